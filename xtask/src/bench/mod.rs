@@ -1,0 +1,141 @@
+//! `cargo xtask bench`: the registry of experiments, and the options that they share.
+
+use std::path::PathBuf;
+
+use anyhow::{Context, Result, bail};
+
+use crate::generator::Generator;
+use crate::report::Report;
+use crate::timing::Timer;
+
+/// An experiment is a module of this folder and a line here.
+const EXPERIMENTS: &[Experiment] = &[];
+
+struct Experiment {
+    name: &'static str,
+    about: &'static str,
+    /// Whether it takes [`Run::files`].
+    reads_files: bool,
+    run: fn(&Run) -> Result<()>,
+}
+
+/// The command line of `cargo xtask bench`.
+#[derive(Debug, clap::Args)]
+#[command(after_help = listing(EXPERIMENTS))]
+pub struct Options {
+    /// The experiments to run (all, if none is named), then files for those that read files
+    #[arg(value_name = "NAME")]
+    operands: Vec<String>,
+    /// Smaller inputs and fewer runs
+    #[arg(long)]
+    pub quick: bool,
+    /// The seed of generated inputs
+    #[arg(long, default_value_t = 1, value_name = "N")]
+    seed: u64,
+    /// Where CSV and SVG files go [default: target/bench]
+    #[arg(long, value_name = "DIR")]
+    out: Option<PathBuf>,
+}
+
+/// What an experiment is given.
+#[derive(Debug)]
+pub struct Run<'a> {
+    /// The command line.
+    pub options: &'a Options,
+    /// The operands that name no experiment.
+    pub files: Vec<PathBuf>,
+    /// Where the results go.
+    pub report: Report,
+    /// As thorough as the command line asks.
+    pub timer: Timer,
+}
+
+impl Run<'_> {
+    /// A generator at the start of the seed's sequence.
+    pub fn generator(&self) -> Generator {
+        Generator::new(self.options.seed)
+    }
+}
+
+/// Runs the chosen experiments in order.
+pub fn run(options: &Options) -> Result<()> {
+    let (experiments, files) = choose(EXPERIMENTS, &options.operands)?;
+    if cfg!(debug_assertions) {
+        eprintln!("warning: this is a debug build; `cargo xtask bench` makes an optimised one");
+    }
+    let default_folder = || crate::workspace_root().join("target/bench");
+    let run = Run {
+        options,
+        files,
+        report: Report::new(options.out.clone().unwrap_or_else(default_folder))?,
+        timer: if options.quick {
+            Timer::QUICK
+        } else {
+            Timer::CAREFUL
+        },
+    };
+    for experiment in experiments {
+        run.report.note(format_args!(
+            "# {}: {}\n",
+            experiment.name, experiment.about
+        ))?;
+        (experiment.run)(&run).context(experiment.name)?;
+    }
+    run.report.note(format_args!(
+        "CSV and SVG files are in {}",
+        run.report.folder().display()
+    ))
+}
+
+fn choose<'a>(
+    registry: &'a [Experiment],
+    operands: &[String],
+) -> Result<(Vec<&'a Experiment>, Vec<PathBuf>)> {
+    if operands.is_empty() {
+        return Ok((registry.iter().collect(), Vec::new()));
+    }
+    let (mut chosen, mut files) = (Vec::new(), Vec::new());
+    for operand in operands {
+        if let Some(experiment) = registry.iter().find(|known| known.name == operand) {
+            chosen.push(experiment);
+        } else if chosen.iter().any(|experiment| experiment.reads_files) {
+            files.push(operand.into());
+        } else {
+            bail!("no experiment {operand:?}\n\n{}", listing(registry));
+        }
+    }
+    Ok((chosen, files))
+}
+
+fn listing(registry: &[Experiment]) -> String {
+    let lines = registry
+        .iter()
+        .map(|experiment| format!("\n  {:10}{}", experiment.name, experiment.about));
+    format!("Experiments:{}", lines.collect::<String>())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn operands_are_names_or_the_files_of_an_experiment_that_reads_them() {
+        let registry = [("plain", false), ("reader", true)].map(|(name, reads_files)| Experiment {
+            name,
+            about: "",
+            reads_files,
+            run: |_| Ok(()),
+        });
+        let chosen = |line: &str| {
+            let operands: Vec<_> = line.split_whitespace().map(String::from).collect();
+            let (experiments, files) = choose(&registry, &operands).ok()?;
+            Some((Vec::from_iter(experiments.iter().map(|e| e.name)), files))
+        };
+        assert_eq!(chosen(""), Some((vec!["plain", "reader"], vec![])));
+        assert_eq!(
+            chosen("reader a.cxt"),
+            Some((vec!["reader"], vec!["a.cxt".into()]))
+        );
+        assert_eq!(chosen("plain a.cxt"), None);
+    }
+}

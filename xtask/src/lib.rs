@@ -1,0 +1,15 @@
+//! The tasks behind `cargo xtask`, and the seeded data that the benchmarks share.
+
+use std::path::Path;
+
+pub mod bench;
+pub mod ci;
+pub mod generator;
+pub mod report;
+pub mod timing;
+
+fn workspace_root() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR"))
+        .parent()
+        .expect("xtask lies inside the workspace")
+}

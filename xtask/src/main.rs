@@ -1,0 +1,29 @@
+//! `cargo xtask`: the workspace's own tasks.
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+/// The workspace's own tasks.
+#[derive(Parser)]
+#[command(bin_name = "cargo xtask")]
+enum Task {
+    /// Run what CI runs
+    Ci,
+    /// Run experiments: tables on standard output, CSV and SVG under target/bench
+    Bench(Box<xtask::bench::Options>),
+}
+
+fn main() -> ExitCode {
+    let outcome = match Task::parse() {
+        Task::Ci => xtask::ci::run(),
+        Task::Bench(options) => xtask::bench::run(&options),
+    };
+    match outcome {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("xtask: {error:#}");
+            ExitCode::from(2)
+        }
+    }
+}

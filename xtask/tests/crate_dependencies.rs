@@ -1,0 +1,94 @@
+//! Which crate may depend on which. Every kind of dependency counts: for tests and build scripts,
+//! optional, renamed or for one platform.
+
+use std::process::Command;
+
+use serde_json::{Value, json};
+
+/// They may use anything, and nothing published may use them.
+const TOOLS: &[&str] = &["xtask", "keysift-benches"];
+const SEARCH_ENGINES: &[&str] = &["qgram-filter", "apepl-fa", "pepl", "sublinear-taxonomy"];
+/// Reached by the command line without going through `keysift`.
+const TOOLKITS: &[&str] = &["nfa-fca", "fdfa-dha", "fdfa-lha", "vimage-2d", "pepl"];
+/// To compare with, never to search with.
+const PEERS: &[&str] = &["aho-corasick", "daachorse", "hyperscan", "hyperscan-sys"];
+
+fn may_use(user: &str, used: &str) -> bool {
+    match user {
+        // A crate names itself to turn on a feature for its own tests.
+        _ if user == used || TOOLS.contains(&user) => true,
+        _ if used == "fca-core" => true,
+        "keysift" => SEARCH_ENGINES.contains(&used),
+        "keysift-cli" => used == "keysift" || TOOLKITS.contains(&used),
+        // Any other crate, today's or a new one, is an algorithm crate.
+        _ => false,
+    }
+}
+
+/// The forbidden edges in the output of `cargo metadata --no-deps`.
+fn violations(metadata: &Value) -> Vec<String> {
+    let packages = metadata["packages"].as_array().unwrap();
+    let mut found = Vec::new();
+    for package in packages {
+        let user = package["name"].as_str().unwrap();
+        for dependency in package["dependencies"].as_array().unwrap() {
+            let used = dependency["name"].as_str().unwrap();
+            let for_tests = dependency["kind"] == "dev";
+            let allowed = if packages.iter().any(|member| member["name"] == used) {
+                // Tests that compare crates may live in `keysift`.
+                may_use(user, used) || (for_tests && user == "keysift" && !TOOLS.contains(&used))
+            } else {
+                !PEERS.contains(&used) || for_tests || TOOLS.contains(&user)
+            };
+            if !allowed {
+                found.push(format!("{user} -> {used}"));
+            }
+        }
+    }
+    found
+}
+
+fn workspace() -> Value {
+    let output = Command::new(env!("CARGO"))
+        .args(["metadata", "--no-deps", "--format-version=1"])
+        .output()
+        .unwrap();
+    assert!(output.status.success(), "{output:?}");
+    serde_json::from_slice(&output.stdout).unwrap()
+}
+
+#[test]
+fn the_workspace_keeps_the_rule() {
+    assert_eq!(violations(&workspace()), [""; 0]);
+}
+
+#[test]
+fn one_wrong_edge_in_the_workspace_is_found() {
+    let (normal, dev, build) = (None, Some("dev"), Some("build"));
+    for (user, used, kind, allowed) in [
+        ("pepl", "fca-core", normal, true),
+        ("keysift", "apepl-fa", normal, true),
+        ("keysift", "nfa-fca", dev, true),
+        ("keysift-cli", "vimage-2d", normal, true),
+        ("xtask", "fdfa-lha", normal, true),
+        ("qgram-filter", "aho-corasick", dev, true),
+        ("apepl-fa", "pepl", normal, false),
+        ("fdfa-lha", "fdfa-dha", dev, false),
+        ("nfa-fca", "keysift", build, false),
+        ("a-new-crate", "qgram-filter", normal, false),
+        ("fca-core", "pepl", dev, false),
+        ("keysift", "nfa-fca", normal, false),
+        ("keysift", "xtask", dev, false),
+        ("keysift-cli", "qgram-filter", normal, false),
+        ("keysift", "aho-corasick", normal, false),
+    ] {
+        let mut metadata = workspace();
+        let packages = metadata["packages"].as_array_mut().unwrap();
+        packages.push(json!({ "name": user, "dependencies": [{ "name": used, "kind": kind }] }));
+        if !PEERS.contains(&used) {
+            packages.push(json!({ "name": used, "dependencies": [] }));
+        }
+        let edge = format!("{user} -> {used}");
+        assert_eq!(violations(&metadata).contains(&edge), !allowed, "{edge}");
+    }
+}

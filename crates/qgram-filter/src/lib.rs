@@ -1,0 +1,22 @@
+//! Finds every occurrence of very many keywords by filtering, then verifying.
+//!
+//! A trie of a large keyword set falls out of cache. These engines instead rule out most positions
+//! with one compact table of q-grams (runs of q bytes), and look up the rest by hash.
+//!
+//! [`Sog`], [`Hg`], [`Bg`] and [`RabinKarp`] are the algorithms of Salmela, Tarhio and Kytöjoki
+//! (2006). Each is built from a [`KeywordSet`] and searches through [`Matcher`].
+//!
+//! ```
+//! use qgram_filter::{Bg, KeywordSet, Matcher};
+//!
+//! let engine = Bg::new(KeywordSet::new(["pattern", "filters"])?);
+//! let found = engine.find_all(b"a filtern is no pattern");
+//! assert_eq!(found.len(), 1);
+//! assert_eq!((found[0].keyword(), found[0].range()), (0, 16..23));
+//! # Ok::<(), qgram_filter::KeywordError>(())
+//! ```
+
+mod published;
+
+pub use fca_core::keyword::{KeywordError, KeywordId, KeywordLimits, KeywordSet, Match, Matcher};
+pub use published::{Bg, FilterStats, GramLengthError, Hg, RabinKarp, Sog};

@@ -1,5 +1,7 @@
 //! `cargo xtask bench`: the registry of experiments, and the options that they share.
 
+mod qgram;
+
 use std::path::PathBuf;
 
 use anyhow::{Context, Result, bail};
@@ -9,7 +11,12 @@ use crate::report::Report;
 use crate::timing::Timer;
 
 /// An experiment is a module of this folder and a line here.
-const EXPERIMENTS: &[Experiment] = &[];
+const EXPERIMENTS: &[Experiment] = &[Experiment {
+    name: "qgram",
+    about: "SOG, HG, BG, Rabin-Karp and Aho-Corasick as the keyword set grows",
+    reads_files: false,
+    run: qgram::run,
+}];
 
 struct Experiment {
     name: &'static str,

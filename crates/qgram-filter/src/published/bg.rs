@@ -4,8 +4,6 @@
 
 use std::ops::ControlFlow;
 
-use fca_core::keyword::KeywordSet;
-
 use super::classes::Classes;
 use super::filter::filter_interface;
 use super::grams::Grams;
@@ -33,13 +31,9 @@ pub struct Bg {
     verifier: Verifier,
 }
 
-filter_interface!(Bg);
+filter_interface!(Bg, Classes::new);
 
 impl Bg {
-    fn table(keywords: &KeywordSet, grams: &Grams) -> Classes {
-        Classes::new(keywords, grams)
-    }
-
     fn candidates(
         &self,
         haystack: &[u8],

@@ -1,9 +1,9 @@
 //! What SOG, HG and BG have in common: everything but the table and the loop over the haystack.
 
 /// Writes the public interface of a struct with the fields `grams`, `table` and `verifier`, and
-/// the methods `table(keywords, grams)` and `candidates(haystack, on_candidate)`.
+/// the method `candidates(haystack, on_candidate)`.
 macro_rules! filter_interface {
-    ($name:ident) => {
+    ($name:ident, $build_table:path) => {
         const _: () = {
             use std::ops::ControlFlow;
 
@@ -30,7 +30,7 @@ macro_rules! filter_interface {
 
                 fn build(grams: Grams, keywords: KeywordSet) -> Self {
                     Self {
-                        table: Self::table(&keywords, &grams),
+                        table: $build_table(&keywords, &grams),
                         grams,
                         verifier: Verifier::new(keywords),
                     }

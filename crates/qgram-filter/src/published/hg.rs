@@ -38,17 +38,17 @@ pub struct Hg {
     verifier: Verifier,
 }
 
-filter_interface!(Hg);
+filter_interface!(Hg, earliest_positions);
+
+fn earliest_positions(keywords: &KeywordSet, grams: &Grams) -> Table<u8> {
+    let mut earliest = vec![ABSENT; grams.slots()];
+    grams.for_each(keywords, |slot, position| {
+        earliest[slot] = earliest[slot].min(position as u8);
+    });
+    earliest.into()
+}
 
 impl Hg {
-    fn table(keywords: &KeywordSet, grams: &Grams) -> Table<u8> {
-        let mut earliest = vec![ABSENT; grams.slots()];
-        grams.for_each(keywords, |slot, position| {
-            earliest[slot] = earliest[slot].min(position as u8);
-        });
-        earliest.into()
-    }
-
     fn candidates(
         &self,
         haystack: &[u8],

@@ -4,8 +4,6 @@
 
 use std::ops::ControlFlow;
 
-use fca_core::keyword::KeywordSet;
-
 use super::classes::Classes;
 use super::filter::filter_interface;
 use super::grams::Grams;
@@ -34,13 +32,9 @@ pub struct Sog {
     verifier: Verifier,
 }
 
-filter_interface!(Sog);
+filter_interface!(Sog, Classes::new);
 
 impl Sog {
-    fn table(keywords: &KeywordSet, grams: &Grams) -> Classes {
-        Classes::new(keywords, grams)
-    }
-
     fn candidates(
         &self,
         haystack: &[u8],
@@ -78,6 +72,8 @@ fn step(state: u32, classes: u32) -> u32 {
 
 #[cfg(test)]
 mod tests {
+    use fca_core::keyword::KeywordSet;
+
     use super::*;
 
     /// The classes of a byte in Salmela's example.

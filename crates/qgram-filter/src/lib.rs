@@ -3,13 +3,13 @@
 //! A trie of a large keyword set falls out of cache. These engines instead rule out most positions
 //! with one compact table of q-grams (runs of q bytes), and look up the rest by hash.
 //!
-//! [`Sog`], [`Hg`], [`Bg`] and [`RabinKarp`] are the algorithms of Salmela, Tarhio and Kytöjoki
-//! (2006). Each is built from a [`KeywordSet`] and searches through [`Matcher`].
+//! [`TunedFilter`] is the one to use for speed. [`Sog`], [`Hg`], [`Bg`] and [`RabinKarp`] are the
+//! published algorithms (Salmela, 2007). Each is built from a [`KeywordSet`] and searches through [`Matcher`].
 //!
 //! ```
-//! use qgram_filter::{Bg, KeywordSet, Matcher};
+//! use qgram_filter::{KeywordSet, Matcher, TunedFilter};
 //!
-//! let engine = Bg::new(KeywordSet::new(["pattern", "filters"])?);
+//! let engine = TunedFilter::new(KeywordSet::new(["pattern", "filters"])?);
 //! let found = engine.find_all(b"a filtern is no pattern");
 //! assert_eq!(found.len(), 1);
 //! assert_eq!((found[0].keyword(), found[0].range()), (0, 16..23));
@@ -17,6 +17,8 @@
 //! ```
 
 mod published;
+mod tuned;
 
 pub use fca_core::keyword::{KeywordError, KeywordId, KeywordLimits, KeywordSet, Match, Matcher};
 pub use published::{Bg, FilterStats, GramLengthError, Hg, RabinKarp, Sog};
+pub use tuned::{Backend, TunedFilter, UnavailableBackend};

@@ -1,0 +1,26 @@
+//! Why a searcher cannot be built.
+
+use crate::{Engine, KeywordError};
+
+/// Why a searcher cannot be built.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// A keyword is empty, or the list is past a limit.
+    #[error(transparent)]
+    Keywords(#[from] KeywordError),
+    /// No engine has this name.
+    #[error("there is no engine named {name:?}")]
+    #[non_exhaustive]
+    UnknownEngine {
+        /// The name asked for.
+        name: String,
+    },
+    /// The engine needs instructions that this CPU lacks.
+    #[error("this CPU cannot run the engine {engine}")]
+    #[non_exhaustive]
+    UnsupportedEngine {
+        /// The engine asked for.
+        engine: Engine,
+    },
+}

@@ -1,0 +1,210 @@
+//! Small inputs on which other tools have failed, each run on every engine.
+
+use std::ops::ControlFlow;
+
+use keysift::{Engine, Error, KeywordError, KeywordLimits, Match, Searcher, SearcherBuilder};
+
+#[derive(Clone, Copy, Debug)]
+enum Call {
+    Find,
+    Overlapping,
+}
+
+/// A keyword's position, and the match's start and end.
+type Found = (usize, usize, usize);
+
+/// Checks the text as it is and shifted by padding, which moves it across the vector paths.
+#[track_caller]
+fn check(
+    options: &SearcherBuilder,
+    keywords: &[&[u8]],
+    text: &[u8],
+    call: Call,
+    expected: &[Found],
+) {
+    for engine in Engine::available() {
+        let searcher = options.clone().engine(engine).build(keywords).unwrap();
+        for (before, after) in (0..=260).flat_map(|pad| [(pad, 0), (0, pad), (pad, 400)]) {
+            let padded = [&vec![b'~'; before], text, &vec![b'~'; after]].concat();
+            let unpadded = |m: Match| (m.keyword(), m.start() - before, m.end() - before);
+            let found: Vec<_> = match call {
+                Call::Find => searcher.find_iter(&padded).map(unpadded).collect(),
+                Call::Overlapping => searcher
+                    .find_overlapping_iter(&padded)
+                    .map(unpadded)
+                    .collect(),
+            };
+            assert_eq!(found, expected, "{searcher:?}, {before} bytes before");
+        }
+    }
+}
+
+fn exact() -> SearcherBuilder {
+    Searcher::builder()
+}
+
+fn ascii() -> SearcherBuilder {
+    exact().ascii_case_insensitive(true).clone()
+}
+
+#[test]
+fn a_longer_candidate_that_fails_hides_nothing() {
+    check(
+        &exact(),
+        &[b"at", b"catsup"],
+        b"cats",
+        Call::Find,
+        &[(0, 1, 3)],
+    );
+}
+
+#[test]
+fn the_longest_wins() {
+    check(
+        &exact(),
+        &[b"car", b"cartoon"],
+        b"cartoon",
+        Call::Find,
+        &[(1, 0, 7)],
+    );
+}
+
+#[test]
+fn a_short_keyword_with_the_same_ending_hides_nothing() {
+    for call in [Call::Find, Call::Overlapping] {
+        check(&exact(), &[b"qr#z#", b"y#"], b"qr#z#", call, &[(0, 0, 5)]);
+    }
+}
+
+#[test]
+fn only_letters_fold() {
+    check(
+        &ascii(),
+        &[b"a[", b"@", b"\xc9"],
+        b"A{ ` \xe9",
+        Call::Overlapping,
+        &[],
+    );
+}
+
+#[test]
+fn folded_matches_are_reported_once() {
+    let expected = [(0, 0, 2), (2, 0, 5), (1, 2, 5)];
+    check(
+        &ascii(),
+        &[b"up", b"set", b"upset"],
+        b"UPSET",
+        Call::Overlapping,
+        &expected,
+    );
+}
+
+#[test]
+fn a_long_keyword_is_not_expanded_into_its_spellings() {
+    let keyword = b"aBc".repeat(20);
+    check(
+        &ascii(),
+        &[&keyword],
+        &b"AbC".repeat(20),
+        Call::Find,
+        &[(0, 0, 60)],
+    );
+    assert!(ascii().build([&keyword]).unwrap().memory_usage() < 10_000);
+}
+
+#[test]
+fn zero_bytes_are_ordinary() {
+    check(&exact(), &[b"\0A"], b"B\0A", Call::Find, &[(0, 1, 3)]);
+    check(&exact(), &[b"A\0"], b"BA", Call::Find, &[]);
+    let keyword = [&b"XY"[..], &[0; 12]].concat();
+    for engine in Engine::available() {
+        let searcher = exact().engine(engine).build([&keyword]).unwrap();
+        assert!(!searcher.is_match(&vec![0; 1 << 20]));
+    }
+}
+
+#[test]
+fn equal_keywords_are_each_reported_only_when_overlapping() {
+    let keywords: [&[u8]; 3] = [b"x", b"ab", b"AB"];
+    check(
+        &ascii(),
+        &keywords,
+        b"aB",
+        Call::Overlapping,
+        &[(1, 0, 2), (2, 0, 2)],
+    );
+    check(&ascii(), &keywords, b"aB", Call::Find, &[(1, 0, 2)]);
+}
+
+#[test]
+fn an_empty_list_matches_nothing() {
+    check(&exact(), &[], b"one\ntwo\n", Call::Find, &[]);
+    check(&ascii(), &[], b"", Call::Overlapping, &[]);
+}
+
+#[test]
+fn a_keyword_is_found_across_every_block_edge() {
+    for mut options in [exact(), ascii()] {
+        let searcher = options.engine(Engine::default()).build(["5678q"]).unwrap();
+        let mut text = vec![b'5'; 17_000];
+        for at in 0..text.len() - 4 {
+            text[at..at + 5].copy_from_slice(b"5678q");
+            let expected = [Match::new(0, at..at + 5)];
+            assert!(searcher.find_iter(&text).eq(expected), "at {at}");
+            assert!(
+                searcher.find_overlapping_iter(&text).eq(expected),
+                "at {at}"
+            );
+            text[at..at + 5].fill(b'5');
+        }
+    }
+}
+
+#[test]
+fn a_flood_of_nested_matches_comes_in_order() {
+    let keywords: Vec<_> = (1..=200).map(|len| vec![b'a'; len]).collect();
+    let text = [vec![b'b'; 5000], vec![b'a'; 1500]].concat();
+    let searcher = Searcher::new(&keywords).unwrap();
+    let expected = fca_core::keyword::testing::brute_force(&keywords, &text);
+    assert!(searcher.find_overlapping_iter(&text).eq(expected));
+}
+
+#[test]
+fn scan_returns_the_value_it_was_stopped_with() {
+    let searcher = Searcher::new(["b"]).unwrap();
+    assert_eq!(
+        searcher.scan("abc", |m| ControlFlow::Break(m.start())),
+        ControlFlow::Break(1)
+    );
+}
+
+#[test]
+fn bad_lists_and_names_give_typed_errors() {
+    let empty = Searcher::new(["a", ""]).unwrap_err();
+    assert!(matches!(
+        empty,
+        Error::Keywords(KeywordError::Empty { position: 1, .. })
+    ));
+    let limits = KeywordLimits::default().max_keywords(1);
+    let many = exact().limits(limits).build(["a", "b"]).unwrap_err();
+    assert!(matches!(
+        many,
+        Error::Keywords(KeywordError::TooMany { limit: 1, .. })
+    ));
+    assert!(matches!(
+        "quick".parse::<Engine>(),
+        Err(Error::UnknownEngine { .. })
+    ));
+}
+
+#[test]
+fn engines_are_known_by_their_names_on_any_thread() {
+    for engine in Engine::available() {
+        assert_eq!(engine.to_string().parse::<Engine>().unwrap(), engine);
+        let searcher = exact().engine(engine).build(["he"]).unwrap();
+        assert!(std::thread::scope(|s| s
+            .spawn(|| searcher.is_match("the"))
+            .join()
+            .unwrap()));
+    }
+}

@@ -1,0 +1,125 @@
+//! A Bloom filter that keeps a string's three bits in one 32-bit word: one memory access a probe.
+
+use fca_core::table::{Table, TableMut};
+
+use super::hash::KEYS;
+
+/// The size of a filter, or of any table indexed by the top bits of a hash.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Log2(u32);
+
+impl Log2 {
+    /// Vector gathers take signed 32-bit indexes, and 2²⁸ words are already a gigabyte.
+    const LARGEST: u32 = 28;
+
+    /// The smallest size with at least this many slots, as far as sizes go.
+    pub(super) fn at_least(slots: usize) -> Self {
+        Self(
+            slots
+                .clamp(2, 1 << Self::LARGEST)
+                .next_power_of_two()
+                .ilog2(),
+        )
+    }
+
+    #[inline(always)]
+    pub(super) fn slots(self) -> usize {
+        1 << self.0
+    }
+
+    /// The slot of a 64-bit hash: always below [`slots`](Self::slots).
+    #[inline(always)]
+    pub(super) fn slot(self, hash: u64) -> usize {
+        (hash >> (64 - self.0)) as usize
+    }
+
+    /// The right shift that turns a 32-bit hash into its slot.
+    #[inline(always)]
+    pub(super) fn narrow_shift(self) -> u32 {
+        32 - self.0
+    }
+}
+
+/// Words of three bits each. Scalar code loads one in less time than it takes to shift three bits.
+static PATTERNS: [u32; 1024] = {
+    let mut patterns = [0u32; 1024];
+    let (mut index, mut random) = (0, KEYS[0]);
+    while index < patterns.len() {
+        random = random.wrapping_mul(KEYS[1]).wrapping_add(KEYS[2]);
+        patterns[index] |= 1 << (random >> 59);
+        index += (patterns[index].count_ones() == 3) as usize;
+    }
+    patterns
+};
+
+/// The bits of a [`wide`](super::hash::wide) hash.
+#[inline(always)]
+pub(super) fn wide_bits(hash: u64) -> u32 {
+    PATTERNS[hash as usize % PATTERNS.len()]
+}
+
+/// A [`narrow`](super::hash::narrow) hash spends its good bits on the word. It is stirred by this
+/// shift and this factor, and the 5-bit fields at these offsets then name its bits.
+pub(super) const STIR_SHIFT: u32 = 15;
+pub(super) const STIR_FACTOR: u32 = KEYS[4] as u32;
+pub(super) const BIT_FIELDS: [u32; 3] = [27, 22, 17];
+
+#[inline(always)]
+fn narrow_bits(hash: u32) -> u32 {
+    let stirred = (hash ^ hash >> STIR_SHIFT).wrapping_mul(STIR_FACTOR);
+    BIT_FIELDS
+        .iter()
+        .fold(0, |bits, field| bits | 1 << (stirred >> field & 31))
+}
+
+/// A filled filter. It always has `size.slots()` words, on which the kernels rely.
+#[derive(Clone, Debug)]
+pub(super) struct Bloom {
+    size: Log2,
+    words: Table<u32>,
+}
+
+impl Bloom {
+    /// A filter of [`wide`](super::hash::wide) hashes.
+    pub(super) fn of_wide(size: Log2, hashes: impl Iterator<Item = u64>) -> Self {
+        Self::fill(size, hashes.map(|hash| (size.slot(hash), wide_bits(hash))))
+    }
+
+    /// A filter of [`narrow`](super::hash::narrow) hashes.
+    pub(super) fn of_narrow(size: Log2, hashes: impl Iterator<Item = u32>) -> Self {
+        let place = |hash: u32| ((hash >> size.narrow_shift()) as usize, narrow_bits(hash));
+        Self::fill(size, hashes.map(place))
+    }
+
+    fn fill(size: Log2, places: impl Iterator<Item = (usize, u32)>) -> Self {
+        let mut table = TableMut::zeroed(size.slots());
+        let words: &mut [u32] = &mut table;
+        places.for_each(|(word, bits)| words[word] |= bits);
+        Self {
+            size,
+            words: table.freeze(),
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn size(&self) -> Log2 {
+        self.size
+    }
+
+    #[inline(always)]
+    pub(super) fn words(&self) -> &[u32] {
+        &self.words
+    }
+
+    pub(super) fn memory_usage(&self) -> usize {
+        self.words.memory_usage()
+    }
+
+    /// The share of absent strings that pass a filter of this size with this many entries.
+    pub(super) fn false_positive_rate(size: Log2, entries: f64) -> f64 {
+        // A word's entries are Poisson distributed. Include and exclude the three bits being clear.
+        let load = entries / size.slots() as f64;
+        let all_clear = |bits: i32| (-load * (1.0 - (29.0_f64 / 32.0).powi(bits))).exp();
+        1.0 - 3.0 * all_clear(1) + 3.0 * all_clear(2) - all_clear(3)
+    }
+}

@@ -1,0 +1,47 @@
+//! A piece of text that the kernels may read past.
+
+/// The most window starts in a block. Its text and lists then stay in the first-level cache while
+/// all tiers work on it.
+pub(in crate::tuned) const BLOCK: usize = 8192;
+
+/// The bytes that must follow a block's starts. The farthest reader is the vector gram kernel:
+/// 7 to its first probe, 24 to the gram's last word, and 128 in two loads.
+pub(in crate::tuned) const SLACK: usize = 160;
+
+#[derive(Clone, Copy)]
+pub(in crate::tuned) struct Block<'a> {
+    bytes: &'a [u8],
+    starts: usize,
+}
+
+impl<'a> Block<'a> {
+    /// The windows that start in the first `starts` bytes.
+    #[inline(always)]
+    pub(in crate::tuned) fn new(bytes: &'a [u8], starts: usize) -> Self {
+        assert!(starts <= BLOCK && starts + SLACK <= bytes.len());
+        Self { bytes, starts }
+    }
+
+    #[inline(always)]
+    pub(in crate::tuned) fn bytes(self) -> &'a [u8] {
+        self.bytes
+    }
+
+    #[inline(always)]
+    pub(in crate::tuned) fn starts(self) -> usize {
+        self.starts
+    }
+
+    /// How many probes cover the starts.
+    #[inline(always)]
+    pub(in crate::tuned) fn probes(self, stride: usize) -> usize {
+        (self.starts as u32).div_ceil(stride as u32) as usize
+    }
+
+    /// The address of `len` bytes at `at`. Debug builds check that they can be read.
+    #[inline(always)]
+    pub(super) fn address(self, at: usize, len: usize) -> *const u8 {
+        debug_assert!(at + len <= self.starts + SLACK);
+        self.bytes.as_ptr().wrapping_add(at)
+    }
+}

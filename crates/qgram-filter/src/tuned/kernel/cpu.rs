@@ -1,0 +1,95 @@
+//! Run-time choice of the instruction set.
+
+use super::block::Block;
+use super::marks::Marks;
+use super::scalar;
+#[cfg(target_arch = "x86_64")]
+use super::x86::{self, Avx2, Avx512, Vectors};
+use crate::tuned::Backend;
+use crate::tuned::hash::with_words;
+use crate::tuned::sieve::{GramSieve, PairSieve, Probing};
+
+/// A back end, with the proof that this CPU runs it.
+#[derive(Clone, Copy)]
+pub(in crate::tuned) enum Cpu {
+    #[cfg(target_arch = "x86_64")]
+    Avx512(Avx512),
+    #[cfg(target_arch = "x86_64")]
+    Avx2(Avx2),
+    Portable,
+}
+
+/// Evaluates `$vector` with the proof bound to `$v`, or `$portable` without one.
+macro_rules! dispatch {
+    ($cpu:expr, $v:ident => $vector:expr, $portable:expr) => {
+        match $cpu {
+            #[cfg(target_arch = "x86_64")]
+            Cpu::Avx512($v) => $vector,
+            #[cfg(target_arch = "x86_64")]
+            Cpu::Avx2($v) => $vector,
+            Cpu::Portable => $portable,
+        }
+    };
+}
+
+impl Cpu {
+    pub(in crate::tuned) fn new(backend: Backend) -> Option<Self> {
+        match backend {
+            #[cfg(target_arch = "x86_64")]
+            Backend::Avx512 => Avx512::detect().map(Self::Avx512),
+            #[cfg(target_arch = "x86_64")]
+            Backend::Avx2 => Avx2::detect().map(Self::Avx2),
+            #[cfg(not(target_arch = "x86_64"))]
+            Backend::Avx512 | Backend::Avx2 => None,
+            Backend::Portable => Some(Self::Portable),
+        }
+    }
+
+    pub(in crate::tuned) fn best() -> Self {
+        Backend::ALL
+            .into_iter()
+            .find_map(Self::new)
+            .unwrap_or(Self::Portable)
+    }
+
+    pub(in crate::tuned) fn backend(self) -> Backend {
+        dispatch!(self, v => v.backend(), Backend::Portable)
+    }
+
+    /// Compiles `work`, which must be `#[inline(always)]`, for each instruction set, and runs ours.
+    #[inline(always)]
+    pub(in crate::tuned) fn run<R>(self, work: impl FnOnce() -> R) -> R {
+        // A function of its own, like the others, keeps the registers for one loop.
+        #[inline(never)]
+        fn portable<R>(work: impl FnOnce() -> R) -> R {
+            work()
+        }
+        dispatch!(self, v => v.run(work), portable(work))
+    }
+
+    pub(in crate::tuned) fn mark_grams(
+        self,
+        sieve: &GramSieve,
+        block: Block<'_>,
+        marks: &mut Marks,
+    ) {
+        with_words!(sieve.plan.gram, W => match sieve.plan.probing {
+            Probing::Scalar => self.run(#[inline(always)] || scalar::grams::<W>(sieve, block, marks)),
+            Probing::Vector => dispatch!(self, v => x86::grams::<_, W>(v, sieve, block, marks), no_vectors()),
+        })
+    }
+
+    #[cfg_attr(not(target_arch = "x86_64"), allow(unused_variables))]
+    pub(in crate::tuned) fn mark_pairs(
+        self,
+        sieve: &PairSieve,
+        block: Block<'_>,
+        marks: &mut Marks,
+    ) {
+        dispatch!(self, v => x86::pairs(v, sieve, block, marks), no_vectors())
+    }
+}
+
+fn no_vectors() -> ! {
+    unreachable!("a plan for the portable back end has no vector sieve")
+}

@@ -1,0 +1,62 @@
+//! A sieve's answer for one block: a bit for each probe.
+
+use super::block::BLOCK;
+use super::list::List;
+
+pub(in crate::tuned) struct Marks {
+    words: [u64; BLOCK / 64],
+    used: usize,
+}
+
+impl Marks {
+    #[inline(always)]
+    pub(in crate::tuned) fn new() -> Self {
+        Self {
+            words: [0; BLOCK / 64],
+            used: 0,
+        }
+    }
+
+    /// The words for this many probes. Bit `i` of word `w` is probe `64 * w + i`.
+    #[inline(always)]
+    pub(in crate::tuned) fn words_mut(&mut self, probes: usize) -> &mut [u64] {
+        self.used = probes.div_ceil(64);
+        &mut self.words[..self.used]
+    }
+
+    /// Clears what a kernel marked past the last probe.
+    #[inline(always)]
+    pub(in crate::tuned) fn truncate(&mut self, probes: usize) {
+        if let Some(last) = self.words_mut(probes).last_mut() {
+            *last &= u64::MAX >> (probes.wrapping_neg() % 64);
+        }
+    }
+
+    /// The marked probes in order.
+    #[inline(always)]
+    pub(in crate::tuned) fn list<'a>(&self, mut list: List<'a, u16>) -> &'a [u16] {
+        for (group, words) in self.words[..self.used].chunks(64).enumerate() {
+            let flags = words
+                .iter()
+                .enumerate()
+                .map(|(index, &word)| u64::from(word != 0) << index);
+            let mut occupied = flags.fold(0, |all, flag| all | flag);
+            while occupied != 0 {
+                let index = occupied.trailing_zeros() as usize;
+                occupied &= occupied - 1;
+                let (mut word, first) = (words[index], (64 * (64 * group + index)) as u16);
+                // Four at a time, wanted or not: most words then take exactly one turn.
+                while word != 0 {
+                    let count = word.count_ones() as usize;
+                    let mut four = [0; 4];
+                    for probe in &mut four {
+                        *probe = first + word.trailing_zeros() as u16;
+                        word &= word.wrapping_sub(1);
+                    }
+                    list.push_some(four, count);
+                }
+            }
+        }
+        list.finish()
+    }
+}

@@ -1,0 +1,109 @@
+//! AVX2, whose byte shuffle reaches across 16 bytes.
+
+use std::arch::x86_64::*;
+
+use super::{Vectors, in_registers};
+use crate::tuned::Backend;
+use crate::tuned::sieve::Slots;
+
+#[derive(Clone, Copy)]
+pub(in crate::tuned) struct Avx2(());
+
+impl Avx2 {
+    pub(in crate::tuned) fn detect() -> Option<Self> {
+        let present = is_x86_feature_detected!("avx2")
+            && is_x86_feature_detected!("bmi1")
+            && is_x86_feature_detected!("bmi2")
+            && is_x86_feature_detected!("popcnt");
+        present.then_some(Self(()))
+    }
+}
+
+impl Vectors for Avx2 {
+    type Vector = __m256i;
+    /// The shuffle that sorts two words into low and high halves, and the stride.
+    type Spacing = (__m256i, usize);
+    type Table = __m256i;
+    const BYTES: usize = 32;
+
+    fn backend(self) -> Backend {
+        Backend::Avx2
+    }
+
+    #[inline(always)]
+    fn run<R>(self, work: impl FnOnce() -> R) -> R {
+        #[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
+        fn enabled<R>(work: impl FnOnce() -> R) -> R {
+            work()
+        }
+        // SAFETY: `detect` found these features.
+        unsafe { enabled(work) }
+    }
+
+    in_registers! {
+        fn splat(value: u32) -> __m256i { _mm256_set1_epi32(value as i32) }
+        fn and(a: __m256i, b: __m256i) -> __m256i { _mm256_and_si256(a, b) }
+        fn xor(a: __m256i, b: __m256i) -> __m256i { _mm256_xor_si256(a, b) }
+        fn add(a: __m256i, b: __m256i) -> __m256i { _mm256_add_epi32(a, b) }
+        fn multiply(a: __m256i, b: __m256i) -> __m256i { _mm256_mullo_epi32(a, b) }
+        fn shift_right(a: __m256i, counts: __m256i) -> __m256i { _mm256_srlv_epi32(a, counts) }
+
+        fn low_bits(a: __m256i) -> u64 {
+            (_mm256_movemask_ps(_mm256_castsi256_ps(_mm256_slli_epi32::<31>(a))) as u32).into()
+        }
+
+        fn nonzero_bytes(a: __m256i) -> u64 {
+            (!_mm256_movemask_epi8(_mm256_cmpeq_epi8(a, _mm256_setzero_si256())) as u32).into()
+        }
+
+        fn spacing(stride: usize) -> (__m256i, usize) {
+            let stride = stride.min(8);
+            let (low, high, step) = (0x0302_0100, 0x0706_0504, 0x0101_0101 * stride as i32);
+            let shuffle = _mm_setr_epi32(low, low + step, high, high + step);
+            (_mm256_broadcastsi128_si256(shuffle), stride)
+        }
+
+        fn look_up(table: __m256i, tap: usize, first: __m256i, second: __m256i) -> __m256i {
+            // What the wider shift carries between bytes lands above the four bits that are kept.
+            let shift = _mm256_set1_epi32(Slots::Sixteen.shift(tap) as i32);
+            let mixed = _mm256_xor_si256(_mm256_srlv_epi32(first, shift), second);
+            _mm256_shuffle_epi8(table, _mm256_and_si256(mixed, _mm256_set1_epi8(15)))
+        }
+    }
+
+    #[inline(always)]
+    fn table(self, table: &[u8; 128]) -> __m256i {
+        // SAFETY: these are the table's first 16 bytes.
+        unsafe { _mm256_broadcastsi128_si256(_mm_loadu_si128(table.as_ptr().cast())) }
+    }
+
+    #[inline(always)]
+    unsafe fn load(self, address: *const u8) -> __m256i {
+        // SAFETY: the caller vouches for the bytes.
+        unsafe { _mm256_loadu_si256(address.cast()) }
+    }
+
+    #[inline(always)]
+    unsafe fn load_words(
+        self,
+        address: *const u8,
+        (shuffle, stride): (__m256i, usize),
+    ) -> [__m256i; 2] {
+        // SAFETY: the last load ends at 6 strides and 16 bytes, well within the caller's 128.
+        unsafe {
+            let pair = |lane: usize| address.add(lane * stride).cast();
+            let front = _mm256_shuffle_epi8(_mm256_loadu2_m128i(pair(4), pair(0)), shuffle);
+            let back = _mm256_shuffle_epi8(_mm256_loadu2_m128i(pair(6), pair(2)), shuffle);
+            [
+                _mm256_unpacklo_epi64(front, back),
+                _mm256_unpackhi_epi64(front, back),
+            ]
+        }
+    }
+
+    #[inline(always)]
+    unsafe fn gather(self, words: &[u32], indexes: __m256i) -> __m256i {
+        // SAFETY: the caller vouches for the indexes.
+        unsafe { _mm256_i32gather_epi32::<4>(words.as_ptr().cast(), indexes) }
+    }
+}

@@ -1,0 +1,97 @@
+//! AVX-512 with VBMI, whose byte permutation reaches across 128 bytes.
+
+use std::arch::x86_64::*;
+
+use super::{Vectors, in_registers};
+use crate::tuned::Backend;
+use crate::tuned::sieve::Slots;
+
+#[derive(Clone, Copy)]
+pub(in crate::tuned) struct Avx512(());
+
+impl Avx512 {
+    pub(in crate::tuned) fn detect() -> Option<Self> {
+        let present = super::Avx2::detect().is_some()
+            && is_x86_feature_detected!("avx512f")
+            && is_x86_feature_detected!("avx512bw")
+            && is_x86_feature_detected!("avx512vbmi");
+        present.then_some(Self(()))
+    }
+}
+
+impl Vectors for Avx512 {
+    type Vector = __m512i;
+    type Spacing = [__m512i; 2];
+    type Table = [__m512i; 2];
+    const BYTES: usize = 64;
+
+    fn backend(self) -> Backend {
+        Backend::Avx512
+    }
+
+    #[inline(always)]
+    fn run<R>(self, work: impl FnOnce() -> R) -> R {
+        #[target_feature(enable = "avx512f,avx512bw,avx512vbmi,bmi1,bmi2,popcnt")]
+        fn enabled<R>(work: impl FnOnce() -> R) -> R {
+            work()
+        }
+        // SAFETY: `detect` found these features.
+        unsafe { enabled(work) }
+    }
+
+    in_registers! {
+        fn splat(value: u32) -> __m512i { _mm512_set1_epi32(value as i32) }
+        fn and(a: __m512i, b: __m512i) -> __m512i { _mm512_and_si512(a, b) }
+        fn xor(a: __m512i, b: __m512i) -> __m512i { _mm512_xor_si512(a, b) }
+        fn add(a: __m512i, b: __m512i) -> __m512i { _mm512_add_epi32(a, b) }
+        fn multiply(a: __m512i, b: __m512i) -> __m512i { _mm512_mullo_epi32(a, b) }
+        fn shift_right(a: __m512i, counts: __m512i) -> __m512i { _mm512_srlv_epi32(a, counts) }
+        fn low_bits(a: __m512i) -> u64 { _mm512_test_epi32_mask(a, _mm512_set1_epi32(1)).into() }
+        fn nonzero_bytes(a: __m512i) -> u64 { _mm512_test_epi8_mask(a, a) }
+
+        fn spacing(stride: usize) -> [__m512i; 2] {
+            let lanes = _mm512_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
+            let firsts = _mm512_mullo_epi32(lanes, _mm512_set1_epi8(stride as i8));
+            let low = _mm512_add_epi8(firsts, _mm512_set1_epi32(0x0302_0100));
+            [low, _mm512_add_epi8(low, _mm512_set1_epi8(4))]
+        }
+
+        fn look_up(table: [__m512i; 2], tap: usize, first: __m512i, second: __m512i) -> __m512i {
+            // There is no shift of bytes, so clear what the wider shift carries between them.
+            let shift = Slots::OneTwentyEight.shift(tap);
+            let shifted = _mm512_sllv_epi32(first, _mm512_set1_epi32(shift as i32));
+            let shifted = _mm512_and_si512(shifted, _mm512_set1_epi8(-1 << shift));
+            _mm512_permutex2var_epi8(table[0], _mm512_xor_si512(shifted, second), table[1])
+        }
+    }
+
+    #[inline(always)]
+    fn table(self, table: &[u8; 128]) -> [__m512i; 2] {
+        // SAFETY: these are the table's two halves.
+        unsafe { [self.load(table.as_ptr()), self.load(table[64..].as_ptr())] }
+    }
+
+    #[inline(always)]
+    unsafe fn load(self, address: *const u8) -> __m512i {
+        // SAFETY: the caller vouches for the bytes.
+        unsafe { _mm512_loadu_si512(address.cast()) }
+    }
+
+    #[inline(always)]
+    unsafe fn load_words(self, address: *const u8, [low, high]: [__m512i; 2]) -> [__m512i; 2] {
+        // SAFETY: the caller vouches for the 128 bytes.
+        unsafe {
+            let (front, back) = (self.load(address), self.load(address.add(64)));
+            [
+                _mm512_permutex2var_epi8(front, low, back),
+                _mm512_permutex2var_epi8(front, high, back),
+            ]
+        }
+    }
+
+    #[inline(always)]
+    unsafe fn gather(self, words: &[u32], indexes: __m512i) -> __m512i {
+        // SAFETY: the caller vouches for the indexes.
+        unsafe { _mm512_i32gather_epi32::<4>(indexes, words.as_ptr().cast()) }
+    }
+}

@@ -1,0 +1,80 @@
+//! The vector kernels, each written once over [`Vectors`].
+
+mod avx2;
+mod avx512;
+mod sieves;
+
+pub(in crate::tuned) use avx2::Avx2;
+pub(in crate::tuned) use avx512::Avx512;
+pub(super) use sieves::{grams, pairs};
+
+use crate::tuned::Backend;
+
+/// An instruction set. Holding a value proves that the CPU has it, which makes its methods safe.
+///
+/// Arithmetic is on 32-bit lanes unless the name says bytes.
+pub(super) trait Vectors: Copy {
+    type Vector: Copy;
+    /// What [`load_words`](Self::load_words) needs to know about a stride.
+    type Spacing: Copy;
+    /// A pair sieve's table, in registers.
+    type Table: Copy;
+    const BYTES: usize;
+
+    fn backend(self) -> Backend;
+
+    /// Runs `work` with the instruction set enabled, if it is inlined.
+    fn run<R>(self, work: impl FnOnce() -> R) -> R;
+
+    fn splat(self, value: u32) -> Self::Vector;
+    fn and(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn xor(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn multiply(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn shift_right(self, a: Self::Vector, counts: Self::Vector) -> Self::Vector;
+    /// The lowest bit of each lane.
+    fn low_bits(self, a: Self::Vector) -> u64;
+    /// A bit for each byte: whether it is not zero.
+    fn nonzero_bytes(self, a: Self::Vector) -> u64;
+
+    /// For a stride from 1 to 8.
+    fn spacing(self, stride: usize) -> Self::Spacing;
+    fn table(self, table: &[u8; 128]) -> Self::Table;
+    /// For each pair of bytes, the table's entry at their slot for this tap.
+    fn look_up(
+        self,
+        table: Self::Table,
+        tap: usize,
+        first: Self::Vector,
+        second: Self::Vector,
+    ) -> Self::Vector;
+
+    /// # Safety
+    ///
+    /// `BYTES` bytes at `address` can be read.
+    unsafe fn load(self, address: *const u8) -> Self::Vector;
+
+    /// The low and the high halves of the 8-byte words at `address`, a stride later, and so on.
+    ///
+    /// # Safety
+    ///
+    /// 128 bytes at `address` can be read.
+    unsafe fn load_words(self, address: *const u8, spacing: Self::Spacing) -> [Self::Vector; 2];
+
+    /// # Safety
+    ///
+    /// Every index is within `words`.
+    unsafe fn gather(self, words: &[u32], indexes: Self::Vector) -> Self::Vector;
+}
+
+/// Implements safe methods of [`Vectors`] whose bodies only compute in registers.
+macro_rules! in_registers {
+    ($(fn $name:ident($($argument:ident: $type:ty),*) -> $result:ty $body:block)*) => {$(
+        #[inline(always)]
+        fn $name(self, $($argument: $type),*) -> $result {
+            // SAFETY: `self` proves that the CPU has the instructions, and they touch no memory.
+            unsafe { $body }
+        }
+    )*};
+}
+use in_registers;

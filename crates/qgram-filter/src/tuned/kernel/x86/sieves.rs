@@ -1,0 +1,109 @@
+//! The gram sieve and the pair sieve on vectors.
+
+use super::Vectors;
+use crate::tuned::bloom::{BIT_FIELDS, STIR_FACTOR, STIR_SHIFT};
+use crate::tuned::hash::{KEYS, LONGEST};
+use crate::tuned::kernel::{BLOCK, Block, Marks, prefetch};
+use crate::tuned::sieve::{GramSieve, PairSieve, Probing};
+
+/// Probes a filter of [`narrow`](crate::tuned::hash::narrow) hashes, a gram in each lane.
+pub(in crate::tuned::kernel) fn grams<V: Vectors, const WORDS: usize>(
+    v: V,
+    sieve: &GramSieve,
+    block: Block<'_>,
+    marks: &mut Marks,
+) {
+    let (gram, stride, bloom) = (sieve.plan.gram, sieve.plan.stride, &sieve.bloom);
+    assert!(stride <= Probing::LONGEST_VECTOR_STRIDE);
+    v.run(
+        #[inline(always)]
+        || {
+            let (lanes, spacing) = (V::BYTES / 4, v.spacing(stride));
+            let (filter, to_slot) = (bloom.words(), v.splat(bloom.size().narrow_shift()));
+            let mask = if WORDS == 1 { gram.mask() } else { u64::MAX };
+            let probes = block.probes(stride);
+            let bytes: &mut [u8] = bytemuck::cast_slice_mut(marks.words_mut(probes));
+            let groups = bytes
+                .chunks_exact_mut(lanes / 8)
+                .take(probes.div_ceil(lanes));
+            for (group, passed) in groups.enumerate() {
+                let at = group * lanes * stride + stride - 1;
+                prefetch(block.bytes(), at + BLOCK);
+                let mut hash = v.splat(0);
+                for (index, key) in KEYS.into_iter().enumerate().take(WORDS) {
+                    let address = block.address(at + gram.offset::<WORDS>(index), 128);
+                    // SAFETY: the group's first start is in the block, and `SLACK` covers the rest.
+                    let halves = unsafe { v.load_words(address, spacing) };
+                    for (half, shift) in halves.into_iter().zip([0, 32]) {
+                        let half = v.and(half, v.splat((mask >> shift) as u32));
+                        hash = v.add(hash, v.multiply(half, v.splat((key >> shift) as u32)));
+                    }
+                }
+                // SAFETY: the shift leaves a slot of the filter's size.
+                let words = unsafe { v.gather(filter, v.shift_right(hash, to_slot)) };
+                let stirred = v.xor(hash, v.shift_right(hash, v.splat(STIR_SHIFT)));
+                let stirred = v.multiply(stirred, v.splat(STIR_FACTOR));
+                let mut all = v.splat(u32::MAX);
+                for field in BIT_FIELDS {
+                    let bit = v.and(v.shift_right(stirred, v.splat(field)), v.splat(31));
+                    all = v.and(all, v.shift_right(words, bit));
+                }
+                passed.copy_from_slice(&v.low_bits(all).to_le_bytes()[..lanes / 8]);
+            }
+        },
+    );
+}
+
+pub(in crate::tuned::kernel) fn pairs<V: Vectors>(
+    v: V,
+    sieve: &PairSieve,
+    block: Block<'_>,
+    marks: &mut Marks,
+) {
+    match sieve.taps.len() {
+        2 => pairs_with::<V, 2>(v, sieve, block, marks),
+        3 => pairs_with::<V, 3>(v, sieve, block, marks),
+        4 => pairs_with::<V, 4>(v, sieve, block, marks),
+        5 => pairs_with::<V, 5>(v, sieve, block, marks),
+        6 => pairs_with::<V, 6>(v, sieve, block, marks),
+        _ => pairs_with::<V, 8>(v, sieve, block, marks),
+    }
+}
+
+fn pairs_with<V: Vectors, const TAPS: usize>(
+    v: V,
+    sieve: &PairSieve,
+    block: Block<'_>,
+    marks: &mut Marks,
+) {
+    v.run(
+        #[inline(always)]
+        || {
+            let mut tables = [v.table(&sieve.taps[0].table); TAPS];
+            let mut offsets = [0; TAPS];
+            for (index, tap) in sieve.taps[..TAPS].iter().enumerate() {
+                tables[index] = v.table(&tap.table);
+                offsets[index] = usize::from(tap.offset) % LONGEST;
+            }
+            for (index, word) in marks.words_mut(block.starts()).iter_mut().enumerate() {
+                prefetch(block.bytes(), 64 * index + BLOCK);
+                let mut passed = 0;
+                for part in (0..64).step_by(V::BYTES) {
+                    let mut text = [v.splat(0); TAPS];
+                    for (text, offset) in text.iter_mut().zip(offsets) {
+                        // SAFETY: the word's first start is in the block, and this ends within 96 bytes.
+                        *text =
+                            unsafe { v.load(block.address(64 * index + part + offset, V::BYTES)) };
+                    }
+                    let mut buckets = v.splat(u32::MAX);
+                    for tap in 0..TAPS {
+                        let found = v.look_up(tables[tap], tap, text[tap], text[(tap + 1) % TAPS]);
+                        buckets = v.and(buckets, found);
+                    }
+                    passed |= v.nonzero_bytes(buckets) << part;
+                }
+                *word = passed;
+            }
+        },
+    );
+}

@@ -1,0 +1,65 @@
+//! The portable sieve for a handful of keywords: it compares three bytes of each with the text, in
+//! loops that the compiler turns into whatever vectors the target has.
+
+use super::rarest_offsets;
+use crate::tuned::hash::Shape;
+use crate::tuned::kernel::{Block, Marks};
+
+/// The width of NEON's and SSE2's vectors.
+const LANES: usize = 16;
+const COMPARED: usize = 3;
+
+#[derive(Clone)]
+pub(in crate::tuned) struct ByteSieve {
+    offsets: [usize; COMPARED],
+    /// Each window's bytes at the offsets, each repeated to fill a vector.
+    wanted: Box<[[[u8; LANES]; COMPARED]]>,
+}
+
+impl ByteSieve {
+    pub(super) fn build(window: Shape, windows: &[&[u8]]) -> Self {
+        let offsets = rarest_offsets(window, windows, COMPARED);
+        let offsets = std::array::from_fn(|index| usize::from(offsets[index]));
+        let wanted = |window: &&[u8]| offsets.map(|at| [window[at]; LANES]);
+        Self {
+            offsets,
+            wanted: windows.iter().map(wanted).collect(),
+        }
+    }
+
+    pub(super) fn memory_usage(&self) -> usize {
+        size_of_val(&*self.wanted)
+    }
+
+    pub(super) fn mark(&self, block: Block<'_>, marks: &mut Marks) {
+        let [a, b, c] = self
+            .offsets
+            .map(|at| block.bytes()[at..].as_chunks::<64>().0);
+        let words = marks.words_mut(block.starts());
+        for (((word, a), b), c) in words.iter_mut().zip(a).zip(b).zip(c) {
+            let mut hits = [0; 64];
+            for [x, y, z] in &self.wanted {
+                for at in 0..64 {
+                    let lane = at % LANES;
+                    let equal = (a[at] == x[lane]) & (b[at] == y[lane]) & (c[at] == z[lane]);
+                    hits[at] |= u8::from(equal).wrapping_neg();
+                }
+            }
+            *word = if hits.iter().fold(0, |any, hit| any | hit) == 0 {
+                0
+            } else {
+                to_bits(&hits)
+            };
+        }
+    }
+}
+
+/// One bit for each byte, which is 0 or 255.
+#[inline(never)]
+fn to_bits(hits: &[u8; 64]) -> u64 {
+    hits.as_chunks().0.iter().rev().fold(0, |bits, eight| {
+        // Byte i keeps bit i, and the product sums all eight bytes in the top one.
+        let spread = u64::from_le_bytes(*eight) & 0x8040_2010_0804_0201;
+        bits << 8 | spread.wrapping_mul(0x0101_0101_0101_0101) >> 56
+    })
+}

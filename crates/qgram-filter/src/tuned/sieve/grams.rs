@@ -1,0 +1,49 @@
+//! The sieve for many keywords: a Bloom filter of q-grams, probed at a stride.
+//!
+//! The grams at a window's first `stride` offsets are all in the filter. Wherever the window lies
+//! in the text, exactly one of them falls on a probe.
+
+use crate::tuned::bloom::{Bloom, Log2};
+use crate::tuned::hash::{self, Seed, Shape, with_words};
+
+/// Which kernel probes the filter. Each has the hash that is cheapest for it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(in crate::tuned) enum Probing {
+    Scalar,
+    Vector,
+}
+
+impl Probing {
+    /// A vector's grams must come from two loads.
+    pub(in crate::tuned) const LONGEST_VECTOR_STRIDE: usize = 8;
+}
+
+/// `gram.len() + stride - 1` is at most the window's length.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(in crate::tuned) struct GramPlan {
+    pub(in crate::tuned) gram: Shape,
+    pub(in crate::tuned) stride: usize,
+    pub(in crate::tuned) size: Log2,
+    pub(in crate::tuned) probing: Probing,
+}
+
+#[derive(Clone)]
+pub(in crate::tuned) struct GramSieve {
+    pub(in crate::tuned) plan: GramPlan,
+    pub(in crate::tuned) bloom: Bloom,
+}
+
+impl GramSieve {
+    pub(super) fn build(plan: GramPlan, bytes: &[u8], starts: impl Iterator<Item = usize>) -> Self {
+        let bloom = with_words!(plan.gram, W => {
+            let grams = starts
+                .flat_map(|start| start..start + plan.stride)
+                .map(|at| plan.gram.read_at::<W>(bytes, at));
+            match plan.probing {
+                Probing::Scalar => Bloom::of_wide(plan.size, grams.map(|gram| hash::wide(gram, Seed::GRAM))),
+                Probing::Vector => Bloom::of_narrow(plan.size, grams.map(hash::narrow)),
+            }
+        });
+        Self { plan, bloom }
+    }
+}

@@ -1,0 +1,175 @@
+//! Holds every plan to brute force, not only those that the cost model picks today.
+
+use fca_core::keyword::testing::{Case, below, brute_force, check};
+use quickcheck::Gen;
+
+use super::bloom::Log2;
+use super::hash::{LONGEST, Shape};
+use super::sieve::{GramPlan, PairPlan, Probing, SievePlan, Slots, TAP_COUNTS};
+use super::*;
+
+/// A valid plan with the sieve and its parameters drawn at random.
+fn random_plan(g: &mut Gen, window: usize, backend: Backend) -> TierPlan {
+    let slots = match backend {
+        Backend::Avx512 => Some(Slots::OneTwentyEight),
+        Backend::Avx2 => Some(Slots::Sixteen),
+        Backend::Portable => None,
+    };
+    let sieve = match (below(g, 6), slots) {
+        (0, _) => SievePlan::Bytes,
+        (1 | 2, Some(slots)) => {
+            let taps = TAP_COUNTS[below(g, TAP_COUNTS.len())];
+            SievePlan::Pairs(PairPlan { taps, slots })
+        }
+        (kind, _) => {
+            let (probing, longest) = match slots {
+                Some(_) if kind > 3 => (Probing::Vector, Probing::LONGEST_VECTOR_STRIDE),
+                _ => (Probing::Scalar, LONGEST),
+            };
+            let stride = 1 + below(g, window.min(longest));
+            let room = window + 1 - stride;
+            let gram = Shape::new(room - below(g, 2) * below(g, room));
+            let size = Log2::at_least(1 << below(g, 12));
+            SievePlan::Grams(GramPlan {
+                gram,
+                stride,
+                size,
+                probing,
+            })
+        }
+    };
+    let window = Shape::new(window);
+    TierPlan { window, sieve }
+}
+
+fn randomly_planned(keywords: &KeywordSet, backend: Backend, g: &mut Gen) -> TunedFilter {
+    let shortest = keywords.min_len().clamp(1, LONGEST);
+    let longer: Vec<_> = (shortest + 1..=LONGEST)
+        .filter(|_| below(g, 8) == 0)
+        .collect();
+    let windows = std::iter::once(shortest).chain(longer);
+    let plans: Vec<_> = windows
+        .map(|window| random_plan(g, window, backend))
+        .collect();
+    TunedFilter::from_plans(keywords.clone(), Cpu::new(backend).unwrap(), &plans)
+}
+
+#[test]
+fn any_plan_equals_brute_force() {
+    fn property(case: Case, seed: u64) {
+        let mut g = Gen::from_size_and_seed(64, seed);
+        for backend in Backend::available() {
+            case.assert_found_by(&randomly_planned(&case.keyword_set(), backend, &mut g));
+        }
+    }
+    check(1000, property as fn(Case, u64));
+}
+
+#[test]
+fn the_chosen_plan_equals_brute_force() {
+    fn property(case: Case) {
+        for backend in Backend::available() {
+            case.assert_found_by(&TunedFilter::with_backend(case.keyword_set(), backend).unwrap());
+        }
+    }
+    check(500, property as fn(Case));
+}
+
+/// Pages of text between two that cannot be read.
+#[cfg(unix)]
+struct Fenced {
+    map: memmap2::MmapMut,
+}
+
+#[cfg(unix)]
+impl Fenced {
+    /// A multiple of every system's page size.
+    const FENCE: usize = 64 << 10;
+
+    #[allow(unsafe_code)]
+    fn new(fill: impl Iterator<Item = u8>) -> Self {
+        let mut map = memmap2::MmapMut::map_anon(3 * Self::FENCE).unwrap();
+        map.iter_mut()
+            .zip(fill)
+            .for_each(|(byte, fill)| *byte = fill);
+        for start in [0, 2 * Self::FENCE] {
+            // SAFETY: the pages are ours, and `text` leaves them out.
+            let status = unsafe {
+                libc::mprotect(
+                    map.as_mut_ptr().add(start).cast(),
+                    Self::FENCE,
+                    libc::PROT_NONE,
+                )
+            };
+            assert_eq!(status, 0);
+        }
+        Self { map }
+    }
+
+    fn text(&self) -> &[u8] {
+        &self.map[Self::FENCE..2 * Self::FENCE]
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn no_kernel_reads_outside_the_haystack() {
+    let mut g = Gen::from_size_and_seed(64, 1);
+    let fenced = Fenced::new(std::iter::repeat_with(|| b"ACGT"[below(&mut g, 4)]));
+    let text = fenced.text();
+    for len in [1, 3, 5, 8, 12, 16, 23, 32, 40] {
+        let ends = [
+            &text[..len],
+            &text[text.len() - len..],
+            &text[7..][..len + 2],
+        ];
+        let keywords = KeywordSet::new(ends).unwrap();
+        let mut filters = Vec::new();
+        for backend in Backend::available() {
+            filters.push(TunedFilter::with_backend(keywords.clone(), backend).unwrap());
+            filters.extend((0..6).map(|_| randomly_planned(&keywords, backend, &mut g)));
+        }
+        // Past `TAIL` the kernels read the haystack itself, and past `BLOCK` in several blocks.
+        for size in (0..TAIL + 300).chain(BLOCK + SLACK - 3..BLOCK + SLACK + 3) {
+            for haystack in [&text[..size], &text[text.len() - size..]] {
+                let expected = brute_force(&ends, haystack);
+                for filter in &filters {
+                    assert_eq!(
+                        filter.find_all(haystack),
+                        expected,
+                        "{filter:?} on {size} bytes"
+                    );
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn a_short_keyword_leaves_the_others_their_window() {
+    let mut g = Gen::from_size_and_seed(64, 2);
+    let mut list = vec![b"N".to_vec()];
+    list.extend((0..20_000).map(|_| (0..32).map(|_| b"ACGT"[below(&mut g, 4)]).collect()));
+    let keywords = KeywordSet::new(&list).unwrap();
+    for backend in Backend::available() {
+        let plans = plan::choose(&keywords, backend);
+        assert_eq!(
+            plans
+                .iter()
+                .map(|plan| plan.window.len())
+                .collect::<Vec<_>>(),
+            [1, 32]
+        );
+        assert!(!matches!(plans[0].sieve, SievePlan::Grams(_)));
+        assert!(matches!(plans[1].sieve, SievePlan::Grams(plan) if plan.stride >= 8));
+    }
+}
+
+#[test]
+fn keywords_longer_than_a_block_or_a_window_offset_are_found() {
+    let keyword = |end: u8| [vec![b'x'; 70_000], vec![end]].concat();
+    let keywords: Vec<_> = (b'a'..b'm').map(keyword).chain([b"xa".to_vec()]).collect();
+    let haystack = [keyword(b'a'), b"x".to_vec(), keyword(b'c')].concat();
+    let case = Case { keywords, haystack };
+    case.assert_found_by(&TunedFilter::new(case.keyword_set()));
+}

@@ -1,0 +1,107 @@
+//! The keywords of one range of lengths, and the stages that find them.
+
+use std::fmt;
+use std::ops::ControlFlow;
+
+use fca_core::keyword::{KeywordId, KeywordSet};
+
+use super::bloom::{Bloom, Log2};
+use super::hash::{LONGEST, Shape, with_words};
+use super::kernel::{self, BLOCK, Block, Cpu, Marks, Room};
+use super::plan::TierPlan;
+use super::rarity::Rarity;
+use super::sieve::Sieve;
+use super::verify::{Search, Verifier};
+
+#[derive(Clone)]
+pub(super) struct Tier {
+    window: Shape,
+    sieve: Sieve,
+    windows: Bloom,
+    verifier: Verifier,
+}
+
+impl Tier {
+    /// One tier for each plan. A keyword goes to the last whose window it can fill.
+    pub(super) fn build_all(keywords: &KeywordSet, plans: &[TierPlan]) -> Vec<Self> {
+        let tier_of: [usize; LONGEST + 1] = std::array::from_fn(|len| {
+            plans
+                .iter()
+                .rposition(|plan| plan.window.len() <= len)
+                .unwrap_or(0)
+        });
+        let mut members = vec![Vec::new(); plans.len()];
+        for id in keywords.ids() {
+            members[tier_of[keywords.span(id).len().min(LONGEST)]].push(id);
+        }
+        let mut rarity = Rarity::new(keywords);
+        let build = |(plan, ids): (_, Vec<_>)| Self::build(keywords, &ids, plan, &mut rarity);
+        plans.iter().zip(members).map(build).collect()
+    }
+
+    fn build(
+        keywords: &KeywordSet,
+        ids: &[KeywordId],
+        plan: &TierPlan,
+        rarity: &mut Rarity,
+    ) -> Self {
+        let window = plan.window;
+        let (verifier, placed) =
+            with_words!(window, W => Verifier::build::<W>(keywords, ids, window, rarity));
+        let size = Self::window_filter_size(ids.len());
+        let starts = placed.iter().map(|placed| placed.window_start());
+        Self {
+            window,
+            sieve: Sieve::build(plan.sieve, window, keywords.as_bytes(), starts),
+            windows: Bloom::of_wide(size, placed.iter().map(|placed| placed.hash)),
+            verifier,
+        }
+    }
+
+    /// At least 16 bits a keyword, for 1% false positives; up to 128 while that stays within 16 KiB.
+    pub(super) fn window_filter_size(keywords: usize) -> Log2 {
+        Log2::at_least((keywords / 2).max(keywords.saturating_mul(4).min(4096)))
+    }
+
+    pub(super) fn memory_usage(&self) -> usize {
+        let tables = self.sieve.memory_usage() + self.windows.memory_usage();
+        size_of::<Self>() + tables + self.verifier.memory_usage()
+    }
+
+    /// Reports the keywords whose windows start in the block.
+    pub(super) fn scan(
+        &self,
+        cpu: Cpu,
+        block: Block<'_>,
+        search: &mut Search<'_>,
+    ) -> ControlFlow<()> {
+        let mut marks = Marks::new();
+        self.sieve.mark(cpu, block, &mut marks);
+        // The last probe's stride may pass the block's end, and lists are written a little ahead.
+        let (mut probes, mut starts) = (
+            Room::<u16, { BLOCK + 64 }>::new(),
+            Room::<u16, { BLOCK + 64 }>::new(),
+        );
+        let probes = cpu.run(
+            #[inline(always)]
+            || marks.list(probes.list()),
+        );
+        if probes.is_empty() {
+            return ControlFlow::Continue(());
+        }
+        let stride = self.sieve.stride();
+        with_words!(self.window, W => {
+            let starts = cpu.run(#[inline(always)] || {
+                kernel::windows::<W>(&self.windows, self.window, stride, block, probes, starts.list())
+            });
+            self.verifier.verify::<W>(self.window, block, starts, search)
+        })
+    }
+}
+
+impl fmt::Debug for Tier {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (keywords, window) = (self.verifier.len(), self.window.len());
+        write!(f, "{keywords} windows of {window}, {:?}", self.sieve)
+    }
+}

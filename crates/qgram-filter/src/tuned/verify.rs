@@ -1,0 +1,239 @@
+//! The last stage: a hash table from windows to keywords, and the comparison with the text.
+
+use std::ops::ControlFlow;
+
+use bytemuck::{Pod, Zeroable};
+use fca_core::keyword::{KeywordId, KeywordSet, Match};
+use fca_core::table::{Table, TableMut};
+
+use super::bloom::Log2;
+use super::hash::{self, Seed, Shape};
+use super::kernel::{Block, Room, prefetch};
+use super::rarity::{OFFSETS, Rarity};
+
+/// A keyword looks for another window when its bucket already holds this many. Chance alone fills
+/// one bucket in 100,000 so far; keywords that share a window do it at once.
+const CROWDED: u32 = 8;
+
+/// Candidates are verified this many at a time, so that their cache misses overlap.
+const BATCH: usize = 128;
+
+/// What a scan works on.
+pub(super) struct Search<'a> {
+    /// The keywords' bytes.
+    pub(super) keywords: &'a [u8],
+    pub(super) haystack: &'a [u8],
+    /// Where in the haystack the current block starts.
+    pub(super) base: usize,
+    pub(super) on_match: &'a mut dyn FnMut(Match) -> ControlFlow<()>,
+}
+
+/// A keyword, with all that a comparison needs in one cache line.
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(C)]
+struct Entry {
+    keyword: u32,
+    /// Where the keyword lies among all the keywords' bytes.
+    start: u32,
+    len: u32,
+    /// Where the window lies in the keyword.
+    offset: u16,
+    /// See [`tag`].
+    tag: u16,
+}
+
+/// Rejects both other windows in the bucket and other words round the same window, before the
+/// keyword's bytes are fetched.
+#[inline(always)]
+fn tag(hash_bits: u16, first: u8, last: u8) -> u16 {
+    hash_bits ^ u16::from_le_bytes([first, last])
+}
+
+/// Bits that neither the bucket nor the window filter uses.
+#[inline(always)]
+fn spare_bits(hash: u64) -> u16 {
+    (hash >> 16) as u16
+}
+
+/// The window chosen for a keyword.
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(C)]
+pub(super) struct Placed {
+    pub(super) hash: u64,
+    keyword_start: u32,
+    offset: u32,
+}
+
+impl Placed {
+    /// Where the window lies among all the keywords' bytes.
+    pub(super) fn window_start(&self) -> usize {
+        (self.keyword_start + self.offset) as usize
+    }
+}
+
+/// A window in the text, and the entries still to try there.
+#[derive(Clone, Copy)]
+struct Candidate {
+    next: u32,
+    end: u32,
+    at: u16,
+    hash_bits: u16,
+}
+
+#[derive(Clone)]
+pub(super) struct Verifier {
+    size: Log2,
+    /// Bucket `b` is `entries[bounds[b]..bounds[b + 1]]`.
+    bounds: Table<u32>,
+    entries: Table<Entry>,
+}
+
+impl Verifier {
+    /// Chooses each keyword's window, and sorts the keywords by its hash.
+    pub(super) fn build<const WORDS: usize>(
+        keywords: &KeywordSet,
+        ids: &[KeywordId],
+        window: Shape,
+        rarity: &mut Rarity,
+    ) -> (Self, Table<Placed>) {
+        let bytes = keywords.as_bytes();
+        let place = |start: usize, offset: usize| Placed {
+            hash: hash::wide(window.read_at::<WORDS>(bytes, start + offset), Seed::WINDOW),
+            keyword_start: start as u32,
+            offset: offset as u32,
+        };
+        // Three short loops overlap their cache misses better than one long one.
+        let mut placed = TableMut::zeroed(ids.len());
+        for (placed, &id) in placed.iter_mut().zip(ids) {
+            let offset = rarity.rarest_window(&keywords[id], window.len());
+            *placed = place(keywords.span(id).start, offset);
+        }
+
+        let size = Log2::at_least(ids.len());
+        let mut bounds = TableMut::zeroed(size.slots() + 1);
+        let counts: &mut [u32] = &mut bounds;
+        for (placed, &id) in placed.iter_mut().zip(ids) {
+            if counts[size.slot(placed.hash)] >= CROWDED {
+                let span = keywords.span(id);
+                let offsets = 0..OFFSETS.min(span.len() - window.len() + 1);
+                let others = offsets.map(|offset| place(span.start, offset));
+                let emptiest = others.min_by_key(|other| counts[size.slot(other.hash)]);
+                *placed = emptiest.unwrap_or(*placed);
+            }
+            counts[size.slot(placed.hash)] += 1;
+        }
+        let mut total = 0;
+        for count in counts.iter_mut() {
+            total += *count;
+            *count = total;
+        }
+
+        // Each bucket fills from its end, which leaves its bound at its start.
+        let mut entries = TableMut::zeroed(ids.len());
+        let slots: &mut [Entry] = &mut entries;
+        for (placed, &id) in placed.iter().zip(ids) {
+            let (keyword, bound) = (&keywords[id], &mut counts[size.slot(placed.hash)]);
+            *bound -= 1;
+            slots[*bound as usize] = Entry {
+                keyword: id.into(),
+                start: placed.keyword_start,
+                len: keyword.len() as u32,
+                offset: placed.offset as u16,
+                tag: tag(
+                    spare_bits(placed.hash),
+                    keyword[0],
+                    keyword[keyword.len() - 1],
+                ),
+            };
+        }
+        let verifier = Self {
+            size,
+            bounds: bounds.freeze(),
+            entries: entries.freeze(),
+        };
+        (verifier, placed.freeze())
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.entries.len()
+    }
+
+    pub(super) fn memory_usage(&self) -> usize {
+        self.bounds.memory_usage() + self.entries.memory_usage()
+    }
+
+    /// Reports the keywords whose windows lie at these offsets of the block.
+    pub(super) fn verify<const WORDS: usize>(
+        &self,
+        window: Shape,
+        block: Block<'_>,
+        starts: &[u16],
+        search: &mut Search<'_>,
+    ) -> ControlFlow<()> {
+        let mut room = Room::<Candidate, BATCH>::new();
+        for batch in starts.chunks(BATCH) {
+            let mut list = room.list();
+            for &at in batch {
+                let words = window.read_at::<WORDS>(block.bytes(), at.into());
+                let hash = hash::wide(words, Seed::WINDOW);
+                let bucket = self.size.slot(hash);
+                let (next, end) = (self.bounds[bucket], self.bounds[bucket + 1]);
+                prefetch(&self.entries, next as usize);
+                let candidate = Candidate {
+                    next,
+                    end,
+                    at,
+                    hash_bits: spare_bits(hash),
+                };
+                list.push_if(candidate, (next < end) & (usize::from(at) < block.starts()));
+            }
+            let mut candidates = list.finish();
+            while !candidates.is_empty() {
+                let left = self.try_next_entries(candidates, search)?;
+                candidates = &mut candidates[..left];
+            }
+        }
+        ControlFlow::Continue(())
+    }
+
+    /// Tries one entry for each candidate. Those with more to try move to the front, and are counted.
+    ///
+    /// Going round by round, not bucket by bucket, saves a mispredicted branch for each bucket.
+    #[inline(always)]
+    fn try_next_entries(
+        &self,
+        candidates: &mut [Candidate],
+        search: &mut Search<'_>,
+    ) -> ControlFlow<(), usize> {
+        let (haystack, entries) = (search.haystack, &*self.entries);
+        let mut room = Room::<(&Entry, usize), BATCH>::new();
+        let mut likely = room.list();
+        let mut left = 0;
+        for index in 0..candidates.len() {
+            let mut candidate = candidates[index];
+            let entry = &entries[candidate.next as usize];
+            let start = (search.base + usize::from(candidate.at)).wrapping_sub(entry.offset.into());
+            let last = start.wrapping_add(entry.len as usize).wrapping_sub(1);
+            if let (Some(&first), Some(&last)) = (haystack.get(start), haystack.get(last)) {
+                likely.push_if(
+                    (entry, start),
+                    entry.tag == tag(candidate.hash_bits, first, last),
+                );
+            }
+            candidate.next += 1;
+            candidates[left] = candidate;
+            left += usize::from(candidate.next < candidate.end);
+        }
+        let likely = likely.finish();
+        for (entry, _) in &*likely {
+            prefetch(search.keywords, entry.start as usize);
+        }
+        for &(entry, start) in &*likely {
+            let span = start..start + entry.len as usize;
+            if haystack[span.clone()] == search.keywords[entry.start as usize..][..span.len()] {
+                (search.on_match)(Match::new(entry.keyword as usize, span))?;
+            }
+        }
+        ControlFlow::Continue(left)
+    }
+}

@@ -1,0 +1,27 @@
+//! The command line as typed. What the flags mean together is for [`crate::config`] to say.
+
+mod equals;
+mod keywords;
+mod search;
+
+use std::ffi::OsString;
+
+use clap::{CommandFactory, Parser};
+
+pub(crate) use keywords::KeywordArgs;
+pub(crate) use search::SearchArgs;
+
+/// Find every occurrence of thousands to millions of keywords
+#[derive(Parser)]
+#[command(name = "keysift", bin_name = "keysift", version)]
+pub(crate) enum Command {
+    /// Print the lines that hold a keyword, as `grep -F` does
+    Search(SearchArgs),
+    /// List the search engines
+    Engines,
+}
+
+/// Parses the arguments, of which the first is the program's name.
+pub(crate) fn parse(args: impl Iterator<Item = OsString>) -> Result<Command, clap::Error> {
+    Command::try_parse_from(equals::protect(&Command::command(), args))
+}

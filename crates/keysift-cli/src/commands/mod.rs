@@ -1,0 +1,46 @@
+//! The subcommands, one a module.
+
+mod engines;
+mod search;
+
+use std::ffi::OsString;
+use std::io::{self, Write};
+
+use clap::error::ErrorKind;
+
+use crate::args::{self, Command};
+use crate::error::Error;
+
+/// The exit code.
+#[derive(Clone, Copy)]
+pub(crate) enum Status {
+    Success = 0,
+    NotFound = 1,
+    Trouble = 2,
+}
+
+/// Does what the arguments ask.
+pub(crate) fn run(args: impl Iterator<Item = OsString>) -> Result<Status, Error> {
+    match args::parse(args) {
+        Ok(Command::Search(args)) => search::run(args.try_into()?),
+        Ok(Command::Engines) => show(&engines::table()),
+        Err(refusal) if refusal.use_stderr() => Err(usage_error(&refusal)),
+        Err(help) => show(&help.to_string()),
+    }
+}
+
+fn show(text: &str) -> Result<Status, Error> {
+    let mut out = io::stdout().lock();
+    let written = out.write_all(text.as_bytes()).and_then(|()| out.flush());
+    written.map(|()| Status::Success).map_err(Error::Write)
+}
+
+fn usage_error(refusal: &clap::Error) -> Error {
+    let text = refusal.to_string();
+    Error::Usage(match refusal.kind() {
+        ErrorKind::DisplayHelpOnMissingArgumentOrSubcommand => {
+            format!("no command given\n\n{text}")
+        }
+        _ => text.trim_start_matches("error: ").into(),
+    })
+}

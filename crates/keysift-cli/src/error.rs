@@ -1,0 +1,29 @@
+//! What can go wrong in a command.
+
+use std::io;
+
+use crate::input::Input;
+use crate::keywords::LoadError;
+
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum Error {
+    #[error("{0}")]
+    Usage(String),
+    #[error(transparent)]
+    Keywords(#[from] LoadError),
+    #[error(transparent)]
+    Searcher(#[from] keysift::Error),
+    #[error("{input}: {cause}")]
+    Read { input: Input, cause: io::Error },
+    #[error("{0}: input file is also the output")]
+    ReadsOwnOutput(Input),
+    #[error("write error: {0}")]
+    Write(io::Error),
+}
+
+impl Error {
+    /// Whether the reader of our output has left, as `head` does. That is no fault.
+    pub(crate) fn is_closed_pipe(&self) -> bool {
+        matches!(self, Self::Write(cause) if cause.kind() == io::ErrorKind::BrokenPipe)
+    }
+}

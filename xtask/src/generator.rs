@@ -24,11 +24,6 @@ impl Generator {
         range.start() + self.below(range.end() - range.start() + 1)
     }
 
-    /// A number from 0 up to, but not including, 1.
-    pub fn fraction(&mut self) -> f64 {
-        self.0.f64()
-    }
-
     /// One of the items, of which there is at least one.
     pub fn pick<'a, T>(&mut self, items: &'a [T]) -> &'a T {
         &items[self.below(items.len())]

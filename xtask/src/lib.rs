@@ -7,6 +7,7 @@ pub mod ci;
 pub mod generator;
 pub mod report;
 pub mod timing;
+pub mod workload;
 
 fn workspace_root() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR"))

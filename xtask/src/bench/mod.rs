@@ -1,5 +1,6 @@
 //! `cargo xtask bench`: the registry of experiments, and the options that they share.
 
+mod peers;
 mod qgram;
 
 use std::path::PathBuf;
@@ -11,12 +12,20 @@ use crate::report::Report;
 use crate::timing::Timer;
 
 /// An experiment is a module of this folder and a line here.
-const EXPERIMENTS: &[Experiment] = &[Experiment {
-    name: "qgram",
-    about: "SOG, HG, BG, Rabin-Karp and Aho-Corasick as the keyword set grows",
-    reads_files: false,
-    run: qgram::run,
-}];
+const EXPERIMENTS: &[Experiment] = &[
+    Experiment {
+        name: "peers",
+        about: "keysift beside aho-corasick, daachorse and Hyperscan",
+        reads_files: false,
+        run: peers::run,
+    },
+    Experiment {
+        name: "qgram",
+        about: "SOG, HG, BG, Rabin-Karp and Aho-Corasick as the keyword set grows",
+        reads_files: false,
+        run: qgram::run,
+    },
+];
 
 struct Experiment {
     name: &'static str,
@@ -42,6 +51,8 @@ pub struct Options {
     /// Where CSV and SVG files go [default: target/bench]
     #[arg(long, value_name = "DIR")]
     out: Option<PathBuf>,
+    #[command(flatten)]
+    peers: peers::Options,
 }
 
 /// What an experiment is given.

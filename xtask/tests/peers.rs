@@ -1,0 +1,62 @@
+//! `cargo xtask bench peers`, from the command line to the files.
+
+use std::fs;
+use std::process::{Command, Output};
+
+use tempfile::TempDir;
+
+/// Runs the experiment on one workload, saved as a Windows editor would.
+fn peers(row: &str, arguments: &[&str]) -> (Output, TempDir) {
+    let folder = tempfile::tempdir().unwrap();
+    let list = format!("\u{feff}name\tkind\tkeywords\thaystack\tcase\r\n{row}\r\n");
+    for (file, text) in [
+        ("workloads.tsv", list.as_str()),
+        ("keywords", "\u{feff}he\r\nshe\r\n\r\nhers\r\n"),
+        ("text", "ushers, USHERS"),
+    ] {
+        fs::write(folder.path().join(file), text).unwrap();
+    }
+    let output = Command::new(env!("CARGO_BIN_EXE_xtask"))
+        .args(["bench", "peers", "--quick", "--workloads=.", "--out=out"])
+        .args(arguments)
+        .current_dir(&folder)
+        .output()
+        .unwrap();
+    (output, folder)
+}
+
+const USHERS: &str = "ushers\tsmall\tkeywords\ttext\tignore-case";
+
+#[test]
+fn writes_tables_and_plots_and_says_who_was_left_out() {
+    let (output, folder) = peers(USHERS, &[]);
+    assert!(output.status.success(), "{output:?}");
+    let printed = String::from_utf8(output.stdout).unwrap();
+    assert!(printed.contains("teddy is left out because it cannot ignore case: ushers"));
+    let saved = |file| fs::read_to_string(folder.path().join("out").join(file)).unwrap();
+    assert!(saved("peers-scan.csv").contains("\nushers,small,3,6,"));
+    assert!(saved("peers-ratios-keysift.csv").contains("\nushers,"));
+    assert!(saved("peers-memory.svg").contains("daachorse"));
+}
+
+#[test]
+fn engines_and_peers_choose_the_columns() {
+    let (_, folder) = peers(USHERS, &["--peers=none", "--engines=auto,sog"]);
+    let table = fs::read_to_string(folder.path().join("out/peers-build.csv")).unwrap();
+    assert!(table.starts_with("workload,kind,keywords,matches,keysift,sog\n"));
+}
+
+#[test]
+fn bad_input_is_named() {
+    for (row, arguments, message) in [
+        (USHERS, &["--only=usher"][..], "no workload \"usher\""),
+        ("a\thuge\tkeywords\ttext\texact", &[], ": \"huge\" is not"),
+        ("a\tsmall\tkeywords\tlost\texact", &[], "lost"),
+        ("a\tsmall", &[], "workloads.tsv"),
+    ] {
+        let (output, _) = peers(row, arguments);
+        assert_eq!(output.status.code(), Some(2));
+        let printed = String::from_utf8(output.stderr).unwrap();
+        assert!(printed.contains(message), "{printed}");
+    }
+}

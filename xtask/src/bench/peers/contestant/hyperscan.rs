@@ -1,6 +1,7 @@
 //! Hyperscan's literal API in block mode, compiled for this CPU.
 //!
 //! It reports ends alone. Starts come from the keywords' lengths, which is cheaper than asking it.
+//! Its memory is the database alone, without those lengths or the scratch space.
 
 use std::ffi::{CStr, c_char, c_int, c_uint, c_ulonglong, c_void};
 use std::ptr::{null, null_mut};

@@ -1,53 +1,82 @@
 //! Bloom filter probes in plain code: the gram sieve without vectors, and the window filter.
 
-use super::block::Block;
-use super::list::List;
+use super::block::{BLOCK, Block};
+use super::list::{List, Room};
 use super::marks::Marks;
 use super::prefetch;
-use crate::tuned::bloom::{Bloom, wide_bits};
+use crate::tuned::bloom::{Bloom, Log2, wide_bits};
 use crate::tuned::hash::{self, LONGEST, Seed, Shape};
 use crate::tuned::sieve::GramSieve;
 
-/// Whether the filter may hold the string at `at`.
-///
-/// # Safety
-///
-/// `at` is less than `block.starts() + LONGEST`.
-#[inline(always)]
-unsafe fn passes<const WORDS: usize>(
-    bloom: &Bloom,
+/// A filter's view for a hot loop: a copy that stays in registers.
+#[derive(Clone, Copy)]
+struct Prober<'a> {
+    words: &'a [u32],
+    size: Log2,
     shape: Shape,
     seed: Seed,
-    block: Block<'_>,
-    at: usize,
-) -> bool {
-    let words = shape.read::<WORDS>(|offset| {
-        // SAFETY: the words end within `LONGEST` bytes of `at`, and the slack is over twice that.
-        u64::from_le(unsafe { block.address(at + offset, 8).cast::<u64>().read_unaligned() })
-    });
-    let hash = hash::wide(words, seed);
-    // SAFETY: the filter has a word for every slot of its size.
-    let word = unsafe { bloom.words().get_unchecked(bloom.size().slot(hash)) };
-    wide_bits(hash) & !word == 0
+}
+
+impl<'a> Prober<'a> {
+    #[inline(always)]
+    fn new(bloom: &'a Bloom, shape: Shape, seed: Seed) -> Self {
+        Self {
+            words: bloom.words(),
+            size: bloom.size(),
+            shape,
+            seed,
+        }
+    }
+
+    /// Hashes the string at `at`, and starts to fetch its word of the filter.
+    ///
+    /// # Safety
+    ///
+    /// `at` is less than `block.starts() + LONGEST`.
+    #[inline(always)]
+    unsafe fn hash<const WORDS: usize>(self, block: Block<'_>, at: usize) -> u64 {
+        let words = self.shape.read::<WORDS>(|offset| {
+            // SAFETY: the words end within `LONGEST` bytes of `at`, and the slack is over twice that.
+            u64::from_le(unsafe { block.address(at + offset, 8).cast::<u64>().read_unaligned() })
+        });
+        let hash = hash::wide(words, self.seed);
+        prefetch(self.words, self.size.slot(hash));
+        hash
+    }
+
+    #[inline(always)]
+    fn passes(self, hash: u64) -> bool {
+        // SAFETY: the filter has a word for every slot of its size.
+        let word = unsafe { self.words.get_unchecked(self.size.slot(hash)) };
+        wide_bits(hash) & !word == 0
+    }
 }
 
 #[inline(always)]
 pub(super) fn grams<const WORDS: usize>(sieve: &GramSieve, block: Block<'_>, marks: &mut Marks) {
-    let (gram, stride) = (sieve.plan.gram, sieve.plan.stride);
+    let (prober, stride) = (
+        Prober::new(&sieve.bloom, sieve.plan.gram, Seed::GRAM),
+        sieve.plan.stride,
+    );
     assert!(stride <= LONGEST);
     let probes = block.probes(stride);
+    let mut hashes = [0; 64];
     let mut at = stride - 1;
     for (index, word) in marks.words_mut(probes).iter_mut().enumerate() {
-        let count = (probes - 64 * index).min(64);
-        let mut bits = 0_u64;
-        prefetch(block.bytes(), at + super::BLOCK);
-        for _ in 0..count {
+        let hashes = &mut hashes[..(probes - 64 * index).min(64)];
+        for line in 0..stride {
+            prefetch(block.bytes(), at + 64 * line + BLOCK);
+        }
+        for hash in hashes.iter_mut() {
             // SAFETY: a probe lies less than a stride after the first start that it covers.
-            let passed = unsafe { passes::<WORDS>(&sieve.bloom, gram, Seed::GRAM, block, at) };
-            bits = 2 * bits + u64::from(passed);
+            *hash = unsafe { prober.hash::<WORDS>(block, at) };
             at += stride;
         }
-        *word = bits.reverse_bits() >> (64 - count);
+        let passed = hashes
+            .iter()
+            .rev()
+            .map(|&hash| u64::from(prober.passes(hash)));
+        *word = passed.fold(0, |bits, bit| 2 * bits + bit);
     }
 }
 
@@ -62,15 +91,24 @@ pub(in crate::tuned) fn windows<'a, const WORDS: usize>(
     mut starts: List<'a, u16>,
 ) -> &'a [u16] {
     assert!(stride <= LONGEST);
-    // With the stride outside, the inner loop is long and its exit rarely mispredicted.
-    for offset in 0..stride {
-        for &probe in probes {
+    let prober = Prober::new(bloom, window, Seed::WINDOW);
+    // All of a batch is hashed before any is tested, so that the cache misses overlap.
+    let mut room = Room::<(u64, u16), 256>::new();
+    for batch in probes.chunks(256 >> stride.next_power_of_two().ilog2()) {
+        let mut hashes = room.list();
+        for &probe in batch {
             let first = usize::from(probe) * stride;
             assert!(first < block.starts());
-            // SAFETY: by the two assertions.
-            let passed =
-                unsafe { passes::<WORDS>(bloom, window, Seed::WINDOW, block, first + offset) };
-            starts.push_if((first + offset) as u16, passed);
+            for at in first..first + stride {
+                // SAFETY: by the two assertions.
+                hashes.push_if(
+                    (unsafe { prober.hash::<WORDS>(block, at) }, at as u16),
+                    true,
+                );
+            }
+        }
+        for &(hash, at) in &*hashes.finish() {
+            starts.push_if(at, prober.passes(hash));
         }
     }
     starts.finish()

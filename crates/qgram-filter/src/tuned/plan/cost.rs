@@ -15,21 +15,21 @@ use crate::tuned::sieve::{BUCKETS, GramPlan, PairPlan, Probing, SievePlan, Slots
 use crate::tuned::tier::Tier;
 
 /// Setting up the stages for each block, spread over its bytes.
-const TIER: f64 = 0.015;
+const TIER: f64 = 0.025;
 /// Listing one marked probe.
-const MARK: f64 = 1.5;
+const MARK: f64 = 2.0;
 /// Looking up one bucket and trying one entry, when both are in the cache.
-const VERIFY: f64 = 8.0;
+const VERIFY: f64 = 12.0;
 /// Comparing one keyword's three bytes in the portable sieve.
 const COMPARISON: f64 = 0.03;
 
 /// For each cache, the bytes that a filter can count on, and what a probe that misses it adds when
 /// many are in flight.
-const CACHES: [(f64, f64); 3] = [(24e3, 0.25), (640e3, 1.5), (12e6, 5.0)];
+const CACHES: [(f64, f64); 3] = [(32e3, 0.15), (400e3, 1.0), (4e6, 5.0)];
 
 /// A gram filter takes at most this many words a keyword, unless it is under `SMALL_FILTER` words.
-const FILTER_WORDS: usize = 4;
-const SMALL_FILTER: usize = 1 << 16;
+const FILTER_WORDS: usize = 6;
+const SMALL_FILTER: usize = 1 << 17;
 
 const STRIDES: [usize; 13] = [1, 2, 3, 4, 5, 6, 7, 8, 10, 13, 17, 21, 25];
 
@@ -44,8 +44,8 @@ struct Machine {
 impl Machine {
     fn of(backend: Backend) -> Self {
         let (vector_probe, tap) = match backend {
-            Backend::Avx512 => (Some((0.5, 0.06)), Some((Slots::OneTwentyEight, 0.008))),
-            Backend::Avx2 => (Some((0.55, 0.1)), Some((Slots::Sixteen, 0.012))),
+            Backend::Avx512 => (Some((0.5, 0.1)), Some((Slots::OneTwentyEight, 0.011))),
+            Backend::Avx2 => (Some((0.55, 0.15)), Some((Slots::Sixteen, 0.015))),
             Backend::Portable => (None, None),
         };
         Self { vector_probe, tap }
@@ -53,7 +53,7 @@ impl Machine {
 }
 
 fn scalar_probe(shape: Shape) -> f64 {
-    0.7 + 0.15 * shape.words() as f64
+    1.1 + 0.25 * shape.words() as f64
 }
 
 /// What cache misses add to a probe into this many bytes.
@@ -109,7 +109,7 @@ impl<'a> TierModel<'a> {
             lengths,
             keywords,
             window,
-            window_probe: 1.3 * (scalar_probe(window) + misses(4 * filter.slots())) + false_alarms,
+            window_probe: 1.5 * (scalar_probe(window) + misses(4 * filter.slots())) + false_alarms,
             verify,
         }
     }

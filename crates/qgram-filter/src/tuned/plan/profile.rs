@@ -10,7 +10,7 @@ use fca_core::keyword::KeywordSet;
 use crate::tuned::hash::{KEYS, LONGEST, word_at};
 
 /// The share of the text that is taken to resemble the keywords.
-const RESEMBLANCE: f64 = 0.25;
+const RESEMBLANCE: f64 = 0.1;
 
 /// Real text repeats itself more than its letters' frequencies say. Raising their chance of
 /// coinciding to this power gives about the rates of English 3- to 5-grams.

@@ -37,26 +37,41 @@ impl ByteSieve {
             .map(|at| block.bytes()[at..].as_chunks::<64>().0);
         let words = marks.words_mut(block.starts());
         for (((word, a), b), c) in words.iter_mut().zip(a).zip(b).zip(c) {
-            let mut hits = [0; 64];
+            let mut hits = [[0; LANES]; 64 / LANES];
+            let [a, b, c] = [a, b, c].map(|bytes| bytes.as_chunks::<LANES>().0);
             for [x, y, z] in &self.wanted {
-                for at in 0..64 {
-                    let lane = at % LANES;
-                    let equal = (a[at] == x[lane]) & (b[at] == y[lane]) & (c[at] == z[lane]);
-                    hits[at] |= u8::from(equal).wrapping_neg();
+                for (part, hits) in hits.iter_mut().enumerate() {
+                    let all = lanes(equal(a[part], *x), equal(b[part], *y), |a, b| a & b);
+                    let all = lanes(all, equal(c[part], *z), |a, b| a & b);
+                    *hits = lanes(*hits, all, |a, b| a | b);
                 }
             }
+            let hits = hits.as_flattened();
             *word = if hits.iter().fold(0, |any, hit| any | hit) == 0 {
                 0
             } else {
-                to_bits(&hits)
+                to_bits(hits)
             };
         }
     }
 }
 
+#[inline(always)]
+fn lanes(mut a: [u8; LANES], b: [u8; LANES], combine: impl Fn(u8, u8) -> u8) -> [u8; LANES] {
+    for lane in 0..LANES {
+        a[lane] = combine(a[lane], b[lane]);
+    }
+    a
+}
+
+#[inline(always)]
+fn equal(a: [u8; LANES], b: [u8; LANES]) -> [u8; LANES] {
+    lanes(a, b, |a, b| if a == b { 0xff } else { 0 })
+}
+
 /// One bit for each byte, which is 0 or 255.
 #[inline(never)]
-fn to_bits(hits: &[u8; 64]) -> u64 {
+fn to_bits(hits: &[u8]) -> u64 {
     hits.as_chunks().0.iter().rev().fold(0, |bits, eight| {
         // Byte i keeps bit i, and the product sums all eight bytes in the top one.
         let spread = u64::from_le_bytes(*eight) & 0x8040_2010_0804_0201;

@@ -48,8 +48,15 @@ impl Vectors for Avx2 {
         fn multiply(a: __m256i, b: __m256i) -> __m256i { _mm256_mullo_epi32(a, b) }
         fn shift_right(a: __m256i, counts: __m256i) -> __m256i { _mm256_srlv_epi32(a, counts) }
 
-        fn low_bits(a: __m256i) -> u64 {
-            (_mm256_movemask_ps(_mm256_castsi256_ps(_mm256_slli_epi32::<31>(a))) as u32).into()
+        fn or(a: __m256i, b: __m256i) -> __m256i { _mm256_or_si256(a, b) }
+
+        fn bit(a: __m256i) -> __m256i {
+            _mm256_sllv_epi32(_mm256_set1_epi32(1), _mm256_and_si256(a, _mm256_set1_epi32(31)))
+        }
+
+        fn contain(words: __m256i, bits: __m256i) -> u64 {
+            let all = _mm256_cmpeq_epi32(_mm256_and_si256(words, bits), bits);
+            (_mm256_movemask_ps(_mm256_castsi256_ps(all)) as u32).into()
         }
 
         fn nonzero_bytes(a: __m256i) -> u64 {
@@ -102,8 +109,39 @@ impl Vectors for Avx2 {
     }
 
     #[inline(always)]
-    unsafe fn gather(self, words: &[u32], indexes: __m256i) -> __m256i {
+    unsafe fn gather(self, words: &[u32], indexes: &__m256i) -> __m256i {
         // SAFETY: the caller vouches for the indexes.
-        unsafe { _mm256_i32gather_epi32::<4>(words.as_ptr().cast(), indexes) }
+        unsafe { eight_loads(words.as_ptr(), indexes) }
     }
+}
+
+/// The gather instruction is microcode on AMD, and on Intel since the Downfall fix. On Zen 4, eight
+/// broadcasts and blends take half its time. Assembly keeps the compiler from rewriting them.
+///
+/// # Safety
+///
+/// The CPU has AVX2, and every index is within `words`.
+#[inline]
+#[target_feature(enable = "avx2")]
+unsafe fn eight_loads(words: *const u32, indexes: &__m256i) -> __m256i {
+    let gathered;
+    // SAFETY: the caller vouches for the indexes, and nothing else is read.
+    unsafe {
+        std::arch::asm!(
+            "mov {index:e}, dword ptr [{indexes}]",
+            "vpbroadcastd {all}, dword ptr [{words} + 4 * {index}]",
+            ".irp lane, 1, 2, 3, 4, 5, 6, 7",
+            "mov {index:e}, dword ptr [{indexes} + 4 * \\lane]",
+            "vpbroadcastd {one}, dword ptr [{words} + 4 * {index}]",
+            "vpblendd {all}, {all}, {one}, 1 << \\lane",
+            ".endr",
+            words = in(reg) words,
+            indexes = in(reg) indexes,
+            index = out(reg) _,
+            one = out(ymm_reg) _,
+            all = out(ymm_reg) gathered,
+            options(pure, readonly, nostack, preserves_flags),
+        );
+    }
+    gathered
 }

@@ -2,20 +2,19 @@
 
 use std::arch::x86_64::*;
 
-use super::{Vectors, in_registers};
+use super::{Avx2, Vectors, in_registers};
 use crate::tuned::Backend;
 use crate::tuned::sieve::Slots;
 
 #[derive(Clone, Copy)]
-pub(in crate::tuned) struct Avx512(());
+pub(in crate::tuned) struct Avx512(Avx2);
 
 impl Avx512 {
     pub(in crate::tuned) fn detect() -> Option<Self> {
-        let present = super::Avx2::detect().is_some()
-            && is_x86_feature_detected!("avx512f")
+        let present = is_x86_feature_detected!("avx512f")
             && is_x86_feature_detected!("avx512bw")
             && is_x86_feature_detected!("avx512vbmi");
-        present.then_some(Self(()))
+        Avx2::detect().filter(|_| present).map(Self)
     }
 }
 
@@ -46,7 +45,11 @@ impl Vectors for Avx512 {
         fn add(a: __m512i, b: __m512i) -> __m512i { _mm512_add_epi32(a, b) }
         fn multiply(a: __m512i, b: __m512i) -> __m512i { _mm512_mullo_epi32(a, b) }
         fn shift_right(a: __m512i, counts: __m512i) -> __m512i { _mm512_srlv_epi32(a, counts) }
-        fn low_bits(a: __m512i) -> u64 { _mm512_test_epi32_mask(a, _mm512_set1_epi32(1)).into() }
+        fn or(a: __m512i, b: __m512i) -> __m512i { _mm512_or_si512(a, b) }
+        fn bit(a: __m512i) -> __m512i { _mm512_rolv_epi32(_mm512_set1_epi32(1), a) }
+        fn contain(words: __m512i, bits: __m512i) -> u64 {
+            _mm512_cmpeq_epi32_mask(_mm512_and_si512(words, bits), bits).into()
+        }
         fn nonzero_bytes(a: __m512i) -> u64 { _mm512_test_epi8_mask(a, a) }
 
         fn spacing(stride: usize) -> [__m512i; 2] {
@@ -90,8 +93,12 @@ impl Vectors for Avx512 {
     }
 
     #[inline(always)]
-    unsafe fn gather(self, words: &[u32], indexes: __m512i) -> __m512i {
+    unsafe fn gather(self, words: &[u32], indexes: &__m512i) -> __m512i {
+        let [low, high]: &[__m256i; 2] = bytemuck::cast_ref(indexes);
         // SAFETY: the caller vouches for the indexes.
-        unsafe { _mm512_i32gather_epi32::<4>(indexes, words.as_ptr().cast()) }
+        unsafe {
+            let low = _mm512_castsi256_si512(self.0.gather(words, low));
+            _mm512_inserti64x4::<1>(low, self.0.gather(words, high))
+        }
     }
 }

@@ -32,8 +32,11 @@ pub(super) trait Vectors: Copy {
     fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn multiply(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn shift_right(self, a: Self::Vector, counts: Self::Vector) -> Self::Vector;
-    /// The lowest bit of each lane.
-    fn low_bits(self, a: Self::Vector) -> u64;
+    fn or(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// In each lane, the one bit that its lowest five bits name.
+    fn bit(self, a: Self::Vector) -> Self::Vector;
+    /// A bit for each lane: whether `words` has all of `bits`.
+    fn contain(self, words: Self::Vector, bits: Self::Vector) -> u64;
     /// A bit for each byte: whether it is not zero.
     fn nonzero_bytes(self, a: Self::Vector) -> u64;
 
@@ -64,7 +67,7 @@ pub(super) trait Vectors: Copy {
     /// # Safety
     ///
     /// Every index is within `words`.
-    unsafe fn gather(self, words: &[u32], indexes: Self::Vector) -> Self::Vector;
+    unsafe fn gather(self, words: &[u32], indexes: &Self::Vector) -> Self::Vector;
 }
 
 /// Implements safe methods of [`Vectors`] whose bodies only compute in registers.

@@ -6,6 +6,9 @@ use crate::tuned::hash::{KEYS, LONGEST};
 use crate::tuned::kernel::{BLOCK, Block, Marks, prefetch};
 use crate::tuned::sieve::{GramSieve, PairSieve, Probing};
 
+/// Hashing runs this many vectors ahead of probing, so that no load waits for its address.
+const LEAD: usize = 4;
+
 /// Probes a filter of [`narrow`](crate::tuned::hash::narrow) hashes, a gram in each lane.
 pub(in crate::tuned::kernel) fn grams<V: Vectors, const WORDS: usize>(
     v: V,
@@ -22,13 +25,24 @@ pub(in crate::tuned::kernel) fn grams<V: Vectors, const WORDS: usize>(
             let (filter, to_slot) = (bloom.words(), v.splat(bloom.size().narrow_shift()));
             let mask = if WORDS == 1 { gram.mask() } else { u64::MAX };
             let probes = block.probes(stride);
-            let bytes: &mut [u8] = bytemuck::cast_slice_mut(marks.words_mut(probes));
-            let groups = bytes
-                .chunks_exact_mut(lanes / 8)
-                .take(probes.div_ceil(lanes));
-            for (group, passed) in groups.enumerate() {
+            let groups = probes.div_ceil(lanes);
+            let passed: &mut [u8] = bytemuck::cast_slice_mut(marks.words_mut(probes));
+            let mut ring = [[v.splat(0); 2]; LEAD];
+            for group in 0..groups + LEAD {
+                let [slots, bits] = &mut ring[group % LEAD];
+                if let Some(behind) = group.checked_sub(LEAD) {
+                    // SAFETY: the slots are zero, or were shifted below to fit the filter's size.
+                    let words = unsafe { v.gather(filter, slots) };
+                    let found = v.contain(words, *bits).to_le_bytes();
+                    passed[behind * (lanes / 8)..][..lanes / 8]
+                        .copy_from_slice(&found[..lanes / 8]);
+                }
+                if group >= groups {
+                    continue;
+                }
                 let at = group * lanes * stride + stride - 1;
                 prefetch(block.bytes(), at + BLOCK);
+                prefetch(block.bytes(), at + BLOCK + 64);
                 let mut hash = v.splat(0);
                 for (index, key) in KEYS.into_iter().enumerate().take(WORDS) {
                     let address = block.address(at + gram.offset::<WORDS>(index), 128);
@@ -39,16 +53,13 @@ pub(in crate::tuned::kernel) fn grams<V: Vectors, const WORDS: usize>(
                         hash = v.add(hash, v.multiply(half, v.splat((key >> shift) as u32)));
                     }
                 }
-                // SAFETY: the shift leaves a slot of the filter's size.
-                let words = unsafe { v.gather(filter, v.shift_right(hash, to_slot)) };
+                *slots = v.shift_right(hash, to_slot);
                 let stirred = v.xor(hash, v.shift_right(hash, v.splat(STIR_SHIFT)));
                 let stirred = v.multiply(stirred, v.splat(STIR_FACTOR));
-                let mut all = v.splat(u32::MAX);
+                *bits = v.splat(0);
                 for field in BIT_FIELDS {
-                    let bit = v.and(v.shift_right(stirred, v.splat(field)), v.splat(31));
-                    all = v.and(all, v.shift_right(words, bit));
+                    *bits = v.or(*bits, v.bit(v.shift_right(stirred, v.splat(field))));
                 }
-                passed.copy_from_slice(&v.low_bits(all).to_le_bytes()[..lanes / 8]);
             }
         },
     );

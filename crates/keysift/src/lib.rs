@@ -26,3 +26,7 @@ pub use error::Error;
 pub use fca_core::keyword::{KeywordError, KeywordId, KeywordLimits, KeywordSet, Match};
 pub use order::{FindIter, FindOverlappingIter};
 pub use searcher::Searcher;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../README.md")]
+struct Readme;

@@ -2,7 +2,6 @@
 
 use std::fmt;
 use std::str::FromStr;
-use std::sync::Arc;
 
 use fca_core::keyword::Matcher;
 use qgram_filter::{Backend, Bg, Hg, RabinKarp, Sog, TunedFilter};
@@ -85,25 +84,73 @@ impl Engine {
         self.0.name_and_description().1
     }
 
-    /// Builds this engine, and says which one `auto` became.
-    pub(crate) fn build(&self, keywords: KeywordSet) -> Result<(Self, Arc<dyn Matcher>), Error> {
-        let matcher: Arc<dyn Matcher> = match self.0 {
-            Kind::Auto | Kind::Qgram => {
-                let filter = TunedFilter::new(keywords);
-                return Ok((Self(Kind::QgramOn(filter.backend())), Arc::new(filter)));
-            }
+    pub(crate) fn build(&self, keywords: KeywordSet) -> Result<Built, Error> {
+        let matcher: Box<dyn Matcher> = match self.0 {
+            Kind::Auto | Kind::Qgram => return Ok(TunedFilter::new(keywords).into()),
             Kind::QgramOn(backend) => {
                 let unsupported = |_| Error::UnsupportedEngine {
                     engine: self.clone(),
                 };
-                Arc::new(TunedFilter::with_backend(keywords, backend).map_err(unsupported)?)
+                return TunedFilter::with_backend(keywords, backend)
+                    .map(Built::from)
+                    .map_err(unsupported);
             }
-            Kind::Sog => Arc::new(Sog::new(keywords)),
-            Kind::Hg => Arc::new(Hg::new(keywords)),
-            Kind::Bg => Arc::new(Bg::new(keywords)),
-            Kind::RabinKarp => Arc::new(RabinKarp::new(keywords)),
+            Kind::Sog => Box::new(Sog::new(keywords)),
+            Kind::Hg => Box::new(Hg::new(keywords)),
+            Kind::Bg => Box::new(Bg::new(keywords)),
+            Kind::RabinKarp => Box::new(RabinKarp::new(keywords)),
         };
-        Ok((self.clone(), matcher))
+        Ok(Built {
+            engine: self.clone(),
+            tables: Tables::Other(matcher),
+        })
+    }
+}
+
+/// An engine with its tables for one keyword set.
+pub(crate) struct Built {
+    /// Never `auto`, but what that became.
+    pub(crate) engine: Engine,
+    tables: Tables,
+}
+
+enum Tables {
+    /// The only ones that an index stores.
+    Tuned(TunedFilter),
+    Other(Box<dyn Matcher>),
+}
+
+impl Built {
+    #[inline]
+    pub(crate) fn matcher(&self) -> &dyn Matcher {
+        match &self.tables {
+            Tables::Tuned(filter) => filter,
+            Tables::Other(matcher) => &**matcher,
+        }
+    }
+
+    pub(crate) fn tuned(&self) -> Option<&TunedFilter> {
+        match &self.tables {
+            Tables::Tuned(filter) => Some(filter),
+            Tables::Other(_) => None,
+        }
+    }
+
+    /// Whether asking for `engine` is answered by these tables.
+    pub(crate) fn serves(&self, engine: &Engine) -> bool {
+        match engine.0 {
+            Kind::Auto | Kind::Qgram => self.tuned().is_some(),
+            _ => *engine == self.engine,
+        }
+    }
+}
+
+impl From<TunedFilter> for Built {
+    fn from(filter: TunedFilter) -> Self {
+        Self {
+            engine: Engine(Kind::QgramOn(filter.backend())),
+            tables: Tables::Tuned(filter),
+        }
     }
 }
 

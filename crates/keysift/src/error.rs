@@ -1,8 +1,8 @@
-//! Why a searcher cannot be built.
+//! Why a searcher or a replacer cannot be built.
 
 use crate::{Engine, KeywordError};
 
-/// Why a searcher cannot be built.
+/// Why a searcher or a replacer cannot be built.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
@@ -22,5 +22,14 @@ pub enum Error {
     UnsupportedEngine {
         /// The engine asked for.
         engine: Engine,
+    },
+    /// There is not one replacement for each keyword.
+    #[error("{replacements} replacements for {keywords} keywords")]
+    #[non_exhaustive]
+    ReplacementCount {
+        /// The number of keywords.
+        keywords: usize,
+        /// The number of replacements.
+        replacements: usize,
     },
 }

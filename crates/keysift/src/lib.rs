@@ -9,24 +9,40 @@
 //! # Ok::<(), keysift::Error>(())
 //! ```
 //!
-//! Keywords and haystacks are any bytes. [`Searcher::builder`] has the options.
-
-#![forbid(unsafe_code)]
+//! Keywords and haystacks are any bytes. Every option and call works with every other:
+//!
+//! | For | See |
+//! |---|---|
+//! | case, whole words, match kinds, engines | [`SearcherBuilder`] |
+//! | text from a reader, or in chunks | [`Searcher::stream_find_iter`], [`Searcher::stream`] |
+//! | several threads | [`Searcher::par_for_each`] |
+//! | replacement | [`Replacer`] |
+//! | saved indexes | [`Searcher::save`], [`Searcher::open`] |
 
 mod builder;
 mod engine;
 mod error;
 mod fold;
+mod index;
 mod order;
+mod parallel;
+mod replace;
 mod searcher;
+mod stream;
+mod utf8;
+mod words;
 
 pub use builder::SearcherBuilder;
 pub use engine::Engine;
 pub use error::Error;
 pub use fca_core::keyword::{KeywordError, KeywordId, KeywordLimits, KeywordSet, Match};
-pub use order::{FindIter, FindOverlappingIter};
+pub use fold::CaseMode;
+pub use index::IndexError;
+pub use order::{FindIter, FindOverlappingIter, MatchKind};
+pub use replace::Replacer;
 pub use searcher::Searcher;
 
 #[cfg(doctest)]
 #[doc = include_str!("../../../README.md")]
-struct Readme;
+#[doc = include_str!("../../../docs/library.md")]
+struct Manual;

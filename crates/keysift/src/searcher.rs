@@ -2,9 +2,13 @@
 
 use std::fmt;
 use std::ops::{ControlFlow, Range};
+use std::sync::Arc;
 
 use crate::fold::Folded;
-use crate::{Engine, Error, FindIter, FindOverlappingIter, KeywordSet, Match, SearcherBuilder};
+use crate::{
+    CaseMode, Engine, Error, FindIter, FindOverlappingIter, KeywordSet, Match, MatchKind,
+    SearcherBuilder, utf8, words,
+};
 
 /// Finds a fixed list of keywords in any number of haystacks.
 ///
@@ -12,7 +16,9 @@ use crate::{Engine, Error, FindIter, FindOverlappingIter, KeywordSet, Match, Sea
 /// their memory.
 #[derive(Clone)]
 pub struct Searcher {
-    folded: Folded,
+    folded: Arc<Folded>,
+    match_kind: MatchKind,
+    whole_words: bool,
 }
 
 impl Searcher {
@@ -76,11 +82,15 @@ impl Searcher {
         &'s self,
         haystack: &'h (impl AsRef<[u8]> + ?Sized),
     ) -> FindOverlappingIter<'s, 'h> {
-        FindOverlappingIter::new(self, haystack.as_ref())
+        FindOverlappingIter(FindIter::new(
+            self,
+            MatchKind::Overlapping,
+            haystack.as_ref(),
+        ))
     }
 
-    /// Matches that do not overlap, from left to right: the leftmost one, and the longest of
-    /// those. Of equal keywords the first is reported.
+    /// The matches of the searcher's [`MatchKind`], from left to right. By default they do not
+    /// overlap: each is the leftmost one left, and the longest of those.
     ///
     /// ```
     /// let searcher = keysift::Searcher::new(["car", "cartoon", "on"])?;
@@ -92,7 +102,7 @@ impl Searcher {
         &'s self,
         haystack: &'h (impl AsRef<[u8]> + ?Sized),
     ) -> FindIter<'s, 'h> {
-        FindIter::new(self, haystack.as_ref())
+        FindIter::new(self, self.match_kind, haystack.as_ref())
     }
 
     /// Whether any keyword occurs.
@@ -107,7 +117,7 @@ impl Searcher {
 
     /// The engine in use: the one forced, or the one that `auto` picked.
     pub fn engine(&self) -> Engine {
-        self.folded.engine.clone()
+        self.folded.built.engine.clone()
     }
 
     /// The bytes of memory that the searcher holds, keywords included.
@@ -115,13 +125,73 @@ impl Searcher {
         self.folded.memory_usage()
     }
 
-    pub(crate) fn from_folded(folded: Folded) -> Self {
-        Self { folded }
+    /// Which letters match each other.
+    pub fn case_mode(&self) -> CaseMode {
+        self.folded.case
+    }
+
+    /// Which matches [`find_iter`](Self::find_iter), streams and threads report.
+    pub fn match_kind(&self) -> MatchKind {
+        self.match_kind
+    }
+
+    /// Whether only [whole words](SearcherBuilder::whole_words) match.
+    pub fn whole_words(&self) -> bool {
+        self.whole_words
     }
 
     /// No match is longer than this many bytes of text.
-    pub(crate) fn reach(&self) -> usize {
+    pub fn max_match_len(&self) -> usize {
         self.folded.reach()
+    }
+
+    /// The same searcher with another match kind. Nothing is rebuilt or copied.
+    #[must_use]
+    pub fn with_match_kind(&self, match_kind: MatchKind) -> Self {
+        Self {
+            match_kind,
+            ..self.clone()
+        }
+    }
+
+    /// The same searcher with whole words on or off. Nothing is rebuilt or copied.
+    #[must_use]
+    pub fn with_whole_words(&self, whole_words: bool) -> Self {
+        Self {
+            whole_words,
+            ..self.clone()
+        }
+    }
+
+    /// The same searcher with another engine, built from the keywords unless it is in use already.
+    ///
+    /// # Errors
+    ///
+    /// The engine cannot run here.
+    pub fn with_engine(&self, engine: Engine) -> Result<Self, Error> {
+        if self.folded.built.serves(&engine) {
+            return Ok(self.clone());
+        }
+        let folded = Folded::build(self.keywords().clone(), self.case_mode(), &engine)?;
+        Ok(Self::from_parts(folded, self.match_kind, self.whole_words))
+    }
+
+    pub(crate) fn from_parts(folded: Folded, match_kind: MatchKind, whole_words: bool) -> Self {
+        Self {
+            folded: Arc::new(folded),
+            match_kind,
+            whole_words,
+        }
+    }
+
+    pub(crate) fn folded(&self) -> &Folded {
+        &self.folded
+    }
+
+    /// Whether an occurrence counts depends on this many bytes on either side of it.
+    pub(crate) fn context(&self) -> usize {
+        let reads_chars = self.whole_words || self.case_mode() == CaseMode::UnicodeInsensitive;
+        if reads_chars { utf8::CONTEXT } else { 0 }
     }
 
     /// Reports the occurrences that lie wholly in `span`. Every other call is built on this one.
@@ -131,9 +201,11 @@ impl Searcher {
         span: Range<usize>,
         mut on_match: impl FnMut(Match) -> ControlFlow<()>,
     ) -> ControlFlow<()> {
-        let base = span.start;
-        self.folded.scan(&haystack[span], &mut |m| {
-            on_match(Match::new(m.keyword(), base + m.start()..base + m.end()))
+        self.folded.scan(haystack, span, |m| {
+            if self.whole_words && !words::stands_alone(haystack, m.range()) {
+                return ControlFlow::Continue(());
+            }
+            on_match(m)
         })
     }
 }
@@ -142,8 +214,10 @@ impl fmt::Debug for Searcher {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Searcher")
             .field("keywords", self.keywords())
-            .field("case", &self.folded.case)
-            .field("engine", &self.folded.engine)
+            .field("case_mode", &self.folded.case)
+            .field("match_kind", &self.match_kind)
+            .field("whole_words", &self.whole_words)
+            .field("engine", &self.folded.built.engine)
             .finish_non_exhaustive()
     }
 }

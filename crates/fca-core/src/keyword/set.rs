@@ -4,7 +4,7 @@ use std::fmt;
 use std::ops::{Index, Range};
 
 use super::{KeywordError, KeywordLimits};
-use crate::table::Table;
+use crate::table::{Table, TableReader, TableWriter};
 
 /// A keyword's position in its set.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -161,6 +161,24 @@ impl KeywordSet {
     /// The bytes of memory that the set holds.
     pub fn memory_usage(&self) -> usize {
         self.bytes.memory_usage() + self.bounds.memory_usage()
+    }
+}
+
+// For saved indexes, whose format fixes these two tables. No part of the stable API.
+#[doc(hidden)]
+impl KeywordSet {
+    pub fn write_tables<'a>(&'a self, tables: &mut TableWriter<'a>) {
+        tables.numbers(&*self.bounds);
+        tables.table(&self.bytes);
+    }
+
+    pub fn read_tables(tables: &mut TableReader) -> Option<Self> {
+        let (bounds, bytes) = (tables.numbers()?, tables.table::<u8>()?);
+        let rising = bounds
+            .windows(2)
+            .fold(true, |all, pair| all & (pair[0] < pair[1]));
+        let spanning = *bounds.first()? == 0 && *bounds.last()? as usize == bytes.len();
+        (rising && spanning).then(|| Self::from_tables(bytes, bounds))
     }
 }
 

@@ -1,78 +1,123 @@
 //! Case folding for every engine: the engine searches folded text for folded keywords.
 
 mod ascii;
+mod ragged;
+mod scan;
+mod unicode;
 
-use std::ops::ControlFlow;
-use std::sync::Arc;
+use std::ops::{ControlFlow, Range};
 
-use fca_core::keyword::Matcher;
+use ragged::Ragged;
 
-use crate::{Engine, Error, KeywordLimits, KeywordSet, Match};
-
-/// Receives matches, and may stop the scan.
-pub(crate) type Sink<'a> = dyn FnMut(Match) -> ControlFlow<()> + 'a;
+use crate::engine::Built;
+use crate::{Engine, Error, KeywordError, KeywordLimits, KeywordSet, Match};
 
 /// Which letters match each other.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Case {
-    Exact,
-    IgnoreAscii,
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum CaseMode {
+    /// Only equal bytes match.
+    Sensitive,
+    /// See [`SearcherBuilder::ascii_case_insensitive`](crate::SearcherBuilder::ascii_case_insensitive).
+    AsciiInsensitive,
+    /// See [`SearcherBuilder::case_insensitive`](crate::SearcherBuilder::case_insensitive).
+    UnicodeInsensitive,
 }
 
 /// An engine together with the folding that its keywords went through.
-#[derive(Clone)]
 pub(crate) struct Folded {
-    pub(crate) case: Case,
-    pub(crate) engine: Engine,
-    matcher: Arc<dyn Matcher>,
+    pub(crate) case: CaseMode,
+    pub(crate) built: Built,
     /// The keywords as listed, where folding changed any.
-    listed: Option<KeywordSet>,
+    pub(crate) listed: Option<KeywordSet>,
+    ragged: Option<Ragged>,
 }
 
 impl Folded {
-    pub(crate) fn build(keywords: KeywordSet, case: Case, engine: &Engine) -> Result<Self, Error> {
+    pub(crate) fn build(
+        keywords: KeywordSet,
+        case: CaseMode,
+        engine: &Engine,
+    ) -> Result<Self, Error> {
         let folded = match case {
-            Case::Exact => None,
-            Case::IgnoreAscii => ascii::fold_keywords(&keywords)?,
+            CaseMode::Sensitive => None,
+            CaseMode::UnicodeInsensitive if !keywords.as_bytes().is_ascii() => {
+                unicode::fold_keywords(&keywords)?
+            }
+            _ => ascii::fold_keywords(&keywords)?,
         };
         let (searched, listed) = match folded {
             Some(folded) => (folded, Some(keywords)),
             None => (keywords, None),
         };
-        let (engine, matcher) = engine.build(searched)?;
-        Ok(Self {
+        Self::around(engine.build(searched)?, listed, case)
+    }
+
+    /// Completes an engine that was built for the folded keywords.
+    pub(crate) fn around(
+        built: Built,
+        listed: Option<KeywordSet>,
+        case: CaseMode,
+    ) -> Result<Self, Error> {
+        let mut folded = Self {
             case,
-            engine,
-            matcher,
+            built,
             listed,
-        })
+            ragged: None,
+        };
+        if case == CaseMode::UnicodeInsensitive {
+            folded.ragged = Ragged::build(folded.keywords(), &folded.built.engine)?;
+        }
+        Ok(folded)
     }
 
     pub(crate) fn keywords(&self) -> &KeywordSet {
-        self.listed.as_ref().unwrap_or(self.matcher.keywords())
+        self.listed
+            .as_ref()
+            .unwrap_or(self.built.matcher().keywords())
     }
 
     /// No match is longer than this many bytes of text.
     pub(crate) fn reach(&self) -> usize {
-        self.matcher.keywords().max_len()
+        let longest = self.built.matcher().keywords().max_len();
+        match self.case {
+            CaseMode::UnicodeInsensitive => longest.saturating_mul(unicode::MOST_SHRINKING),
+            _ => longest,
+        }
     }
 
     pub(crate) fn memory_usage(&self) -> usize {
-        self.matcher.memory_usage() + self.listed.as_ref().map_or(0, KeywordSet::memory_usage)
+        self.built.matcher().memory_usage()
+            + self.listed.as_ref().map_or(0, KeywordSet::memory_usage)
+            + self.ragged.as_ref().map_or(0, Ragged::memory_usage)
     }
 
+    /// Reports the occurrences that lie wholly in `span`.
     #[inline]
-    pub(crate) fn scan(&self, text: &[u8], sink: &mut Sink<'_>) -> ControlFlow<()> {
-        match self.case {
-            Case::Exact => self.matcher.scan(text, sink),
-            Case::IgnoreAscii => ascii::scan(&*self.matcher, text, sink),
+    pub(crate) fn scan(
+        &self,
+        text: &[u8],
+        span: Range<usize>,
+        mut on_match: impl FnMut(Match) -> ControlFlow<()>,
+    ) -> ControlFlow<()> {
+        if self.case != CaseMode::Sensitive {
+            return self.fold_and_scan(text, span, &mut on_match);
         }
+        let base = span.start;
+        self.built
+            .matcher()
+            .scan(&text[span], &mut |m| on_match(moved(m, base)))
     }
 }
 
-/// The limits for keywords derived from a set that was already accepted.
-fn no_limits() -> KeywordLimits {
-    KeywordLimits::default()
-        .max_keywords(usize::MAX)
-        .max_bytes(usize::MAX)
+/// The match in a text of which the searched one is the part from `base` on.
+#[inline]
+pub(crate) fn moved(m: Match, base: usize) -> Match {
+    Match::new(m.keyword(), base + m.start()..base + m.end())
+}
+
+/// A set derived from one that was already accepted, and so under no limit of the user's.
+fn derived_set(keywords: impl Iterator<Item: AsRef<[u8]>>) -> Result<KeywordSet, KeywordError> {
+    let limits = KeywordLimits::default().max_keywords(usize::MAX);
+    KeywordSet::with_limits(keywords, limits.max_bytes(usize::MAX))
 }

@@ -2,8 +2,7 @@
 
 use std::iter::FusedIterator;
 
-use super::leftmost::Leftmost;
-use super::overlapping::Overlapping;
+use super::{Cursor, MatchKind};
 use crate::{Match, Searcher};
 
 /// The iterator of [`Searcher::find_iter`].
@@ -12,15 +11,16 @@ use crate::{Match, Searcher};
 pub struct FindIter<'s, 'h> {
     searcher: &'s Searcher,
     haystack: &'h [u8],
-    cursor: Leftmost,
+    cursor: Cursor,
 }
 
 impl<'s, 'h> FindIter<'s, 'h> {
-    pub(crate) fn new(searcher: &'s Searcher, haystack: &'h [u8]) -> Self {
+    #[inline]
+    pub(crate) fn new(searcher: &'s Searcher, kind: MatchKind, haystack: &'h [u8]) -> Self {
         Self {
             searcher,
             haystack,
-            cursor: Leftmost::new(searcher),
+            cursor: Cursor::new(searcher, kind, 0),
         }
     }
 }
@@ -40,29 +40,14 @@ impl FusedIterator for FindIter<'_, '_> {}
 /// The iterator of [`Searcher::find_overlapping_iter`].
 #[derive(Clone, Debug)]
 #[must_use = "iterators are lazy"]
-pub struct FindOverlappingIter<'s, 'h> {
-    searcher: &'s Searcher,
-    haystack: &'h [u8],
-    cursor: Overlapping,
-}
-
-impl<'s, 'h> FindOverlappingIter<'s, 'h> {
-    pub(crate) fn new(searcher: &'s Searcher, haystack: &'h [u8]) -> Self {
-        Self {
-            searcher,
-            haystack,
-            cursor: Overlapping::new(searcher),
-        }
-    }
-}
+pub struct FindOverlappingIter<'s, 'h>(pub(crate) FindIter<'s, 'h>);
 
 impl Iterator for FindOverlappingIter<'_, '_> {
     type Item = Match;
 
     #[inline]
     fn next(&mut self) -> Option<Match> {
-        self.cursor
-            .next(self.searcher, self.haystack, self.haystack.len())
+        self.0.next()
     }
 }
 

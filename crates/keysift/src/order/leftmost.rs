@@ -3,11 +3,12 @@
 use std::cmp::Reverse;
 use std::ops::ControlFlow;
 
-use super::Stretch;
+use super::{MatchKind, Stretch};
 use crate::{Match, Searcher};
 
 #[derive(Clone, Debug)]
-pub(super) struct Leftmost {
+pub(crate) struct Leftmost {
+    prefer_longest: bool,
     /// The next match starts at or after this offset.
     resume: usize,
     stretch: Stretch,
@@ -18,14 +19,25 @@ pub(super) struct Leftmost {
 }
 
 impl Leftmost {
-    pub(super) fn new(searcher: &Searcher) -> Self {
+    pub(super) fn new(searcher: &Searcher, kind: MatchKind, offset: usize) -> Self {
         Self {
-            resume: 0,
-            stretch: Stretch::new(searcher.reach()),
-            base: 0,
-            done: 0,
+            prefer_longest: kind == MatchKind::LeftmostLongest,
+            resume: offset,
+            stretch: Stretch::new(searcher.max_match_len()),
+            base: offset,
+            done: offset,
             best: BestByStart::default(),
         }
+    }
+
+    pub(super) fn position(&self) -> usize {
+        self.resume
+    }
+
+    pub(super) fn rebase(&mut self, dropped: usize) {
+        self.resume -= dropped;
+        (self.base, self.done) = (self.resume, self.resume);
+        self.best.reset(0);
     }
 
     /// The next match that starts before `horizon`.
@@ -55,14 +67,18 @@ impl Leftmost {
         self.done = horizon.min(self.base.saturating_add(self.stretch.len));
         self.stretch.grow();
         self.best.reset(self.done - self.base);
-        let span = self.base..text.len().min(self.done.saturating_add(searcher.reach()));
+        let span = self.base
+            ..text
+                .len()
+                .min(self.done.saturating_add(searcher.max_match_len()));
         let _ = searcher.scan_within(text, span, |m| {
             if m.start() < self.done {
                 let choice = Choice {
                     len: m.range().len(),
                     keyword: m.keyword(),
                 };
-                self.best.offer(m.start() - self.base, choice);
+                self.best
+                    .offer(m.start() - self.base, choice, self.prefer_longest);
             }
             ControlFlow::Continue(())
         });
@@ -92,14 +108,19 @@ impl BestByStart {
     }
 
     #[inline]
-    fn offer(&mut self, at: usize, choice: Choice) {
+    fn offer(&mut self, at: usize, choice: Choice, prefer_longest: bool) {
         if self.present.is_empty() {
             self.present.resize(self.len.div_ceil(64), 0);
             if self.choices.len() < self.len {
                 self.choices.resize(self.len, Choice::default());
             }
         }
-        let rank = |choice: Choice| (Reverse(choice.len), choice.keyword);
+        let rank = |choice: Choice| {
+            (
+                Reverse(choice.len * usize::from(prefer_longest)),
+                choice.keyword,
+            )
+        };
         let (word, bit) = (&mut self.present[at / 64], 1 << (at % 64));
         let held = &mut self.choices[at];
         if *word & bit == 0 || rank(choice) < rank(*held) {

@@ -9,7 +9,7 @@ use crate::{Match, Searcher};
 const MOST_MATCHES: usize = 1 << 16;
 
 #[derive(Clone, Debug)]
-pub(super) struct Overlapping {
+pub(crate) struct Overlapping {
     /// Every match that ends at or before this offset has been collected.
     done: usize,
     stretch: Stretch,
@@ -18,13 +18,21 @@ pub(super) struct Overlapping {
 }
 
 impl Overlapping {
-    pub(super) fn new(searcher: &Searcher) -> Self {
+    pub(super) fn new(searcher: &Searcher, offset: usize) -> Self {
         Self {
-            done: 0,
-            stretch: Stretch::new(searcher.reach()),
+            done: offset,
+            stretch: Stretch::new(searcher.max_match_len()),
             found: Vec::new(),
             taken: 0,
         }
+    }
+
+    pub(super) fn position(&self) -> usize {
+        self.done
+    }
+
+    pub(super) fn rebase(&mut self, dropped: usize) {
+        self.done -= dropped;
     }
 
     /// The next match that ends at or before `horizon`.
@@ -49,7 +57,7 @@ impl Overlapping {
         self.found.clear();
         self.taken = 0;
         let end = horizon.min(self.done.saturating_add(self.stretch.len));
-        let span = self.done.saturating_sub(searcher.reach())..end;
+        let span = self.done.saturating_sub(searcher.max_match_len())..end;
         let outcome = searcher.scan_within(text, span, |m| {
             if m.end() > self.done {
                 self.found.push(m);

@@ -22,6 +22,10 @@ impl Log2 {
         )
     }
 
+    pub(super) fn exactly(slots: usize) -> Option<Self> {
+        Some(Self::at_least(slots)).filter(|size| size.slots() == slots)
+    }
+
     #[inline(always)]
     pub(super) fn slots(self) -> usize {
         1 << self.0
@@ -99,6 +103,11 @@ impl Bloom {
             size,
             words: table.freeze(),
         }
+    }
+
+    /// A filter of stored words, if their number is a valid size.
+    pub(super) fn from_words(words: Table<u32>) -> Option<Self> {
+        Log2::exactly(words.len()).map(|size| Self { size, words })
     }
 
     #[inline(always)]

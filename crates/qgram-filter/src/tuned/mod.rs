@@ -18,6 +18,7 @@ mod kernel;
 mod plan;
 mod rarity;
 mod sieve;
+mod stored;
 #[cfg(test)]
 mod tests;
 mod tier;
@@ -108,6 +109,7 @@ impl TunedFilter {
         };
         self.tiers
             .iter()
+            .take_while(|tier| tier.window.len() <= haystack.len())
             .try_for_each(|tier| tier.scan(self.cpu, block, &mut search))
     }
 }

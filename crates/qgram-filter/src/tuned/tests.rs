@@ -10,11 +10,7 @@ use super::*;
 
 /// A valid plan with the sieve and its parameters drawn at random.
 fn random_plan(g: &mut Gen, window: usize, backend: Backend) -> TierPlan {
-    let slots = match backend {
-        Backend::Avx512 => Some(Slots::OneTwentyEight),
-        Backend::Avx2 => Some(Slots::Sixteen),
-        Backend::Portable => None,
-    };
+    let slots = Slots::of(backend);
     let sieve = match (below(g, 6), slots) {
         (0, _) => SievePlan::Bytes,
         (1 | 2, Some(slots)) => {

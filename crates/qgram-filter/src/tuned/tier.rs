@@ -13,12 +13,14 @@ use super::rarity::Rarity;
 use super::sieve::Sieve;
 use super::verify::{Search, Verifier};
 
+const FIRST_TRY: usize = 2;
+
 #[derive(Clone)]
 pub(super) struct Tier {
-    window: Shape,
-    sieve: Sieve,
-    windows: Bloom,
-    verifier: Verifier,
+    pub(super) window: Shape,
+    pub(super) sieve: Sieve,
+    pub(super) windows: Bloom,
+    pub(super) verifier: Verifier,
 }
 
 impl Tier {
@@ -86,16 +88,23 @@ impl Tier {
             #[inline(always)]
             || marks.list(probes.list()),
         );
-        if probes.is_empty() {
-            return ControlFlow::Continue(());
-        }
+        // Where much of the text is marked, a match is probably near. Trying the first few marks
+        // alone answers a caller who wants just one.
         let stride = self.sieve.stride();
-        with_words!(self.window, W => {
-            let starts = cpu.run(#[inline(always)] || {
-                kernel::windows::<W>(&self.windows, self.window, stride, block, probes, starts.list())
+        let dense = probes.len() > 4 * FIRST_TRY && probes.len() * 4 > block.starts();
+        let (first, rest) = probes.split_at(if dense { FIRST_TRY } else { probes.len() });
+        for probes in [first, rest]
+            .into_iter()
+            .take_while(|probes| !probes.is_empty())
+        {
+            with_words!(self.window, W => {
+                let starts = cpu.run(#[inline(always)] || {
+                    kernel::windows::<W>(&self.windows, self.window, stride, block, probes, starts.list())
+                });
+                self.verifier.verify::<W>(self.window, block, starts, search)?;
             });
-            self.verifier.verify::<W>(self.window, block, starts, search)
-        })
+        }
+        ControlFlow::Continue(())
     }
 }
 

@@ -4,7 +4,7 @@ use std::ops::ControlFlow;
 
 use bytemuck::{Pod, Zeroable};
 use fca_core::keyword::{KeywordId, KeywordSet, Match};
-use fca_core::table::{Table, TableMut};
+use fca_core::table::{Table, TableMut, TableReader, TableWriter};
 
 use super::bloom::Log2;
 use super::hash::{self, Seed, Shape};
@@ -152,6 +152,46 @@ impl Verifier {
             entries: entries.freeze(),
         };
         (verifier, placed.freeze())
+    }
+
+    pub(super) fn write_tables<'a>(&'a self, tables: &mut TableWriter<'a>) {
+        tables.table(&self.bounds);
+        tables.table(&self.entries);
+    }
+
+    /// `None` if any bucket or entry points outside its table.
+    pub(super) fn read_tables(
+        keywords: &KeywordSet,
+        window: Shape,
+        tables: &mut TableReader,
+    ) -> Option<Self> {
+        let (bounds, entries) = (tables.table::<u32>()?, tables.table::<Entry>()?);
+        let size = Log2::exactly(bounds.len().checked_sub(1)?)?;
+        let (count, longest, bytes) = (
+            keywords.len(),
+            keywords.max_len(),
+            keywords.as_bytes().len(),
+        );
+        let sound = |entry: &Entry| {
+            let (start, len) = (entry.start as usize, entry.len as usize);
+            ((entry.keyword as usize) < count)
+                & (usize::from(entry.offset) + window.len() <= len)
+                & (len <= longest)
+                & (start.saturating_add(len) <= bytes)
+        };
+        let within = bounds.iter().copied().max()? as usize <= entries.len();
+        (within && entries.iter().all(sound)).then_some(Self {
+            size,
+            bounds,
+            entries,
+        })
+    }
+
+    /// Where the windows lie among all the keywords' bytes.
+    pub(super) fn window_starts(&self) -> impl Iterator<Item = usize> + Clone {
+        self.entries
+            .iter()
+            .map(|entry| entry.start as usize + usize::from(entry.offset))
     }
 
     pub(super) fn len(&self) -> usize {

@@ -6,6 +6,7 @@
 //! ring, so there are as many loads as taps.
 
 use super::rarest_offsets;
+use crate::tuned::Backend;
 use crate::tuned::hash::Shape;
 
 pub(in crate::tuned) const BUCKETS: usize = 8;
@@ -21,6 +22,14 @@ pub(in crate::tuned) enum Slots {
 }
 
 impl Slots {
+    pub(in crate::tuned) fn of(backend: Backend) -> Option<Self> {
+        match backend {
+            Backend::Avx512 => Some(Self::OneTwentyEight),
+            Backend::Avx2 => Some(Self::Sixteen),
+            Backend::Portable => None,
+        }
+    }
+
     /// How far a tap shifts its first byte. It varies so that taps on the same bytes differ.
     #[inline(always)]
     pub(in crate::tuned) fn shift(self, tap: usize) -> u32 {

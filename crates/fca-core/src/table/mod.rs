@@ -1,6 +1,8 @@
 //! Flat arrays of plain numbers: the only form that an engine's large tables take, so that they can
 //! lie in a memory-mapped file as well as on the heap.
 
+mod stored;
+
 use std::fmt;
 use std::marker::PhantomData;
 use std::ops::{Deref, DerefMut};
@@ -9,6 +11,7 @@ use std::sync::Arc;
 
 use bytemuck::Pod;
 use memmap2::MmapMut;
+pub use stored::{TableReader, TableWriter};
 
 /// The size of a huge page on x86-64, and on ARM with 4 KiB pages.
 const HUGE_PAGE: usize = 2 << 20;
@@ -33,7 +36,8 @@ impl<T> std::panic::UnwindSafe for Table<T> {}
 impl<T> std::panic::RefUnwindSafe for Table<T> {}
 
 impl<T> Table<T> {
-    fn owned_by<O: Deref<Target = [T]> + Send + Sync + 'static>(owner: O) -> Self {
+    /// The items of a buffer or a memory map.
+    pub fn owned_by<O: Deref<Target = [T]> + Send + Sync + 'static>(owner: O) -> Self {
         let owner = Arc::new(owner);
         Self {
             items: NonNull::from(&**owner),
@@ -44,6 +48,18 @@ impl<T> Table<T> {
     /// The bytes that the items take.
     pub fn memory_usage(&self) -> usize {
         size_of_val::<[T]>(self)
+    }
+}
+
+impl<T: Pod> Table<T> {
+    /// A range of the table's bytes as items of another type, if it is within the table and
+    /// aligned for them.
+    pub fn view<U: Pod>(&self, bytes: std::ops::Range<usize>) -> Option<Table<U>> {
+        let bytes = bytemuck::cast_slice::<T, u8>(self).get(bytes)?;
+        Some(Table {
+            items: NonNull::from(bytemuck::try_cast_slice(bytes).ok()?),
+            _owner: Arc::clone(&self._owner),
+        })
     }
 }
 

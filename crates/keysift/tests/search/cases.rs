@@ -123,6 +123,90 @@ fn zero_bytes_are_ordinary() {
     }
 }
 
+fn words() -> SearcherBuilder {
+    exact().whole_words(true).clone()
+}
+
+fn unicode() -> SearcherBuilder {
+    exact().case_insensitive(true).clone()
+}
+
+#[test]
+fn a_word_may_begin_with_punctuation() {
+    check(&words(), &[b"-5"], b"x -5 -50", Call::Find, &[(0, 2, 4)]);
+}
+
+#[test]
+fn the_boundary_is_tested_before_the_longest_is_chosen() {
+    check(
+        &words(),
+        &[b"new", b"new york"],
+        b"new yorker",
+        Call::Find,
+        &[(0, 0, 3)],
+    );
+}
+
+#[test]
+fn letters_and_marks_of_any_script_are_part_of_a_word() {
+    for text in ["café", "écaf", "caf\u{301}", "caf٣", "caf_", "中caf"] {
+        check(&words(), &[b"caf"], text.as_bytes(), Call::Find, &[]);
+    }
+    check(
+        &words(),
+        &[b"caf"],
+        "\u{feff}caf—".as_bytes(),
+        Call::Find,
+        &[(0, 3, 6)],
+    );
+    check(
+        &words(),
+        &[b"caf"],
+        b"\xa9caf\xe9",
+        Call::Find,
+        &[(0, 1, 4)],
+    );
+}
+
+#[test]
+fn unicode_folding_gives_offsets_into_the_original() {
+    let keywords = ["straße", "ΟΔΟΣ"].map(str::as_bytes);
+    check(
+        &unicode(),
+        &keywords,
+        "STRAẞE οδος".as_bytes(),
+        Call::Find,
+        &[(0, 0, 8), (1, 9, 17)],
+    );
+    check(
+        &unicode(),
+        &[b"kkk"],
+        "\u{212a}".repeat(3).as_bytes(),
+        Call::Find,
+        &[(0, 0, 9)],
+    );
+    check(
+        &unicode(),
+        &[b"strasse", b"i"],
+        "straße ı İ".as_bytes(),
+        Call::Find,
+        &[],
+    );
+}
+
+#[test]
+fn ignoring_case_loses_no_match_of_invalid_utf8() {
+    let expected = [(1, 0, 2), (0, 2, 3), (2, 1, 4)];
+    let keywords: [&[u8]; 3] = [b"\x89", b"X\xc3", b"\xc3\xa9\xff"];
+    check(
+        &unicode(),
+        &keywords,
+        b"x\xc3\x89\xff",
+        Call::Overlapping,
+        &expected,
+    );
+}
+
 #[test]
 fn equal_keywords_are_each_reported_only_when_overlapping() {
     let keywords: [&[u8]; 3] = [b"x", b"ab", b"AB"];

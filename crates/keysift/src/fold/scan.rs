@@ -1,0 +1,84 @@
+//! Folds the text a piece at a time, and searches each piece while it is in the cache.
+
+use std::ops::{ControlFlow, Range};
+
+use super::unicode::FoldedText;
+use super::{CaseMode, Folded, ascii, moved};
+use crate::Match;
+use crate::utf8::split_char;
+
+const PIECE: usize = 16 << 10;
+
+/// A text up to this long is folded on the stack.
+const SHORT: usize = 256;
+
+type Sink<'a> = dyn FnMut(Match) -> ControlFlow<()> + 'a;
+
+impl Folded {
+    pub(super) fn fold_and_scan(
+        &self,
+        text: &[u8],
+        span: Range<usize>,
+        sink: &mut Sink<'_>,
+    ) -> ControlFlow<()> {
+        let mut unicode = FoldedText::default();
+        if span.len() <= SHORT {
+            return self.scan_piece(text, span, &mut [0; SHORT], &mut unicode, sink);
+        }
+        let reach = self.reach();
+        let step = PIECE.max(reach.saturating_mul(4));
+        let mut buffer = vec![0; span.len().min(step.saturating_add(reach))];
+        for base in span.clone().step_by(step) {
+            let piece = base..span.end.min(base + buffer.len());
+            // A match that starts in the overlap belongs to the next piece.
+            let mut own = |m: Match| {
+                if m.start() - base < step {
+                    sink(m)
+                } else {
+                    ControlFlow::Continue(())
+                }
+            };
+            self.scan_piece(text, piece, &mut buffer, &mut unicode, &mut own)?;
+        }
+        ControlFlow::Continue(())
+    }
+
+    fn scan_piece(
+        &self,
+        text: &[u8],
+        piece: Range<usize>,
+        buffer: &mut [u8],
+        unicode: &mut FoldedText,
+        sink: &mut Sink<'_>,
+    ) -> ControlFlow<()> {
+        let (matcher, lowered) = (self.built.matcher(), &mut buffer[..piece.len()]);
+        if ascii::fold(&text[piece.clone()], lowered) || self.case == CaseMode::AsciiInsensitive {
+            return matcher.scan(lowered, &mut |m| sink(moved(m, piece.start)));
+        }
+        // A match either covers whole characters or cuts one. Each kind has its own search.
+        if let Some(ragged) = &self.ragged {
+            ragged.scan(lowered, |m| {
+                let m = moved(m, piece.start);
+                if cuts_a_char(text, m) {
+                    sink(m)
+                } else {
+                    ControlFlow::Continue(())
+                }
+            })?;
+        }
+        let start = split_char(text, piece.start).map_or(piece.start, |split| split.end);
+        let end = split_char(text, piece.end).map_or(piece.end, |split| split.start);
+        unicode.set(text.get(start..end).unwrap_or_default());
+        matcher.scan(unicode.bytes(), &mut |m| {
+            if cuts_a_char(unicode.bytes(), m) {
+                return ControlFlow::Continue(());
+            }
+            let original = unicode.original_offset(m.start())..unicode.original_offset(m.end());
+            sink(moved(Match::new(m.keyword(), original), start))
+        })
+    }
+}
+
+fn cuts_a_char(text: &[u8], m: Match) -> bool {
+    split_char(text, m.start()).is_some() || split_char(text, m.end()).is_some()
+}

@@ -1,0 +1,74 @@
+//! Getting an index into memory and onto the disk.
+
+use std::fs::{self, File};
+use std::io::{self, Read};
+use std::path::Path;
+
+use fca_core::table::{Table, TableMut};
+use memmap2::MmapOptions;
+
+use super::{IndexError, header};
+
+/// The file's bytes: mapped if it can be, and read if it is a pipe or the like.
+pub(super) fn map(path: &Path) -> Result<Table<u8>, IndexError> {
+    let mut file = File::open(path)?;
+    // The header comes first, so that a large file of another kind is refused at once.
+    let start = read_header(&mut file)?;
+    if file.metadata()?.is_file() {
+        // SAFETY: `Searcher::open` asks that the file is not written while mapped. No `unsafe` code
+        // relies on the contents of a table, only on lengths that are copied out and checked.
+        #[allow(unsafe_code)]
+        if let Ok(map) = unsafe { MmapOptions::new().populate().map(&file) } {
+            return Ok(Table::owned_by(map));
+        }
+    }
+    read(start.chain(file))
+}
+
+pub(super) fn read(mut reader: impl Read) -> Result<Table<u8>, IndexError> {
+    let mut bytes = read_header(&mut reader)?.into_inner();
+    // Memory follows the bytes that come, not the header's claim. One more shows a longer file.
+    let rest = header::stated_len(&bytes)?.saturating_sub(header::LEN as u64 - 1);
+    reader.take(rest).read_to_end(&mut bytes)?;
+    // A `Vec<u8>` need not be aligned for the tables in it.
+    let mut words = TableMut::<u64>::zeroed(bytes.len().div_ceil(8));
+    bytemuck::cast_slice_mut(&mut words)[..bytes.len()].copy_from_slice(&bytes);
+    words
+        .freeze()
+        .view(0..bytes.len())
+        .ok_or(IndexError::Damaged)
+}
+
+fn read_header(reader: &mut impl Read) -> Result<io::Cursor<Vec<u8>>, IndexError> {
+    let mut bytes = Vec::new();
+    reader.take(header::LEN as u64).read_to_end(&mut bytes)?;
+    header::stated_len(&bytes)?;
+    Ok(io::Cursor::new(bytes))
+}
+
+/// Writes a new file beside `path`, and renames it once it is on the disk.
+pub(super) fn replace(
+    path: &Path,
+    write: impl FnOnce(&mut File) -> io::Result<()>,
+) -> io::Result<()> {
+    let old = fs::metadata(path).ok();
+    if old.as_ref().is_some_and(|old| !old.is_file()) {
+        // A rename would destroy a device or a named pipe.
+        return write(&mut File::create(path)?);
+    }
+    // A symbolic link stays one, and its target is replaced.
+    let path = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
+    let folder = path.parent().unwrap_or(&path);
+    // Created like any file, so that the user's mask gives the permissions.
+    let create = |path: &Path| File::create_new(path);
+    let mut new = tempfile::Builder::new()
+        .prefix(".keysift-")
+        .make_in(folder, create)?;
+    if let Some(old) = old {
+        new.as_file().set_permissions(old.permissions())?;
+    }
+    write(new.as_file_mut())?;
+    new.as_file().sync_all()?;
+    new.persist(&path)?;
+    Ok(())
+}

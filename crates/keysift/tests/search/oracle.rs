@@ -1,0 +1,198 @@
+//! Random searches with every option, and their answers by brute force.
+
+use std::cmp::Reverse;
+
+use fca_core::keyword::testing::{Case, below};
+use keysift::{CaseMode, Engine, Match, MatchKind, Searcher};
+use quickcheck::{Arbitrary, Gen};
+
+pub(crate) const KINDS: [MatchKind; 3] = [
+    MatchKind::LeftmostLongest,
+    MatchKind::LeftmostFirst,
+    MatchKind::Overlapping,
+];
+
+/// Letters that match each other. Several change their length in bytes when folded.
+const CASES: [&str; 8] = ["kK\u{212a}", "sSſ", "ßẞ", "éÉ", "ⱥȺ", "σςΣ", "𐐨𐐀", "i"];
+
+/// Separators, letters that fold to nothing here, and pieces of the characters above.
+const OTHERS: [&[u8]; 10] = [
+    b" ",
+    b"\xc3",
+    b"\xa9",
+    b"\x89",
+    b"\xe2\x84",
+    b"\xff",
+    b"_",
+    "ı".as_bytes(),
+    "—".as_bytes(),
+    "\u{301}".as_bytes(),
+];
+
+#[derive(Clone, Debug)]
+pub(crate) struct Search {
+    pub(crate) case: Case,
+    mode: CaseMode,
+    words: bool,
+    engine: Engine,
+}
+
+impl Arbitrary for Search {
+    fn arbitrary(g: &mut Gen) -> Self {
+        let mut case = Case::arbitrary(g);
+        if below(g, 2) == 0 {
+            // Each byte becomes one letter in a random case, so keywords still occur.
+            let offset = below(g, 100);
+            let mut spell = |bytes: &[u8]| -> Vec<u8> {
+                let piece = |&byte: &u8| match (usize::from(byte) * 7 + offset)
+                    % (CASES.len() + OTHERS.len())
+                {
+                    at if at < CASES.len() => g
+                        .choose(&Vec::from_iter(CASES[at].chars()))
+                        .unwrap()
+                        .to_string()
+                        .into_bytes(),
+                    at => OTHERS[at - CASES.len()].to_vec(),
+                };
+                bytes.iter().flat_map(piece).collect()
+            };
+            case.haystack = spell(&case.haystack);
+            case.keywords = case.keywords.iter().map(|keyword| spell(keyword)).collect();
+            for keyword in &mut case.keywords {
+                if keyword.len() > 2 && below(g, 4) == 0 {
+                    keyword.remove(below(g, 2) * (keyword.len() - 1));
+                }
+            }
+        }
+        let modes = [
+            CaseMode::Sensitive,
+            CaseMode::AsciiInsensitive,
+            CaseMode::UnicodeInsensitive,
+        ];
+        Self {
+            case,
+            mode: modes[below(g, 4).min(2)],
+            words: below(g, 3) == 0,
+            engine: g
+                .choose(&Vec::from_iter(Engine::available()))
+                .unwrap()
+                .clone(),
+        }
+    }
+
+    fn shrink(&self) -> Box<dyn Iterator<Item = Self>> {
+        let options = self.clone();
+        Box::new(self.case.shrink().map(move |case| Self {
+            case,
+            ..options.clone()
+        }))
+    }
+}
+
+/// A character, or a byte that is part of none.
+#[derive(Clone, Copy, PartialEq)]
+enum Token {
+    Char(char),
+    Invalid(u8),
+}
+
+/// The tokens with their offsets, and last the text's length.
+fn tokens(text: &[u8]) -> (Vec<Token>, Vec<usize>) {
+    let (mut tokens, mut offsets) = (Vec::new(), vec![0]);
+    for chunk in text.utf8_chunks() {
+        let chars = chunk
+            .valid()
+            .chars()
+            .map(|c| (Token::Char(c), c.len_utf8()));
+        for (token, len) in chars.chain(
+            chunk
+                .invalid()
+                .iter()
+                .map(|&byte| (Token::Invalid(byte), 1)),
+        ) {
+            tokens.push(token);
+            offsets.push(offsets[offsets.len() - 1] + len);
+        }
+    }
+    (tokens, offsets)
+}
+
+fn folded(token: &Token) -> Token {
+    let Token::Char(c) = *token else {
+        return *token;
+    };
+    let listed = CASES
+        .iter()
+        .find(|cases| cases.contains(c))
+        .and_then(|cases| cases.chars().next());
+    Token::Char(listed.or(c.to_lowercase().next()).unwrap())
+}
+
+impl Search {
+    pub(crate) fn searcher(&self) -> Searcher {
+        Searcher::builder()
+            .ascii_case_insensitive(self.mode == CaseMode::AsciiInsensitive)
+            .case_insensitive(self.mode == CaseMode::UnicodeInsensitive)
+            .whole_words(self.words)
+            .engine(self.engine.clone())
+            .build(&self.case.keywords)
+            .unwrap()
+    }
+
+    /// Every occurrence, by end, then start, then keyword.
+    pub(crate) fn occurrences(&self) -> Vec<Match> {
+        let text = &self.case.haystack;
+        let (chars, offsets) = tokens(text);
+        let folded_text: Vec<_> = chars.iter().map(folded).collect();
+        let mut all = Vec::new();
+        for (id, keyword) in self.case.keywords.iter().enumerate() {
+            for (start, window) in text.windows(keyword.len()).enumerate() {
+                let equal = match self.mode {
+                    CaseMode::Sensitive => window == keyword,
+                    _ => window.eq_ignore_ascii_case(keyword),
+                };
+                all.extend(equal.then(|| Match::new(id, start..start + keyword.len())));
+            }
+            if self.mode == CaseMode::UnicodeInsensitive {
+                let wanted: Vec<_> = tokens(keyword).0.iter().map(folded).collect();
+                let starts = folded_text
+                    .windows(wanted.len())
+                    .enumerate()
+                    .filter(|(_, window)| *window == wanted);
+                all.extend(
+                    starts.map(|(at, _)| Match::new(id, offsets[at]..offsets[at + wanted.len()])),
+                );
+            }
+        }
+        let in_word =
+            |at: usize| match chars.get(offsets.partition_point(|&offset| offset <= at) - 1) {
+                Some(&Token::Char(c)) => regex_syntax::is_word_character(c),
+                _ => false,
+            };
+        all.retain(|m| {
+            !self.words || !(in_word(m.end()) || m.start() > 0 && in_word(m.start() - 1))
+        });
+        all.sort();
+        all.dedup();
+        all
+    }
+}
+
+/// The matches of one kind among all occurrences.
+pub(crate) fn chosen(kind: MatchKind, occurrences: &[Match]) -> Vec<Match> {
+    let mut all = occurrences.to_vec();
+    match kind {
+        MatchKind::LeftmostLongest => {
+            all.sort_by_key(|m| (m.start(), Reverse(m.end()), m.keyword()))
+        }
+        MatchKind::LeftmostFirst => all.sort_by_key(|m| (m.start(), m.keyword())),
+        _ => return all,
+    }
+    let mut free = 0;
+    all.retain(|m| {
+        let keep = m.start() >= free;
+        free = if keep { m.end() } else { free };
+        keep
+    });
+    all
+}

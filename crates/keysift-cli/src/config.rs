@@ -1,36 +1,11 @@
 //! The one place where flags are weighed against each other.
 
-use keysift::Engine;
-
-use crate::args::{KeywordArgs, SearchArgs};
+use crate::args::SearchArgs;
 use crate::error::Error;
 use crate::input::Input;
-use crate::keywords::Sources;
+use crate::keywords::SearcherConfig;
 use crate::print::Prefixes;
 use crate::select::Overlap;
-
-/// What a searcher is built from.
-pub(crate) struct SearcherConfig {
-    pub(crate) sources: Sources,
-    pub(crate) ignore_case: bool,
-    pub(crate) engine: Engine,
-}
-
-impl From<KeywordArgs> for SearcherConfig {
-    fn from(args: KeywordArgs) -> Self {
-        let typed = args.regexp.into_iter();
-        Self {
-            sources: Sources {
-                typed: typed.map(|text| text.into_encoded_bytes()).collect(),
-                lists: args.file.into_iter().map(Input::from).collect(),
-                max_keywords: args.max_keywords,
-                max_bytes: args.max_keyword_bytes,
-            },
-            ignore_case: args.ignore_case,
-            engine: args.engine.unwrap_or_default(),
-        }
-    }
-}
 
 /// What a search says about each text.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -57,10 +32,10 @@ impl TryFrom<SearchArgs> for SearchConfig {
     fn try_from(args: SearchArgs) -> Result<Self, Error> {
         let (mut keywords, output) = (args.keywords, args.output);
         let mut operands = args.operands.into_iter();
-        if keywords.regexp.is_empty() && keywords.file.is_empty() {
+        if !keywords.are_given() {
             let advice = "no keyword given; name one, or use -e KEYWORD or -f FILE";
             let keyword = operands.next().ok_or_else(|| Error::Usage(advice.into()))?;
-            keywords.regexp.push(keyword);
+            keywords.lists.regexp.push(keyword);
         }
         let mut texts: Vec<_> = operands.map(Input::from).collect();
         if texts.is_empty() {

@@ -17,6 +17,8 @@ pub(crate) enum Error {
     Read { input: Input, cause: io::Error },
     #[error("{0}: input file is also the output")]
     ReadsOwnOutput(Input),
+    #[error("{name}: {cause}")]
+    Save { name: String, cause: io::Error },
     #[error("write error: {0}")]
     Write(io::Error),
 }

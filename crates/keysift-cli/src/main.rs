@@ -4,16 +4,17 @@
 //! [`commands`] then joins parts that know nothing of each other: [`keywords`] reads lists,
 //! [`text`] reads texts, [`select`] finds lines and matches, and [`print`](mod@print) writes them.
 
-#![forbid(unsafe_code)]
-
 mod args;
+mod charset;
 mod commands;
 mod config;
+mod destination;
 mod error;
 mod input;
 mod keywords;
 mod message;
 mod print;
+mod progress;
 mod select;
 mod text;
 
@@ -22,7 +23,8 @@ use std::process::ExitCode;
 use commands::Status;
 
 fn main() -> ExitCode {
-    let status = match commands::run(std::env::args_os()) {
+    let outcome = commands::run(std::env::args_os());
+    let status = match keywords::index::confirm_unchanged().and(outcome) {
         Ok(status) => status,
         Err(error) if error.is_closed_pipe() => Status::Success,
         Err(error) => {

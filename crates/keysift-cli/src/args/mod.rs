@@ -1,14 +1,18 @@
 //! The command line as typed. What the flags mean together is for [`crate::config`] to say.
 
+mod compile;
 mod equals;
 mod keywords;
+mod replace;
 mod search;
 
 use std::ffi::OsString;
 
 use clap::{CommandFactory, Parser};
 
-pub(crate) use keywords::KeywordArgs;
+pub(crate) use compile::CompileArgs;
+pub(crate) use keywords::{KeywordArgs, ListArgs};
+pub(crate) use replace::ReplaceArgs;
 pub(crate) use search::SearchArgs;
 
 /// Find every occurrence of thousands to millions of keywords
@@ -17,6 +21,10 @@ pub(crate) use search::SearchArgs;
 pub(crate) enum Command {
     /// Print the lines that hold a keyword, as `grep -F` does
     Search(SearchArgs),
+    /// Copy a text with its keywords replaced
+    Replace(ReplaceArgs),
+    /// Save a built searcher as an index, which opens at once
+    Compile(CompileArgs),
     /// List the search engines
     Engines,
 }

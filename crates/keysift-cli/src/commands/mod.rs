@@ -1,6 +1,8 @@
 //! The subcommands, one a module.
 
+mod compile;
 mod engines;
+mod replace;
 mod search;
 
 use std::ffi::OsString;
@@ -23,6 +25,8 @@ pub(crate) enum Status {
 pub(crate) fn run(args: impl Iterator<Item = OsString>) -> Result<Status, Error> {
     match args::parse(args) {
         Ok(Command::Search(args)) => search::run(args.try_into()?),
+        Ok(Command::Replace(args)) => replace::run(args),
+        Ok(Command::Compile(args)) => compile::run(args),
         Ok(Command::Engines) => show(&engines::table()),
         Err(refusal) if refusal.use_stderr() => Err(usage_error(&refusal)),
         Err(help) => show(&help.to_string()),

@@ -2,33 +2,28 @@
 
 use std::io::{self, StdoutLock};
 
-use keysift::Searcher;
-
 use super::Status;
 use crate::config::{Report, SearchConfig};
 use crate::error::Error;
 use crate::input::{FileId, Input};
+use crate::keywords::EmptyKeyword;
+use crate::message;
 use crate::print::Printer;
 use crate::select::Selector;
 use crate::text::LineBuffer;
-use crate::{keywords, message};
 
 pub(super) fn run(config: SearchConfig) -> Result<Status, Error> {
-    let keywords = keywords::load(&config.searcher.sources)?;
-    if keywords.set.is_empty() && !keywords.has_empty {
+    let keywords = config.searcher.load(EmptyKeyword::Note)?;
+    if keywords.searcher.keywords().is_empty() && !keywords.has_empty {
         // Nothing can match, and grep then opens no text and prints no count.
         return Ok(Status::NotFound);
     }
-    let searcher = Searcher::builder()
-        .ascii_case_insensitive(config.searcher.ignore_case)
-        .engine(config.searcher.engine)
-        .build_from_set(keywords.set)?;
 
     let report = config.report;
     let mut buffer = LineBuffer::new();
     let mut search = Search {
         report,
-        selector: Selector::new(&searcher, keywords.has_empty),
+        selector: Selector::new(&keywords.searcher, keywords.has_empty),
         printer: Printer::new(io::stdout().lock(), config.prefixes),
         output_file: FileId::of_stdout().filter(|_| report.quotes_text()),
         found: false,

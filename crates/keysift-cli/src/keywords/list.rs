@@ -1,123 +1,194 @@
-//! Splits a list into keywords, whichever way its lines end.
+//! Reads the keywords of one file, however it was saved.
 
-use std::io::Read;
+use std::io::{BufReader, ErrorKind};
 use std::ops::Range;
-use std::rc::Rc;
 
-use memchr::memchr2;
+use encoding_rs::{Encoding, UTF_8};
 
-use super::Cause;
-use super::decode::Decoded;
+use super::error::{Cause, Doubt, LoadError};
+use super::lines::{Keyword, LineEnds, Lines};
+use super::{Limits, hex};
+use crate::charset::{self, Source};
+use crate::input::Input;
 
 const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
 
-/// A keyword that shares its reader's buffer: an iterator can yield it, yet it allocates nothing.
-pub(super) struct Keyword {
-    buffer: Rc<Vec<u8>>,
-    span: Range<usize>,
+/// What DOS's tools put at the end of a file.
+const END_OF_FILE_MARK: &[u8] = b"\x1a";
+
+/// How much longer than its keyword a line may be, for marks, spaces and comments.
+const LINE_SLACK: usize = 1 << 20;
+
+/// How keyword files are to be read.
+#[derive(Clone, Copy)]
+pub(crate) struct ListFormat {
+    /// As grep does: a line feed ends a keyword, and every other byte is itself.
+    pub(crate) raw: bool,
+    pub(crate) comments: bool,
+    pub(crate) trim: bool,
+    pub(crate) hex: bool,
+    /// For a file with no byte-order mark.
+    pub(crate) encoding: Option<&'static Encoding>,
 }
 
-impl AsRef<[u8]> for Keyword {
-    fn as_ref(&self) -> &[u8] {
-        &self.buffer[self.span.clone()]
-    }
-}
-
-impl From<&[u8]> for Keyword {
-    fn from(bytes: &[u8]) -> Self {
-        Self {
-            buffer: Rc::new(bytes.to_vec()),
-            span: 0..bytes.len(),
-        }
-    }
-}
-
-pub(super) struct ListReader<R> {
-    source: Decoded<R>,
-    buffer: Rc<Vec<u8>>,
-    /// Where the next line starts in the buffer.
-    next: usize,
-    line_number: u64,
-    after_carriage_return: bool,
+pub(super) struct ListReader<'a> {
+    input: &'a Input,
+    pub(super) lines: Lines,
+    format: ListFormat,
     max_bytes: usize,
+    /// Each kind of doubt, with the first line to raise it.
+    doubts: Vec<(Doubt, u64)>,
+    /// Whether lines have still to be checked for UTF-8.
+    checks_utf8: bool,
 }
 
-impl<R: Read> ListReader<R> {
-    /// A line of over `max_bytes` may come out cut short, though still over: it may have no end.
-    pub(super) fn new(source: R, max_bytes: usize) -> Self {
-        Self {
-            source: Decoded::new(source),
-            buffer: Rc::default(),
-            next: 0,
-            line_number: 0,
-            after_carriage_return: false,
-            max_bytes,
-        }
+impl<'a> ListReader<'a> {
+    pub(super) fn open(
+        input: &'a Input,
+        format: ListFormat,
+        limits: Limits,
+    ) -> Result<Self, LoadError> {
+        let mut doubts = Vec::new();
+        let source = open_text(input, format, &mut doubts).map_err(|cause| cause.at(input))?;
+        let ends = match format.raw {
+            true => LineEnds::LineFeed,
+            false => LineEnds::Any,
+        };
+        // The longest spelling of a byte in hex is `0x00, `.
+        let spelling = if format.hex { 6 } else { 1 };
+        let max_len = (limits.bytes.saturating_mul(spelling)).saturating_add(LINE_SLACK);
+        Ok(Self {
+            input,
+            lines: Lines::new(source, ends, max_len),
+            format,
+            max_bytes: limits.bytes,
+            checks_utf8: doubts.is_empty() && !format.hex,
+            doubts,
+        })
     }
 
-    /// The line of the last keyword or error, from 1.
-    pub(super) fn line_number(&self) -> u64 {
-        self.line_number
-    }
-
-    /// The next line that is not empty.
+    /// The next keyword, which only a raw list can leave empty.
+    #[inline]
     pub(super) fn next_keyword(&mut self) -> Result<Option<Keyword>, Cause> {
-        while let Some(mut span) = self.next_line()? {
+        let Some(line) = self.next_entry()? else {
+            return Ok(None);
+        };
+        let span = self.field(line, self.format.hex, Doubt::Spaces)?;
+        Ok(Some(self.lines.share(span)))
+    }
+
+    /// The next line that is neither blank nor a comment.
+    #[inline]
+    pub(super) fn next_entry(&mut self) -> Result<Option<Range<usize>>, Cause> {
+        loop {
+            let line = self.lines.next().map_err(|error| match error.kind() {
+                ErrorKind::FileTooLarge => Cause::TooLarge(self.max_bytes),
+                _ => error.into(),
+            })?;
+            let Some(mut span) = line.clone().filter(|_| !self.format.raw) else {
+                return Ok(line);
+            };
             // Lists joined by `cat` have marks after the first line too.
-            if self.buffer[span.clone()].starts_with(BYTE_ORDER_MARK) {
+            while self.lines.bytes(&span).starts_with(BYTE_ORDER_MARK) {
                 span.start += BYTE_ORDER_MARK.len();
             }
-            if !span.is_empty() {
-                let buffer = Rc::clone(&self.buffer);
-                return Ok(Some(Keyword { buffer, span }));
+            let line = self.lines.bytes(&span);
+            match without_leading_space(line) {
+                [] | END_OF_FILE_MARK => continue,
+                [b'#', ..] if self.format.comments => continue,
+                _ => {}
             }
-        }
-        Ok(None)
-    }
-
-    fn next_line(&mut self) -> Result<Option<Range<usize>>, Cause> {
-        self.line_number += 1;
-        let mut len = 0;
-        loop {
-            let unseen = &self.buffer[self.next + len..];
-            if let Some(at) = memchr2(b'\n', b'\r', unseen) {
-                let line = self.next..self.next + len + at;
-                let ends_crlf =
-                    self.after_carriage_return && line.is_empty() && unseen[at] == b'\n';
-                self.after_carriage_return = unseen[at] == b'\r';
-                self.next = line.end + 1;
-                if ends_crlf {
-                    continue;
-                }
-                return Ok(Some(line));
+            if self.checks_utf8 && !line.is_ascii() && str::from_utf8(line).is_err() {
+                self.checks_utf8 = false;
+                self.doubt(Doubt::NotUtf8);
             }
-            len += unseen.len();
-            let too_long = len.saturating_sub(BYTE_ORDER_MARK.len()) > self.max_bytes;
-            if too_long || !self.refill()? {
-                let start = self.next;
-                self.next += len;
-                return Ok((len > 0).then_some(start..self.next));
-            }
+            return Ok(Some(span));
         }
     }
 
-    fn refill(&mut self) -> Result<bool, Cause> {
-        // This copies only if the caller has kept a keyword.
-        let buffer = Rc::make_mut(&mut self.buffer);
-        buffer.drain(..self.next);
-        self.next = 0;
-        self.source.append_to(buffer)
+    /// The bytes that a part of the current line stands for.
+    #[inline]
+    pub(super) fn field(
+        &mut self,
+        span: Range<usize>,
+        is_hex: bool,
+        if_spaced: Doubt,
+    ) -> Result<Range<usize>, Cause> {
+        if self.format.raw && !is_hex {
+            return Ok(span);
+        }
+        let rest = without_leading_space(self.lines.bytes(&span));
+        let start = span.end - rest.len();
+        let trimmed = start..start + without_trailing_space(rest).len();
+        if is_hex {
+            return Ok(start..start + hex::decode_in_place(self.lines.bytes_mut(&trimmed))?);
+        }
+        if self.format.trim || trimmed == span {
+            return Ok(trimmed);
+        }
+        self.doubt(if_spaced);
+        Ok(span)
+    }
+
+    fn doubt(&mut self, doubt: Doubt) {
+        if self.doubts.iter().all(|&(known, _)| known != doubt) {
+            self.doubts.push((doubt, self.lines.number()));
+        }
+    }
+
+    /// A line for each kind of doubt.
+    pub(super) fn warnings(&self) -> impl Iterator<Item = String> {
+        (self.doubts.iter()).map(|(doubt, line)| format!("{}:{line}: warning: {doubt}", self.input))
+    }
+
+    /// Adds the place where reading stopped.
+    pub(super) fn locate(&self, cause: Cause) -> LoadError {
+        cause.at(format_args!("{}:{}", self.input, self.lines.number()))
     }
 }
 
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn an_endless_line_is_cut_soon_after_the_limit() {
-        let mut reader = ListReader::new(std::io::repeat(b'a'), 200_000);
-        let keyword = reader.next_keyword().unwrap().unwrap();
-        assert!((200_001..400_000).contains(&keyword.as_ref().len()));
+fn open_text(
+    input: &Input,
+    format: ListFormat,
+    doubts: &mut Vec<(Doubt, u64)>,
+) -> Result<Source<'static>, Cause> {
+    let file = input.open()?;
+    if format.raw {
+        return Ok(Box::new(BufReader::with_capacity(64 << 10, file)));
     }
+    let mut source = charset::unpacked(file)?;
+    let start = source.fill_buf()?;
+    Ok(match charset::marked(start)?.or(format.encoding) {
+        Some(encoding) if encoding != UTF_8 || format.encoding == Some(UTF_8) => {
+            charset::decoded(source, encoding)
+        }
+        _ => {
+            doubts.extend(charset::likely_utf16(start).map(|kind| (Doubt::Utf16(kind.name()), 1)));
+            source
+        }
+    })
+}
+
+// A space is U+0020, a tab, or one that comes with pasted text: no-break, zero-width, ideographic.
+
+fn without_leading_space(mut bytes: &[u8]) -> &[u8] {
+    while let [b' ' | b'\t', rest @ ..]
+    | [0xc2, 0xa0, rest @ ..]
+    | [0xe2, 0x80, 0x8b, rest @ ..]
+    | [0xe3, 0x80, 0x80, rest @ ..] = bytes
+    {
+        bytes = rest;
+    }
+    bytes
+}
+
+fn without_trailing_space(mut bytes: &[u8]) -> &[u8] {
+    while let [rest @ .., b' ' | b'\t']
+    | [rest @ .., 0xc2, 0xa0]
+    | [rest @ .., 0xe2, 0x80, 0x8b]
+    | [rest @ .., 0xe3, 0x80, 0x80] = bytes
+    {
+        bytes = rest;
+    }
+    bytes
 }

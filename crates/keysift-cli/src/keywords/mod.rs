@@ -1,124 +1,66 @@
-//! Gathers keywords from the command line and from lists into one set.
+//! From keywords, lists, maps and saved indexes to a searcher.
 
-mod decode;
+mod config;
+mod error;
+mod gather;
+pub(crate) mod hex;
+pub(crate) mod index;
+mod lines;
 mod list;
+mod map;
 
-use std::{io, iter};
-
-use keysift::{KeywordError, KeywordLimits, KeywordSet};
+use keysift::{KeywordLimits, Searcher};
+use memchr::{memchr, memchr2};
 
 use crate::input::Input;
-use list::{Keyword, ListReader};
+pub(crate) use config::SearcherConfig;
+pub(crate) use error::LoadError;
+pub(crate) use gather::EmptyKeyword;
+use list::ListFormat;
 
-/// Where the keywords are, and how many to accept.
-pub(crate) struct Sources {
-    /// Arguments, in which a line feed separates keywords and every other byte is itself.
-    pub(crate) typed: Vec<Vec<u8>>,
-    pub(crate) lists: Vec<Input>,
-    pub(crate) max_keywords: usize,
-    pub(crate) max_bytes: usize,
+/// Where the keywords are, how to read them, and how many to accept.
+struct Sources {
+    /// Arguments, in which a line feed separates keywords.
+    typed: Vec<Vec<u8>>,
+    lists: Vec<Input>,
+    format: ListFormat,
+    limits: Limits,
 }
 
+#[derive(Clone, Copy)]
+struct Limits {
+    keywords: usize,
+    bytes: usize,
+}
+
+impl From<Limits> for KeywordLimits {
+    fn from(limits: Limits) -> Self {
+        (Self::default().max_keywords(limits.keywords)).max_bytes(limits.bytes)
+    }
+}
+
+/// A searcher, and what its keywords imply for the texts.
 pub(crate) struct Keywords {
-    pub(crate) set: KeywordSet,
-    /// Whether the empty keyword was typed. No set can hold it.
+    /// Leftmost-longest, and not bound to whole words.
+    pub(crate) searcher: Searcher,
+    /// Whether the empty keyword was given. No searcher can hold it.
     pub(crate) has_empty: bool,
+    pub(crate) has_nul: bool,
+    pub(crate) has_line_feed: bool,
+    /// Whether `--hex` is on.
+    pub(crate) hex: bool,
 }
 
-#[derive(Debug, thiserror::Error)]
-#[error("{place}: {cause}")]
-pub(crate) struct LoadError {
-    place: String,
-    cause: Cause,
-}
-
-#[derive(Debug, thiserror::Error)]
-enum Cause {
-    #[error(transparent)]
-    Read(#[from] io::Error),
-    #[error("not valid UTF-16, though the file starts with its byte-order mark")]
-    BadUtf16,
-    #[error("the file is in UTF-32; save it as UTF-8 or UTF-16")]
-    Utf32,
-    #[error("more than {0} keywords; raise --max-keywords")]
-    TooMany(usize),
-    #[error("more than {0} bytes of keywords; raise --max-keyword-bytes")]
-    TooLarge(usize),
-    #[error(transparent)]
-    Refused(KeywordError),
-}
-
-impl From<KeywordError> for Cause {
-    fn from(error: KeywordError) -> Self {
-        match error {
-            KeywordError::TooMany { limit, .. } => Self::TooMany(limit),
-            KeywordError::TooLarge { limit, .. } => Self::TooLarge(limit),
-            other => Self::Refused(other),
+impl Keywords {
+    fn new(searcher: Searcher, has_empty: bool, hex: bool) -> Self {
+        let bytes = searcher.keywords().as_bytes();
+        let rest = &bytes[memchr2(0, b'\n', bytes).unwrap_or(bytes.len())..];
+        Self {
+            has_empty,
+            has_nul: memchr(0, rest).is_some(),
+            has_line_feed: memchr(b'\n', rest).is_some(),
+            hex,
+            searcher,
         }
-    }
-}
-
-/// Streams the keywords into a set, so that reading stops at the first one past a limit.
-pub(crate) fn load(sources: &Sources) -> Result<Keywords, LoadError> {
-    let typed = (sources.typed.iter()).flat_map(|text| text.split(|&byte| byte == b'\n'));
-    let has_empty = typed.clone().any(<[u8]>::is_empty);
-    let typed = typed.filter(|bytes| !bytes.is_empty()).map(Keyword::from);
-
-    let mut lists = Lists {
-        waiting: &sources.lists,
-        current: None,
-        reader: None,
-        max_bytes: sources.max_bytes,
-    };
-    let mut failure = None;
-    let listed = iter::from_fn(|| {
-        lists.next_keyword().unwrap_or_else(|cause| {
-            failure = Some(cause);
-            None
-        })
-    });
-    let limits = KeywordLimits::default()
-        .max_keywords(sources.max_keywords)
-        .max_bytes(sources.max_bytes);
-    let set = KeywordSet::with_limits(typed.chain(listed), limits);
-    match (failure, set) {
-        (None, Ok(set)) => Ok(Keywords { set, has_empty }),
-        (None, Err(refusal)) => Err(lists.locate(refusal.into())),
-        (Some(cause), _) => Err(lists.locate(cause)),
-    }
-}
-
-/// The lists, read one after another.
-struct Lists<'a> {
-    waiting: &'a [Input],
-    current: Option<&'a Input>,
-    reader: Option<ListReader<std::fs::File>>,
-    max_bytes: usize,
-}
-
-impl Lists<'_> {
-    fn next_keyword(&mut self) -> Result<Option<Keyword>, Cause> {
-        loop {
-            if let Some(reader) = &mut self.reader
-                && let Some(keyword) = reader.next_keyword()?
-            {
-                return Ok(Some(keyword));
-            }
-            self.current = self.waiting.split_off_first();
-            let Some(input) = self.current else {
-                return Ok(None);
-            };
-            self.reader = Some(ListReader::new(input.open()?, self.max_bytes));
-        }
-    }
-
-    /// Adds the place where reading stopped.
-    fn locate(&self, cause: Cause) -> LoadError {
-        let place = match (self.current, &self.reader, &cause) {
-            (None, ..) => "(command line)".into(),
-            (Some(input), None, _) | (Some(input), _, Cause::Read(_)) => input.to_string(),
-            (Some(input), Some(reader), _) => format!("{input}:{}", reader.line_number()),
-        };
-        LoadError { place, cause }
     }
 }

@@ -44,7 +44,7 @@ fn small_case(rng: &mut Rng) -> Case {
         case = case.arg("-e").arg(string(rng, b"aaabbbAB -\xe9\n", 0..7));
     }
     if typed == 0 || rng.bool() {
-        let keywords = (0..rng.usize(..8)).map(|_| string(rng, b"aabbAB -\xe9", 1..6) + "\n");
+        let keywords = (0..rng.usize(..8)).map(|_| string(rng, b"aabbAB-\xe9", 1..6) + "\n");
         case = case.arg("-fk").file("k", keywords.collect::<String>());
     }
     as_grep(case)

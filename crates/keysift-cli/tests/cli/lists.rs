@@ -1,27 +1,10 @@
 //! Keyword files as people save them, and the limits on them.
 
 use crate::check::{Case, check, search};
+use crate::folder::{Folder, gzip, utf16, ways_to_save};
 
 fn list(args: &str, content: impl AsRef<[u8]>) -> Case {
     search(args).arg("-f").arg("k").file("k", content)
-}
-
-fn utf16(text: &str, to_bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
-    let marked = format!("\u{feff}{text}");
-    marked.encode_utf16().flat_map(to_bytes).collect()
-}
-
-/// The list with each kind of line end in each encoding.
-fn ways_to_save(clean: &str) -> impl Iterator<Item = Vec<u8>> {
-    ["\n", "\r\n", "\r"].into_iter().flat_map(|line_end| {
-        let text = clean.replace('\n', line_end);
-        [
-            utf16(&text, u16::to_le_bytes),
-            utf16(&text, u16::to_be_bytes),
-            format!("\u{feff}{text}").into(),
-            text.into(),
-        ]
-    })
 }
 
 #[test]
@@ -50,17 +33,91 @@ fn keywords_and_line_numbers_survive_the_edges_of_reads() {
 }
 
 #[test]
-fn other_bytes_are_kept() {
+fn lists_add_up_and_may_be_packed_or_empty() {
     check([
         list("-ob", b"\0A\n").stdin(b"B\0A").prints(b"1:\0A\n"),
-        list("-o", b"\xe9\n").stdin(b"caf\xe9").prints(b"\xe9\n"),
-        list("", " a \n").stdin("a\nb a b\n").prints("b a b\n"),
         list("-o -f j -e c", "b")
-            .file("j", "a")
+            .file("j", gzip("a\r\n"))
             .stdin("abc")
             .prints("a\nb\nc\n"),
-        list("", "\n\r\n").stdin("a\n\n").exits(1),
+        list("", "\n \t\r\n\x1a").stdin("a \t\x1a\n\n").exits(1),
     ]);
+}
+
+#[test]
+fn spaces_are_kept_with_one_warning_or_trimmed() {
+    let warning = "k:2: warning: spaces round a keyword are kept; --trim";
+    (Folder::new().write("k", "x y\n a \nb\u{a0}\n"))
+        .write("t", "a\nb\nc a d\n")
+        .expect("search -f k t", 0, b"c a d\n", &[warning])
+        .prints("search --trim -f k t", "a\nb\nc a d\n")
+        .prints("search --raw -f k t", "c a d\n");
+}
+
+#[test]
+fn other_encodings_are_bytes_with_one_warning_or_are_named() {
+    let warning = "k:2: warning: not valid UTF-8, so used as bytes; --keyword-encoding";
+    (Folder::new().write("k", b"x\ncaf\xe9\n\xff\n"))
+        .write("t", b"caf\xe9\ncaf\xc3\xa9\n")
+        .expect("search -f k t", 0, b"caf\xe9\n", &[warning])
+        .prints("search --keyword-encoding latin-1 -f k t", "café\n")
+        .fails("search --keyword-encoding utf8 -f k t", "k:2: not valid")
+        .fails("search --keyword-encoding klingon -f k t", "klingon")
+        .write("k", &utf16("café\n", u16::to_le_bytes)[2..])
+        .expect("search -qf k t", 1, b"", &["--keyword-encoding UTF-16LE"])
+        .prints("search --keyword-encoding utf-16le -f k t", "café\n")
+        .write("k", "\u{feff}café")
+        .prints("search --keyword-encoding latin1 -f k t", "café\n");
+}
+
+#[test]
+fn raw_lists_are_read_as_grep_reads_them() {
+    let text = "a\nb\r\nb\n";
+    check([
+        list("--raw", "\u{feff}a\nb\r\n")
+            .stdin(text)
+            .prints("b\r\n"),
+        list("--raw", "x\n\n").stdin(text).prints(text),
+        list("--raw", "x\n").stdin(text).exits(1),
+        list("--raw --trim", "a").fails("--raw"),
+    ]);
+}
+
+#[test]
+fn comments_are_whole_lines_and_only_on_request() {
+    let case = |args| list(args, "\u{feff}#a\nb#c\n").stdin("#a\nb\nb#c\n");
+    check([
+        case("").prints("#a\nb#c\n"),
+        case("--comments").prints("b#c\n"),
+    ]);
+}
+
+#[test]
+fn hex_is_read_in_its_usual_spellings() {
+    let spellings = [
+        "00ff41",
+        " 00 FF 41 ",
+        "0x00, 0xff, 0x41",
+        r"\x00\xff\x41",
+        "00:ff-41",
+    ];
+    check(spellings.into_iter().flat_map(|hex| {
+        let cases = [list("--hex -ob", hex), search("--hex -ob -e").arg(hex)];
+        cases.map(|case| case.stdin(b"B\0\xffA").prints(b"1:\0\xffA\n"))
+    }));
+    check([
+        list("--hex", "00\n\n0g").fails("k:3: bad hex: 'g' is not a hex digit"),
+        list("--hex", "004").fails("k:1: bad hex: each byte needs two digits"),
+        list("--hex", "0 0").fails("k:1: bad hex: each byte needs two digits"),
+        list("--hex", "41\n--").fails("k:2: bad hex: no digits"),
+        search("--hex -e 0x").fails("(command line): bad hex"),
+    ]);
+}
+
+#[test]
+fn case_is_ignored_by_unicode_folding() {
+    let case = list("-iob", "straße\nΟΔΟΣ\n").stdin("STRAẞE οδος\n");
+    check([case.prints("0:STRAẞE\n9:οδος\n")]);
 }
 
 #[test]
@@ -71,7 +128,7 @@ fn bad_lists_are_refused() {
         search("-f .").fails("keysift: .: "),
         list("", [&good[..], b"c"].concat()).fails("k:3: not valid UTF-16"),
         list("", [&good[..], b"\0\xd8c\0\n\0"].concat()).fails("k:3: not valid UTF-16"),
-        list("", b"\xff\xfe\0\0a\0\0\0").fails("k:1: the file is in UTF-32"),
+        list("", b"\xff\xfe\0\0a\0\0\0").fails("k: the file is in UTF-32"),
     ]);
 }
 

@@ -1,0 +1,39 @@
+//! `keysift compile`: builds a searcher and saves it.
+
+use std::io::{BufWriter, Write};
+
+use super::Status;
+use crate::args::CompileArgs;
+use crate::destination::Destination;
+use crate::error::Error;
+use crate::keywords::{EmptyKeyword, SearcherConfig};
+use crate::progress::Progress;
+
+pub(super) fn run(args: CompileArgs) -> Result<Status, Error> {
+    if !args.keywords.are_given() {
+        let advice = "no keyword given; use -e KEYWORD or -f FILE";
+        return Err(Error::Usage(advice.into()));
+    }
+    let destination = Destination::from(args.output);
+    if destination.is_terminal() {
+        let advice = "an index is binary; name a file after -o, or redirect the output";
+        return Err(Error::Usage(advice.into()));
+    }
+    let config = SearcherConfig::from(args.keywords);
+    (config.inputs()).try_for_each(|list| destination.spare(list))?;
+
+    // A destination that cannot be written should fail before the long work, not after it.
+    let mut draft = destination.draft()?;
+    let searcher = config.load(EmptyKeyword::Refuse)?.searcher;
+    let progress = Progress::start();
+    progress.say("writing the index".into());
+    let save = move || {
+        let mut out = BufWriter::new(&mut draft);
+        searcher.write_index(&mut out)?;
+        out.flush()?;
+        drop(out);
+        draft.publish()
+    };
+    save().map_err(|cause| destination.failed(cause))?;
+    Ok(Status::Success)
+}

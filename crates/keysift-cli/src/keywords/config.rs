@@ -1,0 +1,149 @@
+//! What a searcher is built from, and the building of it.
+
+use keysift::{CaseMode, Engine, KeywordSet, MatchKind, Searcher};
+
+use super::gather::{EmptyKeyword, gather};
+use super::map::Replacements;
+use super::{Keywords, Limits, ListFormat, Sources, index};
+use crate::args::{KeywordArgs, ListArgs};
+use crate::error::Error;
+use crate::input::Input;
+use crate::progress::Progress;
+
+pub(crate) struct SearcherConfig {
+    sources: Sources,
+    /// With an index, the sources name no keyword.
+    index: Option<Input>,
+    ignore_case: bool,
+    engine: Option<Engine>,
+}
+
+impl From<ListArgs> for SearcherConfig {
+    fn from(args: ListArgs) -> Self {
+        let typed = args.regexp.into_iter();
+        Self {
+            sources: Sources {
+                typed: typed.map(|text| text.into_encoded_bytes()).collect(),
+                lists: args.file.into_iter().map(Input::from).collect(),
+                format: ListFormat {
+                    raw: args.raw,
+                    comments: args.comments,
+                    trim: args.trim,
+                    hex: args.hex,
+                    encoding: args.keyword_encoding,
+                },
+                limits: Limits {
+                    keywords: args.max_keywords,
+                    bytes: args.max_keyword_bytes,
+                },
+            },
+            index: None,
+            ignore_case: args.ignore_case,
+            engine: None,
+        }
+    }
+}
+
+impl From<KeywordArgs> for SearcherConfig {
+    fn from(args: KeywordArgs) -> Self {
+        Self {
+            index: args.index.map(Input::from),
+            engine: args.engine,
+            ..args.lists.into()
+        }
+    }
+}
+
+impl SearcherConfig {
+    /// The files that loading reads.
+    pub(crate) fn inputs(&self) -> impl Iterator<Item = &Input> {
+        self.sources.lists.iter().chain(&self.index)
+    }
+
+    /// Opens the index, or reads the keywords and builds their searcher. Warns on the way.
+    pub(crate) fn load(&self, empty: EmptyKeyword) -> Result<Keywords, Error> {
+        let progress = Progress::start();
+        let (searcher, has_empty) = match &self.index {
+            Some(input) => {
+                let searcher = self.open_index(input, &progress)?;
+                match &self.engine {
+                    Some(engine) => (searcher.with_engine(engine.clone())?, false),
+                    None => (searcher, false),
+                }
+            }
+            None => {
+                let (set, has_empty) = gather(&self.sources, empty, &progress)?;
+                (self.build(set, self.case_mode(), &progress)?, has_empty)
+            }
+        };
+        Ok(Keywords::new(searcher, has_empty, self.sources.format.hex))
+    }
+
+    /// Takes the keywords from a map, whose replacements may be in hex.
+    pub(crate) fn load_map(
+        &self,
+        map: &Input,
+        in_hex: bool,
+    ) -> Result<(Keywords, Replacements), Error> {
+        let progress = Progress::start();
+        let (set, replacements) = Replacements::read(map, &self.sources, in_hex, &progress)?;
+        let searcher = self.build(set, self.case_mode(), &progress)?;
+        replacements.check(&searcher, map)?;
+        let keywords = Keywords::new(searcher, false, self.sources.format.hex);
+        Ok((keywords, replacements))
+    }
+
+    fn case_mode(&self) -> CaseMode {
+        match self.ignore_case {
+            true => CaseMode::UnicodeInsensitive,
+            false => CaseMode::Sensitive,
+        }
+    }
+
+    fn build(
+        &self,
+        set: KeywordSet,
+        case: CaseMode,
+        progress: &Progress,
+    ) -> Result<Searcher, Error> {
+        progress.say(format!("building a searcher for {} keywords", set.len()));
+        let mut builder = Searcher::builder();
+        match case {
+            CaseMode::Sensitive => &mut builder,
+            CaseMode::AsciiInsensitive => builder.ascii_case_insensitive(true),
+            _ => builder.case_insensitive(true),
+        };
+        builder.engine(self.engine.clone().unwrap_or_default());
+        Ok(builder.build_from_set(set)?)
+    }
+
+    fn open_index(&self, input: &Input, progress: &Progress) -> Result<Searcher, Error> {
+        let format = self.sources.format;
+        let list_flags = [
+            ("-e", !self.sources.typed.is_empty()),
+            ("-f", !self.sources.lists.is_empty()),
+            ("--raw", format.raw),
+            ("--comments", format.comments),
+            ("--trim", format.trim),
+            ("--keyword-encoding", format.encoding.is_some()),
+        ];
+        let refuse = |flag, what| {
+            Error::Usage(format!(
+                "{input}: the index fixes {what}; give {flag} to `keysift compile` instead"
+            ))
+        };
+        if let Some((flag, _)) = list_flags.into_iter().find(|&(_, given)| given) {
+            return Err(refuse(flag, "the keywords"));
+        }
+        progress.say(format!("opening {input}"));
+        let searcher = index::open(input)?;
+        match searcher.case_mode() {
+            CaseMode::Sensitive if self.ignore_case => Err(refuse("-i", "that case matters")),
+            CaseMode::AsciiInsensitive if self.ignore_case => {
+                Err(refuse("-i", "that only the case of ASCII is ignored"))
+            }
+            // A library may have saved other choices, but here they are the command line's to make.
+            _ => Ok((searcher.with_whole_words(false)).with_match_kind(MatchKind::LeftmostLongest)),
+        }
+    }
+}

@@ -1,0 +1,68 @@
+//! Why keywords cannot be loaded, and what is doubtful about those that can.
+
+use std::io;
+
+use keysift::KeywordError;
+
+use super::hex::HexError;
+
+#[derive(Debug, thiserror::Error)]
+#[error("{place}: {cause}")]
+pub(crate) struct LoadError {
+    place: String,
+    cause: Cause,
+}
+
+#[derive(Debug, thiserror::Error)]
+pub(super) enum Cause {
+    #[error(transparent)]
+    Read(#[from] io::Error),
+    #[error(transparent)]
+    Hex(#[from] HexError),
+    #[error("more than {0} keywords; raise --max-keywords")]
+    TooMany(usize),
+    #[error("more than {0} bytes of keywords; raise --max-keyword-bytes")]
+    TooLarge(usize),
+    #[error(transparent)]
+    Refused(KeywordError),
+    #[error("the keyword is empty")]
+    Empty,
+    #[error("no tab; each line of a map is a keyword, a tab and its replacement")]
+    NoTab,
+    #[error("more than two columns; --raw keeps tabs in a replacement")]
+    ExtraColumn,
+    #[error("the keyword '{keyword}' has another replacement on line {first_line}")]
+    Conflict { keyword: String, first_line: u64 },
+}
+
+impl Cause {
+    pub(super) fn at(self, place: impl ToString) -> LoadError {
+        LoadError {
+            place: place.to_string(),
+            cause: self,
+        }
+    }
+}
+
+impl From<KeywordError> for Cause {
+    fn from(error: KeywordError) -> Self {
+        match error {
+            KeywordError::TooMany { limit, .. } => Self::TooMany(limit),
+            KeywordError::TooLarge { limit, .. } => Self::TooLarge(limit),
+            other => Self::Refused(other),
+        }
+    }
+}
+
+/// A sign that a list may not say what its author meant.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub(super) enum Doubt {
+    #[error("spaces round a keyword are kept; --trim removes them")]
+    Spaces,
+    #[error("spaces round a replacement are kept; --trim removes them")]
+    SpacedReplacement,
+    #[error("not valid UTF-8, so used as bytes; --keyword-encoding names the list's encoding")]
+    NotUtf8,
+    #[error("looks like UTF-16 but is used as bytes; try --keyword-encoding {0}")]
+    Utf16(&'static str),
+}

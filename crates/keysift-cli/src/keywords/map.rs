@@ -1,0 +1,101 @@
+//! Maps: a keyword, a tab and its replacement on each line.
+
+use keysift::{KeywordSet, Searcher};
+use memchr::memchr;
+
+use super::error::{Cause, Doubt, LoadError};
+use super::gather::collect;
+use super::lines::Keyword;
+use super::list::ListReader;
+use super::{ListFormat, Sources};
+use crate::input::Input;
+use crate::message::escape;
+use crate::progress::Progress;
+
+/// A replacement for each keyword, in the keywords' order.
+#[derive(Default)]
+pub(crate) struct Replacements {
+    bytes: Vec<u8>,
+    entries: Vec<Entry>,
+}
+
+struct Entry {
+    /// Where the replacement ends in `bytes`, and the next starts.
+    end: usize,
+    line: u64,
+}
+
+impl Replacements {
+    pub(super) fn read(
+        input: &Input,
+        sources: &Sources,
+        in_hex: bool,
+        progress: &Progress,
+    ) -> Result<(KeywordSet, Self), LoadError> {
+        let mut reader = ListReader::open(input, sources.format, sources.limits)?;
+        let mut map = Self::default();
+        let next = || map.read_line(&mut reader, sources.format, in_hex);
+        let set = collect(sources.limits, progress, next).and_then(|set| set);
+        (reader.warnings()).for_each(|warning| progress.report(&warning));
+        Ok((set.map_err(|cause| reader.locate(cause))?, map))
+    }
+
+    /// Keeps the next line's replacement, and returns its keyword.
+    fn read_line(
+        &mut self,
+        reader: &mut ListReader,
+        format: ListFormat,
+        in_hex: bool,
+    ) -> Result<Option<Keyword>, Cause> {
+        let Some(line) = reader.next_entry()? else {
+            return Ok(None);
+        };
+        let tab = line.start + memchr(b'\t', reader.lines.bytes(&line)).ok_or(Cause::NoTab)?;
+        let keyword = reader.field(line.start..tab, format.hex, Doubt::Spaces)?;
+        if keyword.is_empty() {
+            return Err(Cause::Empty);
+        }
+        let mut replacement = tab + 1..line.end;
+        let rest = reader.lines.bytes(&replacement);
+        if let Some(at) = memchr(b'\t', rest).filter(|_| !format.raw) {
+            // Spreadsheets pad rows with empty columns.
+            if !rest[at..].trim_ascii().is_empty() {
+                return Err(Cause::ExtraColumn);
+            }
+            replacement.end = replacement.start + at;
+        }
+        let replacement = reader.field(replacement, in_hex, Doubt::SpacedReplacement)?;
+        self.bytes.extend(reader.lines.bytes(&replacement));
+        self.entries.push(Entry {
+            end: self.bytes.len(),
+            line: reader.lines.number(),
+        });
+        Ok(Some(reader.lines.share(keyword)))
+    }
+
+    fn get(&self, keyword: usize) -> &[u8] {
+        let start = keyword.checked_sub(1).map_or(0, |i| self.entries[i].end);
+        &self.bytes[start..self.entries[keyword].end]
+    }
+
+    pub(crate) fn iter(&self) -> impl Iterator<Item = &[u8]> {
+        (0..self.entries.len()).map(|keyword| self.get(keyword))
+    }
+
+    /// Refuses two replacements for keywords that the searcher cannot tell apart.
+    pub(super) fn check(&self, searcher: &Searcher, input: &Input) -> Result<(), LoadError> {
+        for (position, keyword) in searcher.keywords().iter().enumerate() {
+            // A keyword's leftmost-longest match in itself is the first keyword equal to it.
+            let found = searcher.find_iter(keyword).next();
+            let first = found.map_or(position, |found| found.keyword());
+            if self.get(first) != self.get(position) {
+                let conflict = Cause::Conflict {
+                    keyword: escape(keyword),
+                    first_line: self.entries[first].line,
+                };
+                return Err(conflict.at(format_args!("{input}:{}", self.entries[position].line)));
+            }
+        }
+        Ok(())
+    }
+}

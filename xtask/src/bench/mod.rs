@@ -1,7 +1,9 @@
 //! `cargo xtask bench`: the registry of experiments, and the options that they share.
 
+mod cli;
 mod peers;
 mod qgram;
+mod workloads;
 
 use std::path::PathBuf;
 
@@ -18,6 +20,12 @@ const EXPERIMENTS: &[Experiment] = &[
         about: "keysift beside aho-corasick, daachorse and Hyperscan",
         reads_files: false,
         run: peers::run,
+    },
+    Experiment {
+        name: "cli",
+        about: "the keysift command beside grep, ripgrep and ugrep; indexes and threads",
+        reads_files: false,
+        run: cli::run,
     },
     Experiment {
         name: "qgram",
@@ -52,7 +60,11 @@ pub struct Options {
     #[arg(long, value_name = "DIR")]
     out: Option<PathBuf>,
     #[command(flatten)]
+    workloads: workloads::Options,
+    #[command(flatten)]
     peers: peers::Options,
+    #[command(flatten)]
+    cli: cli::Options,
 }
 
 /// What an experiment is given.

@@ -12,6 +12,12 @@ use anyhow::{Context, Result};
 pub use plot::{Axis, Plot};
 pub use table::{Cell, Table};
 
+/// The target, and whether the ratio reaches it.
+pub fn verdict(ratio: f64, target: f64) -> String {
+    let outcome = if ratio >= target { "met" } else { "MISSED" };
+    format!("{target} {outcome}")
+}
+
 /// Where results go.
 #[derive(Debug)]
 pub struct Report {

@@ -5,30 +5,18 @@ mod results;
 mod tally;
 mod targets;
 
-use std::path::PathBuf;
-
-use anyhow::{Result, bail, ensure};
+use anyhow::{Result, ensure};
 use clap::ValueEnum;
 use keysift::Engine;
 
 use self::contestant::{Contestant, Peer};
 use self::results::Heat;
 use super::Run;
-use crate::workload::{self, Size, Workload};
 
 #[derive(Debug, clap::Args)]
 #[command(next_help_heading = "Options of peers")]
 #[group(id = "peers-options")]
 pub(super) struct Options {
-    /// Read the workloads that DIR/workloads.tsv lists, in place of generated ones
-    ///
-    /// Its columns are name, kind (large, small, dense or hostile), keywords (a file with one a
-    /// line), haystack (a file) and case (exact or ignore-case).
-    #[arg(long, value_name = "DIR")]
-    workloads: Option<PathBuf>,
-    /// Run these workloads alone, by name or by kind
-    #[arg(long, value_name = "NAME,...", value_delimiter = ',')]
-    only: Vec<String>,
     /// The peers to run [default: all that this build has]
     #[arg(long, value_name = "PEER,...", value_delimiter = ',', value_parser = Peer::parser())]
     peers: Vec<Option<Peer>>,
@@ -64,30 +52,13 @@ impl Options {
         }
         all
     }
-
-    fn workloads(&self, run: &Run) -> Result<Vec<Workload>> {
-        let mut workloads = match &self.workloads {
-            Some(folder) => workload::in_folder(folder)?,
-            None if run.options.quick => workload::generated(&run.generator(), Size::Quick),
-            None => workload::generated(&run.generator(), Size::Full),
-        };
-        let goes_by = |w: &Workload, name: &String| w.name == *name || w.kind.to_string() == *name;
-        for name in &self.only {
-            if !workloads.iter().any(|w| goes_by(w, name)) {
-                let names = Vec::from_iter(workloads.iter().map(|w| &w.name));
-                bail!("no workload {name:?} among {names:?}");
-            }
-        }
-        workloads.retain(|w| self.only.is_empty() || self.only.iter().any(|n| goes_by(w, n)));
-        Ok(workloads)
-    }
 }
 
 pub(super) fn run(run: &Run) -> Result<()> {
     let options = &run.options.peers;
     let contestants = options.contestants();
     let (mut heats, mut disagreements) = (Vec::new(), Vec::new());
-    for workload in options.workloads(run)? {
+    for workload in run.options.workloads.chosen(run)? {
         let heat = Heat::run(&workload, &contestants, run.timer)?;
         // A wrong answer has no speed, but the other workloads' figures are still worth having.
         match heat.disagreement() {

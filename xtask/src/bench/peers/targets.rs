@@ -4,13 +4,11 @@ use anyhow::Result;
 
 use super::contestant::{Contestant, Peer};
 use super::results::{Heat, Measure};
-use crate::report::{Cell, Report, Table};
+use crate::bench::workloads::MANY_KEYWORDS;
+use crate::report::{Cell, Report, Table, verdict};
 use crate::workload::Kind;
 
 const LARGE_SCAN_MEAN: f64 = 10.0;
-
-/// The build target starts at 100,000 keywords, less the few that a list loses as repeats.
-const MANY_KEYWORDS: usize = 99_000;
 
 /// The least ratio that meets the target, where there is one.
 fn target(heat: &Heat, measure: Measure) -> Option<f64> {
@@ -43,11 +41,6 @@ fn ratio<'a>(
     peers
         .map(|(peer, theirs)| (measure.advantage(ours, theirs), peer))
         .min_by(|a, b| a.0.total_cmp(&b.0))
-}
-
-fn verdict(ratio: f64, target: f64) -> String {
-    let outcome = if ratio >= target { "met" } else { "MISSED" };
-    format!("{target} {outcome}")
 }
 
 /// For each measure: the ratio, the best peer, and the verdict.

@@ -2,7 +2,9 @@
 //!
 //! [`args`] parses the flags and [`config`] settles what they mean together. A module of
 //! [`commands`] then joins parts that know nothing of each other: [`keywords`] reads lists,
-//! [`text`] reads texts, [`select`] finds lines and matches, and [`print`](mod@print) writes them.
+//! [`walk`] finds files, [`text`] reads them, [`select`] finds lines and matches, and
+//! [`print`](mod@print) writes them. [`scan`] takes one text through the last three, on the threads
+//! of [`parallel`].
 
 mod args;
 mod charset;
@@ -13,10 +15,13 @@ mod error;
 mod input;
 mod keywords;
 mod message;
+mod parallel;
 mod print;
 mod progress;
+mod scan;
 mod select;
 mod text;
+mod walk;
 
 use std::process::ExitCode;
 

@@ -41,6 +41,7 @@ pub use index::IndexError;
 pub use order::{FindIter, FindOverlappingIter, MatchKind};
 pub use replace::Replacer;
 pub use searcher::Searcher;
+pub use stream::{Stream, StreamFindIter};
 
 #[cfg(doctest)]
 #[doc = include_str!("../../../README.md")]

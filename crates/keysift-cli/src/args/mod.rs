@@ -1,19 +1,21 @@
 //! The command line as typed. What the flags mean together is for [`crate::config`] to say.
 
 mod compile;
-mod equals;
+mod files;
 mod keywords;
 mod replace;
 mod search;
+mod short;
 
 use std::ffi::OsString;
 
 use clap::{CommandFactory, Parser};
 
 pub(crate) use compile::CompileArgs;
+pub(crate) use files::FileArgs;
 pub(crate) use keywords::{KeywordArgs, ListArgs};
 pub(crate) use replace::ReplaceArgs;
-pub(crate) use search::SearchArgs;
+pub(crate) use search::{FormatArgs, OutputArgs, SearchArgs, When};
 
 /// Find every occurrence of thousands to millions of keywords
 #[derive(Parser)]
@@ -31,5 +33,5 @@ pub(crate) enum Command {
 
 /// Parses the arguments, of which the first is the program's name.
 pub(crate) fn parse(args: impl Iterator<Item = OsString>) -> Result<Command, clap::Error> {
-    Command::try_parse_from(equals::protect(&Command::command(), args))
+    Command::try_parse_from(short::respell(&Command::command(), args))
 }

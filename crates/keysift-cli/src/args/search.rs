@@ -1,8 +1,10 @@
 //! The flags of `keysift search`.
 
 use std::ffi::OsString;
+use std::num::IntErrorKind;
 
 use super::KeywordArgs;
+use super::files::FileArgs;
 
 #[derive(clap::Args)]
 #[command(
@@ -26,7 +28,44 @@ pub(crate) struct SearchArgs {
     pub(crate) keywords: KeywordArgs,
 
     #[command(flatten)]
+    pub(crate) selection: SelectionArgs,
+
+    #[command(flatten)]
     pub(crate) output: OutputArgs,
+
+    #[command(flatten)]
+    pub(crate) format: FormatArgs,
+
+    #[command(flatten)]
+    pub(crate) files: FileArgs,
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Selection")]
+pub(crate) struct SelectionArgs {
+    /// Has no effect: keywords are never regular expressions
+    #[arg(short = 'F', long)]
+    fixed_strings: bool,
+
+    /// Match only whole words
+    #[arg(short, long)]
+    pub(crate) word_regexp: bool,
+
+    /// Match only whole lines
+    #[arg(short = 'x', long)]
+    pub(crate) line_regexp: bool,
+
+    /// Select the lines that have no match
+    #[arg(short = 'v', long)]
+    pub(crate) invert_match: bool,
+
+    /// Leave each file after NUM selected lines
+    #[arg(short, long, value_name = "NUM", allow_hyphen_values = true, value_parser = limit)]
+    pub(crate) max_count: Option<u64>,
+
+    /// Make -o, --count-matches, --tally and --json cover matches that overlap
+    #[arg(long)]
+    pub(crate) overlapping: bool,
 }
 
 #[derive(clap::Args)]
@@ -37,17 +76,49 @@ pub(crate) struct OutputArgs {
     pub(crate) only_matching: bool,
 
     /// Print the number of selected lines in each file
-    #[arg(short, long, overrides_with = "count_matches")]
+    #[arg(short, long, overrides_with_all = ["count_matches", "tally", "json"])]
     pub(crate) count: bool,
 
     /// Print the number of matches in each file
-    #[arg(long)]
+    #[arg(long, overrides_with_all = ["tally", "json"])]
     pub(crate) count_matches: bool,
 
-    /// Make -o and --count-matches cover matches that overlap
-    #[arg(long)]
-    pub(crate) overlapping: bool,
+    /// Print how often each keyword was found in all the files, most frequent first
+    #[arg(long, overrides_with = "json")]
+    pub(crate) tally: bool,
 
+    /// Print each match as a line of JSON: path, line, start, end, keyword
+    #[arg(long)]
+    pub(crate) json: bool,
+
+    /// Print the names of the files that have a selected line
+    #[arg(short = 'l', long, overrides_with = "files_without_match")]
+    pub(crate) files_with_matches: bool,
+
+    /// Print the names of the files that have none
+    #[arg(short = 'L', long)]
+    pub(crate) files_without_match: bool,
+
+    /// Print nothing, and exit 0 at the first selected line
+    #[arg(short, long, visible_alias = "silent")]
+    pub(crate) quiet: bool,
+
+    /// Say nothing of files that cannot be read
+    #[arg(short = 's', long)]
+    pub(crate) no_messages: bool,
+
+    /// Write each result at once, also when reading a regular file
+    #[arg(long)]
+    pub(crate) line_buffered: bool,
+
+    /// End with the engine, times and memory, on standard error
+    #[arg(long)]
+    pub(crate) stats: bool,
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Format")]
+pub(crate) struct FormatArgs {
     /// Print line numbers, from 1
     #[arg(short = 'n', long)]
     pub(crate) line_number: bool,
@@ -56,7 +127,78 @@ pub(crate) struct OutputArgs {
     #[arg(short, long)]
     pub(crate) byte_offset: bool,
 
-    /// Print nothing, and exit 0 at the first match
-    #[arg(short, long, visible_alias = "silent")]
-    pub(crate) quiet: bool,
+    /// Print file names, even for one file
+    #[arg(short = 'H', long, overrides_with = "no_filename")]
+    pub(crate) with_filename: bool,
+
+    /// Print no file names, even for several files
+    #[arg(short = 'h', long)]
+    pub(crate) no_filename: bool,
+
+    /// Call standard input NAME
+    #[arg(long, value_name = "NAME", allow_hyphen_values = true)]
+    pub(crate) label: Option<OsString>,
+
+    /// Put a NUL after each file name
+    #[arg(short = 'Z', long)]
+    pub(crate) null: bool,
+
+    /// Print NUM lines after each selected line
+    #[arg(short = 'A', long, value_name = "NUM", value_parser = count)]
+    pub(crate) after_context: Option<u64>,
+
+    /// Print NUM lines before each selected line
+    #[arg(short = 'B', long, value_name = "NUM", value_parser = count)]
+    pub(crate) before_context: Option<u64>,
+
+    /// Print NUM lines before and after; -NUM does the same
+    #[arg(short = 'C', long, value_name = "NUM", value_parser = count)]
+    pub(crate) context: Option<u64>,
+
+    /// Print TEXT between groups of lines, in place of --
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+    pub(crate) group_separator: Option<OsString>,
+
+    /// Print nothing between groups of lines
+    #[arg(long, overrides_with = "group_separator")]
+    pub(crate) no_group_separator: bool,
+
+    /// Colour the output as GREP_COLORS says
+    #[arg(
+        long,
+        alias = "colour",
+        value_name = "WHEN",
+        num_args = 0..=1,
+        require_equals = true,
+        ignore_case = true,
+        default_missing_value = "auto"
+    )]
+    pub(crate) color: Option<When>,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+pub(crate) enum When {
+    #[value(aliases = ["no", "none"])]
+    Never,
+    #[value(aliases = ["yes", "force"])]
+    Always,
+    #[value(aliases = ["tty", "if-tty"])]
+    Auto,
+}
+
+/// A number too large to hold is as good as infinite.
+fn count(text: &str) -> Result<u64, &'static str> {
+    match text.parse::<u64>() {
+        Ok(count) => Ok(count),
+        Err(error) if *error.kind() == IntErrorKind::PosOverflow => Ok(u64::MAX),
+        Err(_) => Err("expected a number of lines"),
+    }
+}
+
+/// To grep, a negative limit is none.
+fn limit(text: &str) -> Result<u64, &'static str> {
+    match text.strip_prefix('-') {
+        Some(digits) => count(digits).map(|count| if count == 0 { 0 } else { u64::MAX }),
+        None => count(text),
+    }
 }

@@ -1,117 +1,125 @@
-//! `keysift search`: passes each text from the reader through the selector to the printer.
+//! `keysift search`: shares the texts among the threads, and sums up.
 
-use std::io::{self, StdoutLock};
+use std::time::Instant;
 
 use super::Status;
 use crate::config::{Report, SearchConfig};
 use crate::error::Error;
 use crate::input::{FileId, Input};
 use crate::keywords::EmptyKeyword;
-use crate::message;
-use crate::print::Printer;
+use crate::parallel::{self, Sink, Stop, Weigh};
+use crate::print::{Event, Output, Stats};
+use crate::scan::{Job, Workspace};
 use crate::select::Selector;
-use crate::text::LineBuffer;
+use crate::walk::{Entry, Walk};
 
-pub(super) fn run(config: SearchConfig) -> Result<Status, Error> {
+pub(super) fn run(mut config: SearchConfig) -> Result<Status, Error> {
+    let started = Instant::now();
     let keywords = config.searcher.load(EmptyKeyword::Note)?;
-    if keywords.searcher.keywords().is_empty() && !keywords.has_empty {
-        // Nothing can match, and grep then opens no text and prints no count.
-        return Ok(Status::NotFound);
-    }
+    let load_time = started.elapsed();
+    let spans_lines = config.adapt_to(&keywords)?;
 
-    let report = config.report;
-    let mut buffer = LineBuffer::new();
-    let mut search = Search {
-        report,
-        selector: Selector::new(&keywords.searcher, keywords.has_empty),
-        printer: Printer::new(io::stdout().lock(), config.prefixes),
-        output_file: FileId::of_stdout().filter(|_| report.quotes_text()),
-        found: false,
+    let report = config.scan.report;
+    let prints_as_it_reads =
+        (report.quotes_text() && config.scan.max_count > 1) || report == Report::Json;
+    let job = Job {
+        config: &config.scan,
+        style: &config.style,
+        selector: Selector::new(&keywords.searcher, keywords.has_empty, config.criteria),
+        spans_lines,
+        output_file: prints_as_it_reads.then(FileId::of_stdout).flatten(),
     };
-    let mut failed = false;
-    for input in &config.texts {
-        match search.text(input, &mut buffer) {
-            Ok(()) => {}
-            Err(error @ Error::Write(_)) => return Err(error),
-            Err(error) => {
-                message::report(&error);
-                failed = true;
-            }
-        }
-        if search.is_settled() {
-            return Ok(Status::Success);
-        }
+    let mut output = Output::new(&config.style);
+    output.unbuffered = config.unbuffered;
+    output.hides_failures = config.hides_failures;
+    output.stops_when_selected = report == Report::Nothing;
+
+    let threads = config.threads();
+    if !config.is_hopeless(&keywords) {
+        let needs_hex =
+            |keyword: &[u8]| keywords.hex || keyword.contains(&config.criteria.line_end);
+        // The output knows why it stopped.
+        let _ = search_all(&job, &config.walk, threads, &mut |event| {
+            output.accept(event)
+        })
+        .and_then(|()| output.print_tally(keywords.searcher.keywords(), needs_hex));
     }
-    Ok(match (failed, search.found) {
-        (true, _) => Status::Trouble,
-        (false, true) => Status::Success,
+    let totals = output.finish()?;
+    if config.shows_stats {
+        let stats = Stats {
+            searcher: &keywords.searcher,
+            totals,
+            threads,
+            load_time,
+            search_time: started.elapsed() - load_time,
+        };
+        stats.show();
+    }
+    Ok(match (totals.selected, totals.failed) {
+        (true, _) if report == Report::Nothing => Status::Success,
+        (_, true) => Status::Trouble,
+        (true, false) => Status::Success,
         (false, false) => Status::NotFound,
     })
 }
 
-struct Search<'a> {
-    report: Report,
-    selector: Selector<'a>,
-    printer: Printer<StdoutLock<'static>>,
-    /// A file that would grow for as long as we searched it.
-    output_file: Option<FileId>,
-    /// Whether a line of any text has been selected.
-    found: bool,
+/// What comes of an entry on one of several threads.
+enum Step {
+    Done(Event),
+    /// A text that must wait for its turn: it may block, or it is worth all the threads.
+    Left(Entry),
 }
 
-impl Search<'_> {
-    /// Whether no further text can change the result.
-    fn is_settled(&self) -> bool {
-        self.found && self.report == Report::Nothing
+impl Weigh for Step {
+    fn weight(&self) -> usize {
+        match self {
+            Self::Done(event) => event.weight(),
+            Self::Left(_) => Event::Pause.weight(),
+        }
     }
+}
 
-    fn text(&mut self, input: &Input, buffer: &mut LineBuffer) -> Result<(), Error> {
-        let unreadable = |cause| Error::Read {
-            input: input.clone(),
-            cause,
-        };
-        let file = input.open().map_err(unreadable)?;
-        if self.output_file.is_some() && self.output_file == FileId::of(&file) {
-            return Err(Error::ReadsOwnOutput(input.clone()));
-        }
-
-        self.printer.begin_text(input.name());
-        let mut reader = buffer.reader(file);
-        let mut count = 0;
-        let outcome = loop {
-            match reader.next_block() {
-                Ok(Some(block)) => count += self.block(block).map_err(Error::Write)?,
-                Ok(None) => break Ok(()),
-                Err(cause) => break Err(unreadable(cause)),
-            }
-            if self.is_settled() {
-                break Ok(());
-            }
-        };
-        // Like grep, give the count so far even if reading failed.
-        if matches!(self.report, Report::LineCount | Report::MatchCount(_)) {
-            self.printer.count(count).map_err(Error::Write)?;
-        }
-        outcome
+fn search_all(job: &Job, walk: &Walk, threads: usize, output: Sink<Event>) -> Result<(), Stop> {
+    let mut workspace = Workspace::default();
+    let mut entries = walk.entries();
+    if threads == 1 || !walk.is_plural() {
+        return entries.try_for_each(|entry| search(job, entry, threads, &mut workspace, output));
     }
+    let work = |entry, workspace: &mut Workspace, send: Sink<Step>| match entry {
+        Entry::File(input) => match job.open(&input) {
+            Ok(text) if text.is_large() => send(Step::Left(Entry::File(input))),
+            Ok(text) => job.search(&input, text, 1, workspace, &mut |event| {
+                send(Step::Done(event))
+            }),
+            Err(error) => send(Step::Done(Event::Failed(error))),
+        },
+        other => send(Step::Left(other)),
+    };
+    parallel::in_order(threads, entries, work, &mut |step| match step {
+        Step::Done(event) => output(event),
+        Step::Left(entry) => search(job, entry, threads, &mut workspace, output),
+    })
+}
 
-    /// Reports on some whole lines, and returns how many lines or matches they gave.
-    fn block(&mut self, block: &[u8]) -> io::Result<u64> {
-        let (selector, printer) = (&mut self.selector, &mut self.printer);
-        let mut count = 0;
-        let mut print = |span| {
-            count += 1;
-            printer.excerpt(block, span)
-        };
-        match self.report {
-            Report::Lines => selector.lines(block).try_for_each(&mut print)?,
-            Report::Matches(overlap) => selector.matches(block, overlap, &mut print)?,
-            Report::LineCount => count = selector.lines(block).count() as u64,
-            Report::MatchCount(overlap) => count = selector.count_matches(block, overlap),
-            Report::Nothing => count = selector.selects_any(block).into(),
+fn search(
+    job: &Job,
+    entry: Entry,
+    threads: usize,
+    workspace: &mut Workspace,
+    output: Sink<Event>,
+) -> Result<(), Stop> {
+    let input: Input = match entry {
+        Entry::File(input) => input,
+        Entry::Other(input) => output(Event::Pause).map(|()| input)?,
+        Entry::Unreadable(error) => return output(Event::Failed(error)),
+        Entry::Loop(input) => {
+            return output(Event::Warning(format!(
+                "{input}: warning: recursive directory loop"
+            )));
         }
-        self.found |= count > 0 || selector.selects_all();
-        printer.end_block(block)?;
-        Ok(count)
+    };
+    match job.open(&input) {
+        Ok(text) => job.search(&input, text, threads, workspace, output),
+        Err(error) => output(Event::Failed(error)),
     }
 }

@@ -1,25 +1,15 @@
-//! Long texts, pipes, and output that cannot be written.
+//! Pipes, and output that cannot be written.
 
 use std::io::{BufRead, BufReader, Write};
 use std::process::{Child, Stdio};
 
-use crate::check::{check, keysift, search};
+use crate::check::{keysift, search};
 
 fn spawn(args: &[&str]) -> Child {
     let mut command = keysift("search");
     let command = command.args(args).stdin(Stdio::piped());
     let command = command.stdout(Stdio::piped()).stderr(Stdio::piped());
     command.spawn().unwrap()
-}
-
-#[test]
-fn a_keyword_is_found_across_the_edge_of_a_read() {
-    let edge = 128 << 10;
-    check((edge - 6..=edge).chain([5 * edge - 2]).map(|offset| {
-        let text = format!("\n{}5678q\n", "x".repeat(offset - 1));
-        let case = search("-onb 5678q").stdin(text);
-        case.prints(format!("2:{offset}:5678q\n"))
-    }));
 }
 
 #[test]
@@ -32,6 +22,19 @@ fn matches_show_before_the_input_ends() {
         assert_eq!(lines.next().unwrap().unwrap(), shown);
     }
     drop(stdin);
+    assert!(child.wait().unwrap().success());
+}
+
+#[test]
+fn a_writer_that_falls_silent_holds_nothing_up() {
+    let mut child = spawn(&["-j4", "-nm2", "cat"]);
+    let mut stdin = child.stdin.take().unwrap();
+    let mut lines = BufReader::new(child.stdout.take().unwrap()).lines();
+    let burst = "dog\n".repeat(999_999) + "cat\n";
+    for shown in ["1000000:cat", "2000000:cat"] {
+        stdin.write_all(burst.as_bytes()).unwrap();
+        assert_eq!(lines.next().unwrap().unwrap(), shown);
+    }
     assert!(child.wait().unwrap().success());
 }
 

@@ -1,0 +1,56 @@
+//! One JSON object on a line.
+
+pub(crate) struct JsonLine<'a> {
+    out: &'a mut Vec<u8>,
+    /// What stands before the next member.
+    lead: u8,
+}
+
+impl<'a> JsonLine<'a> {
+    pub(super) fn new(out: &'a mut Vec<u8>) -> Self {
+        Self { out, lead: b'{' }
+    }
+
+    /// A string, or for what is not UTF-8, hexadecimal digits under the name with `_hex` added.
+    pub(crate) fn bytes(&mut self, name: &str, value: &[u8]) -> &mut Self {
+        match str::from_utf8(value) {
+            Ok(text) => {
+                self.name(name, "");
+                serde_json::to_writer(&mut *self.out, text).expect("a vector takes any string");
+            }
+            Err(_) => {
+                self.name(name, "_hex");
+                self.out.push(b'"');
+                push_hex(value, self.out);
+                self.out.push(b'"');
+            }
+        }
+        self
+    }
+
+    pub(crate) fn number(&mut self, name: &str, value: u64) -> &mut Self {
+        self.name(name, "");
+        (self.out).extend_from_slice(itoa::Buffer::new().format(value).as_bytes());
+        self
+    }
+
+    fn name(&mut self, name: &str, suffix: &str) {
+        (self.out).extend([std::mem::replace(&mut self.lead, b','), b'"']);
+        for part in [name, suffix, "\":"] {
+            self.out.extend_from_slice(part.as_bytes());
+        }
+    }
+
+    pub(super) fn end(self) {
+        self.out.extend_from_slice(b"}\n");
+    }
+}
+
+pub(super) fn push_hex(bytes: &[u8], out: &mut Vec<u8>) {
+    let digit = |value: u8| b"0123456789abcdef"[usize::from(value)];
+    out.extend(
+        bytes
+            .iter()
+            .flat_map(|byte| [digit(byte >> 4), digit(byte & 15)]),
+    );
+}

@@ -1,0 +1,210 @@
+//! Results in grep's format and ours.
+//!
+//! Each text has a [`Printer`], on any thread. Its [`Event`]s go, in order, to the one [`Output`].
+
+mod color;
+mod json;
+mod output;
+mod stats;
+
+use std::mem;
+use std::ops::Range;
+
+use crate::parallel::{Sink, Stop};
+use color::Color;
+pub(crate) use color::Palette;
+pub(crate) use json::JsonLine;
+pub(crate) use output::{Event, Output};
+pub(crate) use stats::Stats;
+
+const BATCH_BYTES: usize = 64 << 10;
+
+pub(crate) struct Style {
+    pub(crate) names: bool,
+    /// Whether a NUL follows a name, in place of a separator or a line feed.
+    pub(crate) null_after_name: bool,
+    pub(crate) line_numbers: bool,
+    pub(crate) byte_offsets: bool,
+    pub(crate) line_end: u8,
+    pub(crate) group_separator: Option<Vec<u8>>,
+    pub(crate) palette: Palette,
+}
+
+impl Style {
+    fn separate_groups(&self, out: &mut Vec<u8>) {
+        if let Some(separator) = &self.group_separator {
+            self.palette.separator.paint(separator, out);
+            out.push(b'\n');
+        }
+    }
+}
+
+/// Where a line or a match starts in its text.
+#[derive(Clone, Copy)]
+pub(crate) struct Place {
+    pub(crate) line: u64,
+    pub(crate) offset: u64,
+}
+
+impl Place {
+    /// The place so many bytes further along the line.
+    pub(crate) fn plus(self, bytes: usize) -> Self {
+        Self {
+            offset: self.offset + bytes as u64,
+            ..self
+        }
+    }
+}
+
+/// Why a line is printed. The value is the separator after its prefixes.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Role {
+    Selected = b':' as isize,
+    Context = b'-' as isize,
+}
+
+pub(crate) struct Printer<'a> {
+    style: &'a Style,
+    name: &'a [u8],
+    out: Vec<u8>,
+    tallied: Vec<usize>,
+    sink: Sink<'a, Event>,
+}
+
+impl<'a> Printer<'a> {
+    pub(crate) fn new(style: &'a Style, name: &'a [u8], sink: Sink<'a, Event>) -> Self {
+        Self {
+            style,
+            name,
+            out: Vec::new(),
+            tallied: Vec::new(),
+            sink,
+        }
+    }
+
+    /// Prints a line, given without its line end, with these parts of it coloured as matches.
+    pub(crate) fn line(
+        &mut self,
+        role: Role,
+        place: Place,
+        line: &[u8],
+        matches: &[Range<usize>],
+    ) -> Result<(), Stop> {
+        self.prefixes(role, place);
+        let (line_color, match_color) = self.style.palette.for_role(role);
+        let mut done = 0;
+        for span in matches {
+            self.out.extend_from_slice(&line_color.on);
+            self.out.extend_from_slice(&line[done..span.start]);
+            match_color.paint(&line[span.clone()], &mut self.out);
+            done = span.end;
+        }
+        let end = line.strip_suffix(b"\r").unwrap_or(line).len();
+        if line_color.is_set() && done < end {
+            line_color.paint(&line[done..end], &mut self.out);
+            done = end;
+        }
+        self.out.extend_from_slice(&line[done..]);
+        self.end_with(self.style.line_end)
+    }
+
+    /// Prints a match on a line of its own.
+    pub(crate) fn excerpt(&mut self, role: Role, place: Place, bytes: &[u8]) -> Result<(), Stop> {
+        self.prefixes(role, place);
+        self.style
+            .palette
+            .for_role(role)
+            .1
+            .paint(bytes, &mut self.out);
+        self.end_with(self.style.line_end)
+    }
+
+    /// Prints an object with the text's `path` and then the members that `fill` adds.
+    pub(crate) fn json(&mut self, fill: impl FnOnce(&mut JsonLine)) -> Result<(), Stop> {
+        let mut object = JsonLine::new(&mut self.out);
+        fill(object.bytes("path", self.name));
+        object.end();
+        self.send_if_full()
+    }
+
+    /// Counts a match of the keyword with this position in the list.
+    pub(crate) fn tally(&mut self, keyword: usize) -> Result<(), Stop> {
+        self.tallied.push(keyword);
+        self.send_if_full()
+    }
+
+    /// Starts a group of lines with their context.
+    pub(crate) fn group(&mut self, is_first_of_text: bool) -> Result<(), Stop> {
+        if is_first_of_text {
+            return self.send(Event::FirstGroup);
+        }
+        self.style.separate_groups(&mut self.out);
+        Ok(())
+    }
+
+    /// Prints the total for the text.
+    pub(crate) fn count(&mut self, count: u64) -> Result<(), Stop> {
+        self.name_prefix(Role::Selected);
+        (self.out).extend_from_slice(itoa::Buffer::new().format(count).as_bytes());
+        self.end_with(b'\n')
+    }
+
+    /// Prints the text's name on a line of its own.
+    pub(crate) fn name(&mut self) -> Result<(), Stop> {
+        self.style.palette.name.paint(self.name, &mut self.out);
+        self.end_with(if self.style.null_after_name { 0 } else { b'\n' })
+    }
+
+    /// Sends an event after all that has been printed.
+    pub(crate) fn send(&mut self, event: Event) -> Result<(), Stop> {
+        if !self.out.is_empty() {
+            let out = mem::take(&mut self.out);
+            (self.sink)(Event::Bytes(out))?;
+        }
+        if !self.tallied.is_empty() {
+            (self.sink)(Event::Tallied(mem::take(&mut self.tallied)))?;
+        }
+        (self.sink)(event)
+    }
+
+    fn prefixes(&mut self, role: Role, place: Place) {
+        let style = self.style;
+        self.name_prefix(role);
+        if style.line_numbers {
+            self.number_prefix(role, place.line, &style.palette.line_number);
+        }
+        if style.byte_offsets {
+            self.number_prefix(role, place.offset, &style.palette.byte_offset);
+        }
+    }
+
+    fn name_prefix(&mut self, role: Role) {
+        let palette = &self.style.palette;
+        if self.style.names {
+            palette.name.paint(self.name, &mut self.out);
+            if self.style.null_after_name {
+                self.out.push(0);
+            } else {
+                palette.separator.paint(&[role as u8], &mut self.out);
+            }
+        }
+    }
+
+    fn number_prefix(&mut self, role: Role, number: u64, color: &Color) {
+        color.paint(itoa::Buffer::new().format(number).as_bytes(), &mut self.out);
+        (self.style.palette.separator).paint(&[role as u8], &mut self.out);
+    }
+
+    fn end_with(&mut self, byte: u8) -> Result<(), Stop> {
+        self.out.push(byte);
+        self.send_if_full()
+    }
+
+    #[inline]
+    fn send_if_full(&mut self) -> Result<(), Stop> {
+        if self.out.len() + size_of_val(&self.tallied[..]) < BATCH_BYTES {
+            return Ok(());
+        }
+        self.send(Event::Progress)
+    }
+}

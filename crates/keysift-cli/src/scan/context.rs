@@ -1,0 +1,153 @@
+//! The lines round the selected ones, and the separators between their groups.
+
+use std::collections::VecDeque;
+use std::ops::Range;
+
+use memchr::memchr_iter;
+
+use super::Job;
+use super::lines::LineReporter;
+use crate::config::ContextSize;
+use crate::parallel::Stop;
+use crate::print::{Place, Role};
+
+/// Whole lines, which are printed from first to last.
+pub(super) struct Block<'a> {
+    job: &'a Job<'a>,
+    bytes: &'a [u8],
+    start: Place,
+    /// `line` is the number of the line at this offset.
+    counted_to: usize,
+    line: u64,
+    /// The offset after the last line printed.
+    printed_to: usize,
+}
+
+impl<'a> Block<'a> {
+    pub(super) fn new(job: &'a Job, bytes: &'a [u8], start: Place) -> Self {
+        Self {
+            job,
+            bytes,
+            start,
+            counted_to: 0,
+            line: start.line,
+            printed_to: 0,
+        }
+    }
+
+    /// Offsets must not go back from call to call.
+    pub(super) fn place(&mut self, offset: usize) -> Place {
+        if self.job.wants_line_numbers() {
+            let passed = &self.bytes[self.counted_to..offset];
+            self.line += memchr_iter(self.job.selector.criteria.line_end, passed).count() as u64;
+            self.counted_to = offset;
+        }
+        Place {
+            line: self.line,
+            ..self.start.plus(offset)
+        }
+    }
+
+    /// Goes back from `end` by up to `most` unprinted lines; gives the offset and their number.
+    fn back(&self, mut end: usize, most: u64) -> (usize, u64) {
+        let mut count = 0;
+        while count < most && end > self.printed_to {
+            end = self.job.selector.line_start(self.bytes, end - 1);
+            count += 1;
+        }
+        (end, count)
+    }
+
+    fn print(&mut self, line: Range<usize>, out: &mut LineReporter) -> Result<(), Stop> {
+        self.printed_to = line.end + 1;
+        out.print(
+            Role::Context,
+            self.place(line.start),
+            &self.bytes[line],
+            None,
+        )
+    }
+}
+
+pub(super) struct Context {
+    size: ContextSize,
+    /// The lines still to print after the last selected one.
+    owed: u64,
+    /// The offset in the text after the last line printed.
+    printed_to: Option<u64>,
+    /// The unprinted lines just before the current block.
+    earlier: VecDeque<(Place, Vec<u8>)>,
+}
+
+impl Context {
+    pub(super) fn new(size: ContextSize) -> Self {
+        Self {
+            size,
+            owed: 0,
+            printed_to: None,
+            earlier: VecDeque::new(),
+        }
+    }
+
+    pub(super) fn owes_lines(&self) -> bool {
+        self.owed > 0
+    }
+
+    /// Prints all that stands before a selected line, which the caller then prints.
+    pub(super) fn lead_up_to(
+        &mut self,
+        line: &Range<usize>,
+        block: &mut Block,
+        out: &mut LineReporter,
+    ) -> Result<(), Stop> {
+        self.print_owed(line.start, block, out)?;
+        let (start, count) = block.back(line.start, self.size.before);
+        self.keep_earlier(self.size.before - count);
+        let first = self.earlier.front().map(|&(place, _)| place);
+        if self.printed_to != Some(first.unwrap_or(block.start.plus(start)).offset) {
+            out.printer.group(self.printed_to.is_none())?;
+        }
+        for (place, line) in self.earlier.drain(..) {
+            out.print(Role::Context, place, &line, None)?;
+        }
+        for line in block.job.selector.lines(block.bytes, start..line.start) {
+            block.print(line, out)?;
+        }
+        block.printed_to = line.end + 1;
+        self.printed_to = Some(block.start.plus(block.printed_to).offset);
+        self.owed = self.size.after;
+        Ok(())
+    }
+
+    /// Prints what is owed from the rest of a block, and keeps what a later line may need.
+    pub(super) fn leave(&mut self, block: &mut Block, out: &mut LineReporter) -> Result<(), Stop> {
+        let end = block.bytes.len();
+        self.print_owed(end, block, out)?;
+        let (start, count) = block.back(end, self.size.before);
+        self.keep_earlier(self.size.before - count);
+        for line in block.job.selector.lines(block.bytes, start..end) {
+            (self.earlier).push_back((block.place(line.start), block.bytes[line].to_vec()));
+        }
+        Ok(())
+    }
+
+    fn print_owed(
+        &mut self,
+        end: usize,
+        block: &mut Block,
+        out: &mut LineReporter,
+    ) -> Result<(), Stop> {
+        while self.owed > 0 && block.printed_to < end {
+            let start = block.printed_to;
+            block.print(start..block.job.selector.line_end(block.bytes, start), out)?;
+            self.printed_to = Some(block.start.plus(block.printed_to).offset);
+            self.owed -= 1;
+        }
+        Ok(())
+    }
+
+    fn keep_earlier(&mut self, most: u64) {
+        let excess = (self.earlier.len() as u64).saturating_sub(most);
+        self.earlier.drain(..excess as usize);
+    }
+}

@@ -1,0 +1,149 @@
+//! Reads a text and brings its pieces to the reporter, on as many threads as pay.
+
+use std::sync::mpsc::{self, Receiver};
+use std::time::Duration;
+use std::{io, iter, thread};
+
+use super::piece::Piece;
+use super::reporter::Reporter;
+use super::{Job, Workspace};
+use crate::parallel::{self, Sink, Stop, Weigh};
+use crate::text::{BLOCK_BYTES, Plain, Text};
+
+/// A text starts on one thread, so that a small one, or an early answer, starts no others.
+const SOLO_BYTES: u64 = 4 * BLOCK_BYTES as u64;
+
+/// A thread takes so many blocks of a file in a row, which lets the system read ahead.
+const TASK_BLOCKS: u64 = 4;
+
+/// One thread reads a stream, and cannot keep more than these busy. Each needs memory.
+const STREAM_THREADS: usize = 6;
+
+/// A stream's blocks are shared among threads from one this full, which shows that the search lags,
+/// until one is nearly empty or late.
+const BACKLOG_BYTES: usize = BLOCK_BYTES / 3;
+const TRICKLE_BYTES: usize = 4 << 10;
+const PATIENCE: Duration = Duration::from_millis(2);
+
+/// The outer result says whether the reporter wanted all of the text, and the inner whether it got it.
+type Ending = Result<io::Result<()>, Stop>;
+
+type Delivery = io::Result<Piece<'static>>;
+
+impl Weigh for Delivery {
+    fn weight(&self) -> usize {
+        // The least weight bounds how far threads run ahead.
+        self.as_ref().map_or(0, Piece::weight).max(16 << 10)
+    }
+}
+
+pub(super) fn feed(
+    job: &Job,
+    mut text: Text,
+    threads: usize,
+    workspace: &mut Workspace,
+    reporter: &mut Reporter,
+) -> Ending {
+    reporter.check_wanted()?;
+    let is_small = (text.plain.as_ref()).is_some_and(|file| file.len() < 3 * SOLO_BYTES);
+    let (buffer, density) = workspace.parts();
+    let mut offset = 0;
+    while threads == 1 || is_small || offset < SOLO_BYTES {
+        let len = match text.read_block(buffer) {
+            Ok(0) => return Ok(Ok(())),
+            Ok(len) => len,
+            Err(cause) => return Ok(Err(cause)),
+        };
+        offset += len as u64;
+        reporter.take(Piece::new(job, &mut buffer[..len], density))?;
+    }
+    match &text.plain {
+        Some(file) => feed_file(job, file, offset, threads, reporter),
+        None => match read_ahead(text) {
+            Ok(blocks) => feed_stream(job, blocks, threads.min(STREAM_THREADS), reporter),
+            Err(cause) => Ok(Err(cause)),
+        },
+    }
+}
+
+/// The first short block ends the text, however the file's length has changed.
+fn feed_file(
+    job: &Job,
+    file: &Plain,
+    from: u64,
+    threads: usize,
+    reporter: &mut Reporter,
+) -> Ending {
+    let task_bytes = TASK_BLOCKS * BLOCK_BYTES as u64;
+    let threads = threads.min((file.len() / task_bytes).try_into().unwrap_or(usize::MAX));
+    let work = |task: u64, workspace: &mut Workspace, send: Sink<Delivery>| {
+        let (buffer, density) = workspace.parts();
+        let start = from + task * task_bytes;
+        for offset in (start..start + task_bytes).step_by(BLOCK_BYTES) {
+            let len = file.read_block(offset, buffer);
+            send(len.map(|len| Piece::new(job, &mut buffer[..len], density).detach(job)))?;
+        }
+        Ok(())
+    };
+    let mut ending = Err(Stop);
+    let _ = parallel::in_order(threads, 0.., work, &mut |delivery| {
+        ending = match delivery {
+            Ok(piece) if piece.len == BLOCK_BYTES => return reporter.take(piece),
+            Ok(last) => reporter.take(last).map(Ok),
+            Err(cause) => Ok(Err(cause)),
+        };
+        Err(Stop)
+    });
+    ending
+}
+
+/// Reads and unpacks on a thread that nobody waits for, since its read may never return.
+fn read_ahead(mut text: Text) -> io::Result<Receiver<io::Result<Vec<u8>>>> {
+    let (sender, blocks) = mpsc::sync_channel(2 * STREAM_THREADS);
+    thread::Builder::new().spawn(move || {
+        let mut buffer = vec![0; BLOCK_BYTES];
+        loop {
+            let block = text
+                .read_block(&mut buffer)
+                .map(|len| buffer[..len].to_vec());
+            if block.as_ref().is_ok_and(Vec::is_empty) || sender.send(block).is_err() {
+                break;
+            }
+        }
+    })?;
+    Ok(blocks)
+}
+
+fn feed_stream(
+    job: &Job,
+    mut blocks: Receiver<io::Result<Vec<u8>>>,
+    threads: usize,
+    reporter: &mut Reporter,
+) -> Ending {
+    let work = |block: io::Result<Vec<u8>>, workspace: &mut Workspace, send: Sink<Delivery>| {
+        send(block.map(|mut block| Piece::new(job, &mut block, &mut workspace.density).detach(job)))
+    };
+    let has =
+        |block: &io::Result<Vec<u8>>, len| block.as_ref().is_ok_and(|block| block.len() >= len);
+    let mut failure = None;
+    while let Ok(first) = blocks.recv() {
+        // Results wait while a burst takes blocks, so it must end as soon as they are slow to come.
+        let mut goes_on = has(&first, BACKLOG_BYTES);
+        let threads = if goes_on { threads } else { 1 };
+        let blocks = &mut blocks;
+        let burst = iter::once(first).chain(iter::from_fn(move || {
+            let block = goes_on.then(|| blocks.recv_timeout(PATIENCE).ok())??;
+            goes_on = has(&block, TRICKLE_BYTES);
+            Some(block)
+        }));
+        parallel::in_order(threads, burst, work, &mut |delivery| match delivery {
+            Ok(piece) => reporter.take(piece),
+            Err(cause) => {
+                // No block follows an error.
+                failure = Some(cause);
+                Ok(())
+            }
+        })?;
+    }
+    Ok(failure.map_or(Ok(()), Err))
+}

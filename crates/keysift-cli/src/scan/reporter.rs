@@ -1,0 +1,137 @@
+//! Joins the pieces of a text: searches the lines that run from one into the next.
+
+use std::io::{self, ErrorKind};
+use std::mem;
+
+use super::lines::LineReporter;
+use super::piece::{Lines, Piece};
+use super::{Job, Outcome};
+use crate::config::{Binary, Report};
+use crate::parallel::Stop;
+use crate::print::{Event, Printer};
+use crate::select::{Density, LongLine, StreamedMatch};
+
+/// A line that will not be printed is held up to this length, beyond the longest match.
+const HELD_BYTES: usize = 128 << 10;
+
+pub(super) struct Reporter<'a, 'p> {
+    job: &'a Job<'a>,
+    lines: LineReporter<'a, 'p>,
+    is_live: bool,
+    /// The line whose end has not come: held, or else searched as it passes.
+    held: Vec<u8>,
+    long_line: Option<LongLine<'a>>,
+    open_len: u64,
+    most_held: usize,
+}
+
+impl<'a, 'p> Reporter<'a, 'p> {
+    pub(super) fn new(job: &'a Job, printer: &'a mut Printer<'p>, is_live: bool) -> Self {
+        let most_held = if job.spans_lines {
+            0
+        } else if job.config.report == Report::Lines || job.config.context.is_some() {
+            usize::MAX
+        } else {
+            HELD_BYTES + job.selector.searcher.max_match_len()
+        };
+        Self {
+            job,
+            lines: LineReporter::new(job, printer),
+            is_live,
+            held: Vec::new(),
+            long_line: None,
+            open_len: 0,
+            most_held,
+        }
+    }
+
+    /// Stops if no more of the text can change the result.
+    pub(super) fn check_wanted(&self) -> Result<(), Stop> {
+        self.lines.check_wanted()
+    }
+
+    pub(super) fn take(&mut self, piece: Piece) -> Result<(), Stop> {
+        self.lines.outcome.bytes += piece.len as u64;
+        if piece.is_binary {
+            if self.job.config.binary == Binary::Skip {
+                (
+                    self.lines.outcome.selected_lines,
+                    self.lines.outcome.matches,
+                ) = (0, 0);
+                return Err(Stop);
+            }
+            self.lines.turn_binary()?;
+        }
+        self.extend_line(&piece.head, piece.head_has_match)?;
+        if let Some((lines, tail)) = piece.rest {
+            self.end_line()?;
+            self.lines.report(&lines)?;
+            self.extend_line(&tail, None)?;
+        }
+        (self.lines.printer).send(if self.is_live {
+            Event::Pause
+        } else {
+            Event::Progress
+        })
+    }
+
+    /// Also gives the offset after the last selected line, if `-m` ended the search there.
+    pub(super) fn finish(mut self, at_end_of_text: bool) -> (Outcome, Option<u64>) {
+        if at_end_of_text && self.open_len > 0 {
+            // Nothing is left to stop.
+            let _ = self.end_line();
+        }
+        self.lines.finish()
+    }
+
+    fn extend_line(&mut self, part: &[u8], has_match: Option<bool>) -> Result<(), Stop> {
+        self.open_len += part.len() as u64;
+        if self.open_len <= self.most_held as u64 {
+            return self.hold(part);
+        }
+        let (job, lines) = (self.job, &mut self.lines);
+        let mut flow = Ok(());
+        let mut on_match = |found: StreamedMatch| {
+            if flow.is_ok() {
+                flow = lines.report_streamed(&found);
+            }
+        };
+        let line = self.long_line.get_or_insert_with(|| {
+            let mut line = LongLine::new(&job.selector, job.wants_matches());
+            line.push(&mem::take(&mut self.held), None, &mut on_match);
+            line
+        });
+        line.push(part, has_match, &mut on_match);
+        if line.is_selected() && job.config.report.needs_one_line() {
+            return self.lines.pass_long_line(self.open_len, true);
+        }
+        flow
+    }
+
+    fn hold(&mut self, part: &[u8]) -> Result<(), Stop> {
+        if self.held.try_reserve(part.len()).is_err() {
+            let cause = io::Error::new(ErrorKind::OutOfMemory, "a line is too long for memory");
+            self.lines.outcome.failure = Some(cause);
+            return Err(Stop);
+        }
+        self.held.extend_from_slice(part);
+        Ok(())
+    }
+
+    fn end_line(&mut self) -> Result<(), Stop> {
+        let len = mem::take(&mut self.open_len);
+        if let Some(line) = self.long_line.take() {
+            let mut flow = Ok(());
+            let selected = line.finish(|found| {
+                if flow.is_ok() {
+                    flow = self.lines.report_streamed(&found);
+                }
+            });
+            return flow.and_then(|()| self.lines.pass_long_line(len, selected));
+        }
+        self.hold(&[self.job.selector.criteria.line_end])?;
+        let flow = (self.lines).report(&Lines::new(self.job, &self.held, &mut Density::default()));
+        self.held.clear();
+        flow
+    }
+}

@@ -1,0 +1,101 @@
+//! Which texts the operands stand for, in grep's order.
+
+mod glob;
+mod tree;
+
+use std::path::Path;
+use std::{fs, iter};
+
+use crate::error::Error;
+use crate::input::Input;
+pub(crate) use glob::Glob;
+use tree::Tree;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Recursion {
+    None,
+    /// Below an operand, only directories and regular files count.
+    SkipLinks,
+    FollowLinks,
+}
+
+/// An `--include` or an `--exclude`.
+pub(crate) struct Rule {
+    pub(crate) glob: Glob,
+    pub(crate) includes: bool,
+}
+
+pub(crate) struct Walk {
+    /// With none, the working directory under recursion and otherwise standard input.
+    pub(crate) operands: Vec<Input>,
+    pub(crate) recursion: Recursion,
+    pub(crate) file_rules: Vec<Rule>,
+    pub(crate) excluded_directories: Vec<Glob>,
+}
+
+pub(crate) enum Entry {
+    /// A regular file, which opens and reads without waiting for anyone.
+    File(Input),
+    /// Standard input, a pipe, a device, or something that will fail to open or read.
+    Other(Input),
+    Unreadable(Error),
+    /// A link to a directory that holds it.
+    Loop(Input),
+}
+
+type Entries<'a> = Box<dyn Iterator<Item = Entry> + Send + 'a>;
+
+impl Walk {
+    /// Whether there may be more than one text.
+    pub(crate) fn is_plural(&self) -> bool {
+        let recurses = self.recursion != Recursion::None;
+        match &self.operands[..] {
+            [] => recurses,
+            [Input::Stdin] => false,
+            [Input::File(path)] => recurses && path.is_dir(),
+            _ => true,
+        }
+    }
+
+    pub(crate) fn entries(&self) -> Entries<'_> {
+        match (&self.operands[..], self.recursion) {
+            ([], Recursion::None) => Box::new(iter::once(Entry::Other(Input::Stdin))),
+            ([], _) => Box::new(Tree::new(self, Path::new(""))),
+            (operands, Recursion::None) => {
+                Box::new(operands.iter().filter_map(|input| self.named(input)))
+            }
+            (operands, _) => Box::new(operands.iter().flat_map(|input| match input {
+                Input::File(path) if path.is_dir() && self.admits(path, true) => {
+                    Box::new(Tree::new(self, path)) as Entries
+                }
+                _ => Box::new(self.named(input).into_iter()),
+            })),
+        }
+    }
+
+    fn named(&self, input: &Input) -> Option<Entry> {
+        if let Input::File(path) = input
+            && let Ok(found) = fs::metadata(path)
+        {
+            if !self.admits(path, found.is_dir()) {
+                return None;
+            }
+            if found.is_file() {
+                return Some(Entry::File(input.clone()));
+            }
+        }
+        Some(Entry::Other(input.clone()))
+    }
+
+    /// The last rule that matches decides. If none does, a leading `--include` shuts the file out.
+    fn admits(&self, name: &Path, is_directory: bool) -> bool {
+        let matches = |glob: &Glob| glob.matches_suffix(name.as_os_str().as_encoded_bytes());
+        if is_directory {
+            return !self.excluded_directories.iter().any(matches);
+        }
+        match self.file_rules.iter().rfind(|rule| matches(&rule.glob)) {
+            Some(rule) => rule.includes,
+            None => !self.file_rules.first().is_some_and(|rule| rule.includes),
+        }
+    }
+}

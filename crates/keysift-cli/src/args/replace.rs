@@ -28,6 +28,10 @@ pub(crate) struct ReplaceArgs {
     #[arg(long, value_name = "FILE", conflicts_with_all = ["with", "regexp", "file", "index"])]
     pub(crate) map: Vec<OsString>,
 
+    /// Remove the quotes that a spreadsheet puts round a map's columns
+    #[arg(long, conflicts_with_all = ["with", "raw"])]
+    pub(crate) unquote: bool,
+
     /// Replacements are bytes in hex
     #[arg(long)]
     pub(crate) hex_replacements: bool,

@@ -13,7 +13,7 @@ use crate::charset::{self, Encoded, Source};
 use crate::destination::Destination;
 use crate::error::Error;
 use crate::input::{FileId, Input};
-use crate::keywords::{EmptyKeyword, Keywords, SearcherConfig, hex, index};
+use crate::keywords::{EmptyKeyword, Keywords, MapFormat, SearcherConfig, hex, index};
 use crate::progress::Progress;
 
 enum Replacement {
@@ -54,7 +54,11 @@ pub(super) fn run(mut args: ReplaceArgs) -> Result<Status, Error> {
             (Replacer::new(&searcher(&keywords), text), keywords)
         }
         Replacement::Map(map) => {
-            let (keywords, texts) = config.load_map(map, args.hex_replacements)?;
+            let format = MapFormat {
+                hex_replacements: args.hex_replacements,
+                unquote: args.unquote,
+            };
+            let (keywords, texts) = config.load_map(map, format)?;
             let replacer = Replacer::per_keyword(&searcher(&keywords), texts.iter())?;
             (replacer, keywords)
         }

@@ -3,7 +3,7 @@
 use keysift::{CaseMode, Engine, KeywordSet, MatchKind, Searcher};
 
 use super::gather::{EmptyKeyword, gather};
-use super::map::Replacements;
+use super::map::{MapFormat, Replacements};
 use super::{Keywords, Limits, ListFormat, Sources, index};
 use crate::args::{KeywordArgs, ListArgs};
 use crate::error::Error;
@@ -79,14 +79,14 @@ impl SearcherConfig {
         Ok(Keywords::new(searcher, has_empty, self.sources.format.hex))
     }
 
-    /// Takes the keywords from a map, whose replacements may be in hex.
+    /// Takes the keywords from a map.
     pub(crate) fn load_map(
         &self,
         map: &Input,
-        in_hex: bool,
+        format: MapFormat,
     ) -> Result<(Keywords, Replacements), Error> {
         let progress = Progress::start();
-        let (set, replacements) = Replacements::read(map, &self.sources, in_hex, &progress)?;
+        let (set, replacements) = Replacements::read(map, &self.sources, format, &progress)?;
         let searcher = self.build(set, self.case_mode(), &progress)?;
         replacements.check(&searcher, map)?;
         let keywords = Keywords::new(searcher, false, self.sources.format.hex);

@@ -61,6 +61,8 @@ pub(super) enum Doubt {
     Spaces,
     #[error("spaces round a replacement are kept; --trim removes them")]
     SpacedReplacement,
+    #[error("quotes round a column are kept; --unquote removes those that a spreadsheet added")]
+    Quotes,
     #[error("not valid UTF-8, so used as bytes; --keyword-encoding names the list's encoding")]
     NotUtf8,
     #[error("looks like UTF-16 but is used as bytes; try --keyword-encoding {0}")]

@@ -130,7 +130,7 @@ impl<'a> ListReader<'a> {
         Ok(span)
     }
 
-    fn doubt(&mut self, doubt: Doubt) {
+    pub(super) fn doubt(&mut self, doubt: Doubt) {
         if self.doubts.iter().all(|&(known, _)| known != doubt) {
             self.doubts.push((doubt, self.lines.number()));
         }

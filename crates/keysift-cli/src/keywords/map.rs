@@ -1,5 +1,7 @@
 //! Maps: a keyword, a tab and its replacement on each line.
 
+use std::ops::Range;
+
 use keysift::{KeywordSet, Searcher};
 use memchr::memchr;
 
@@ -11,6 +13,13 @@ use super::{ListFormat, Sources};
 use crate::input::Input;
 use crate::message::escape;
 use crate::progress::Progress;
+
+/// What a map's format has beyond a list's.
+#[derive(Clone, Copy)]
+pub(crate) struct MapFormat {
+    pub(crate) hex_replacements: bool,
+    pub(crate) unquote: bool,
+}
 
 /// A replacement for each keyword, in the keywords' order.
 #[derive(Default)]
@@ -29,12 +38,12 @@ impl Replacements {
     pub(super) fn read(
         input: &Input,
         sources: &Sources,
-        in_hex: bool,
+        columns: MapFormat,
         progress: &Progress,
     ) -> Result<(KeywordSet, Self), LoadError> {
         let mut reader = ListReader::open(input, sources.format, sources.limits)?;
         let mut map = Self::default();
-        let next = || map.read_line(&mut reader, sources.format, in_hex);
+        let next = || map.read_line(&mut reader, sources.format, columns);
         let set = collect(sources.limits, progress, next).and_then(|set| set);
         (reader.warnings()).for_each(|warning| progress.report(&warning));
         Ok((set.map_err(|cause| reader.locate(cause))?, map))
@@ -45,13 +54,23 @@ impl Replacements {
         &mut self,
         reader: &mut ListReader,
         format: ListFormat,
-        in_hex: bool,
+        columns: MapFormat,
     ) -> Result<Option<Keyword>, Cause> {
         let Some(line) = reader.next_entry()? else {
             return Ok(None);
         };
         let tab = line.start + memchr(b'\t', reader.lines.bytes(&line)).ok_or(Cause::NoTab)?;
-        let keyword = reader.field(line.start..tab, format.hex, Doubt::Spaces)?;
+        let column = |reader: &mut ListReader, span, is_hex, if_spaced| {
+            let mut span: Range<usize> = reader.field(span, is_hex, if_spaced)?;
+            if !format.raw && !is_hex && is_quoted(reader.lines.bytes(&span)) {
+                match columns.unquote {
+                    true => span.end = span.start + unquote(reader.lines.bytes_mut(&span)),
+                    false => reader.doubt(Doubt::Quotes),
+                }
+            }
+            Ok::<_, Cause>(span)
+        };
+        let keyword = column(reader, line.start..tab, format.hex, Doubt::Spaces)?;
         if keyword.is_empty() {
             return Err(Cause::Empty);
         }
@@ -64,7 +83,12 @@ impl Replacements {
             }
             replacement.end = replacement.start + at;
         }
-        let replacement = reader.field(replacement, in_hex, Doubt::SpacedReplacement)?;
+        let replacement = column(
+            reader,
+            replacement,
+            columns.hex_replacements,
+            Doubt::SpacedReplacement,
+        )?;
         self.bytes.extend(reader.lines.bytes(&replacement));
         self.entries.push(Entry {
             end: self.bytes.len(),
@@ -98,4 +122,23 @@ impl Replacements {
         }
         Ok(())
     }
+}
+
+/// Whether a spreadsheet could have written this: quotes round it, and those inside doubled.
+fn is_quoted(column: &[u8]) -> bool {
+    let [b'"', inside @ .., b'"'] = column else {
+        return false;
+    };
+    (inside.chunk_by(u8::eq)).all(|run| run[0] != b'"' || run.len() % 2 == 0)
+}
+
+/// Moves the text of a quoted column to its start, and returns that text's length.
+fn unquote(column: &mut [u8]) -> usize {
+    let (mut read, mut len) = (1, 0);
+    while read < column.len() - 1 {
+        column[len] = column[read];
+        read += if column[len] == b'"' { 2 } else { 1 };
+        len += 1;
+    }
+    len
 }

@@ -17,6 +17,7 @@ pub(crate) use config::SearcherConfig;
 pub(crate) use error::LoadError;
 pub(crate) use gather::EmptyKeyword;
 use list::ListFormat;
+pub(crate) use map::MapFormat;
 
 /// Where the keywords are, how to read them, and how many to accept.
 struct Sources {

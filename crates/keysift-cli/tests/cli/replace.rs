@@ -41,6 +41,15 @@ fn every_way_to_save_a_map_gives_the_same_result() {
 }
 
 #[test]
+fn a_spreadsheets_quotes_are_kept_with_a_warning_or_removed() {
+    let map = [r#""5"" disk""#, "\t", r#""a, b""#, "\nx\t", r#""y" "z""#].concat();
+    let warning = "m:1: warning: quotes round a column are kept; --unquote";
+    (text(r#"5" disk x"#).write("m", map))
+        .expect("replace --map m t", 0, br#"5" disk "y" "z""#, &[warning])
+        .prints("replace --map m --unquote t", r#"a, b "y" "z""#);
+}
+
+#[test]
 fn bad_maps_are_refused() {
     let folder = text("cat");
     for (map, flags, message) in [

@@ -6,6 +6,7 @@ use std::{env, thread};
 
 use crate::args::{FileArgs, FormatArgs, OutputArgs, SearchArgs, When};
 use crate::error::Error;
+use crate::fasta::Strands;
 use crate::input::Input;
 use crate::keywords::{Keywords, SearcherConfig};
 use crate::print::{Palette, Style};
@@ -50,6 +51,8 @@ pub(crate) struct ScanConfig {
     /// Even a context of no lines brings group separators.
     pub(crate) context: Option<ContextSize>,
     pub(crate) label: Option<Vec<u8>>,
+    /// Under `--fasta`, where records take the place of lines.
+    pub(crate) strands: Option<Strands>,
 }
 
 /// All that `keysift search` is to do.
@@ -87,7 +90,11 @@ impl TryFrom<SearchArgs> for SearchConfig {
         let hex = keywords.lists.hex;
         let walk = walk(operands, &files);
 
-        let report = Report::from(&output);
+        let strands = args.sequences.strands();
+        let report = match Report::from(&output) {
+            Report::Lines if strands.is_some() => Report::Matches,
+            report => report,
+        };
         if selection.invert_match && report.is_of_matches() && !report.quotes_text() {
             return Err(Error::Usage(
                 "-v selects lines without matches, so --count-matches, --tally and --json \
@@ -125,10 +132,11 @@ impl TryFrom<SearchArgs> for SearchConfig {
                 before: before.unwrap_or(0),
                 after: after.unwrap_or(0),
             }),
+            strands,
             label: format.label.clone().map(OsString::into_encoded_bytes),
         };
         Ok(Self {
-            searcher: keywords.into(),
+            searcher: SearcherConfig::from(keywords).on_strands(strands),
             style: style(format, report, criteria, &walk),
             walk,
             criteria,

@@ -15,6 +15,12 @@ pub(crate) enum Error {
     Searcher(#[from] keysift::Error),
     #[error("{input}: {cause}")]
     Read { input: Input, cause: io::Error },
+    #[error("{input}:{line}: {cause}")]
+    Malformed {
+        input: Input,
+        line: u64,
+        cause: String,
+    },
     #[error("{0}: input file is also the output")]
     ReadsOwnOutput(Input),
     #[error("{name}: {cause}")]

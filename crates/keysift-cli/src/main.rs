@@ -12,6 +12,7 @@ mod commands;
 mod config;
 mod destination;
 mod error;
+mod fasta;
 mod input;
 mod keywords;
 mod message;

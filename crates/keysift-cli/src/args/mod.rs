@@ -1,6 +1,7 @@
 //! The command line as typed. What the flags mean together is for [`crate::config`] to say.
 
 mod compile;
+mod fasta;
 mod files;
 mod keywords;
 mod replace;

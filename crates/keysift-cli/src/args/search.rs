@@ -4,6 +4,7 @@ use std::ffi::OsString;
 use std::num::IntErrorKind;
 
 use super::KeywordArgs;
+use super::fasta::FastaArgs;
 use super::files::FileArgs;
 
 #[derive(clap::Args)]
@@ -38,6 +39,9 @@ pub(crate) struct SearchArgs {
 
     #[command(flatten)]
     pub(crate) files: FileArgs,
+
+    #[command(flatten)]
+    pub(crate) sequences: FastaArgs,
 }
 
 #[derive(clap::Args)]

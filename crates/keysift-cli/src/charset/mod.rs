@@ -6,8 +6,8 @@ mod encode;
 use std::io::{self, BufRead, BufReader, Cursor, Read};
 
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE};
-use flate2::bufread::MultiGzDecoder;
 
+use crate::text::Gunzip;
 pub(crate) use decode::decoded;
 pub(crate) use encode::Encoded;
 
@@ -46,7 +46,7 @@ fn buffered<'a>(mut reader: impl Read + 'a) -> io::Result<Source<'a>> {
 pub(crate) fn unpacked<'a>(reader: impl Read + 'a) -> io::Result<Source<'a>> {
     let mut source = buffered(reader)?;
     if source.fill_buf()?.starts_with(GZIP_MAGIC) {
-        return buffered(MultiGzDecoder::new(source));
+        return buffered(Gunzip::new(source));
     }
     Ok(source)
 }

@@ -7,6 +7,7 @@ use super::map::{MapFormat, Replacements};
 use super::{Keywords, Limits, ListFormat, Sources, index};
 use crate::args::{KeywordArgs, ListArgs};
 use crate::error::Error;
+use crate::fasta::{Strands, with_reverse_complements};
 use crate::input::Input;
 use crate::progress::Progress;
 
@@ -16,6 +17,7 @@ pub(crate) struct SearcherConfig {
     index: Option<Input>,
     ignore_case: bool,
     engine: Option<Engine>,
+    strands: Option<Strands>,
 }
 
 impl From<ListArgs> for SearcherConfig {
@@ -40,6 +42,7 @@ impl From<ListArgs> for SearcherConfig {
             index: None,
             ignore_case: args.ignore_case,
             engine: None,
+            strands: None,
         }
     }
 }
@@ -60,23 +63,25 @@ impl SearcherConfig {
         self.sources.lists.iter().chain(&self.index)
     }
 
+    /// For sequence files, where the empty keyword means nothing.
+    pub(crate) fn on_strands(self, strands: Option<Strands>) -> Self {
+        Self { strands, ..self }
+    }
+
     /// Opens the index, or reads the keywords and builds their searcher. Warns on the way.
     pub(crate) fn load(&self, empty: EmptyKeyword) -> Result<Keywords, Error> {
         let progress = Progress::start();
-        let (searcher, has_empty) = match &self.index {
-            Some(input) => {
-                let searcher = self.open_index(input, &progress)?;
-                match &self.engine {
-                    Some(engine) => (searcher.with_engine(engine.clone())?, false),
-                    None => (searcher, false),
-                }
-            }
-            None => {
-                let (set, has_empty) = gather(&self.sources, empty, &progress)?;
-                (self.build(set, self.case_mode(), &progress)?, has_empty)
-            }
+        let Some(input) = &self.index else {
+            let empty = self.strands.map_or(empty, |_| EmptyKeyword::Refuse);
+            let (set, has_empty) = gather(&self.sources, empty, &progress)?;
+            let searcher = self.build(set, self.case_mode(), &progress)?;
+            return Ok(Keywords::new(searcher, has_empty, self.sources.format.hex));
         };
-        Ok(Keywords::new(searcher, has_empty, self.sources.format.hex))
+        let mut searcher = self.open_index(input, &progress)?;
+        if self.engine.is_some() || self.strands == Some(Strands::Both) {
+            searcher = self.build(searcher.keywords().clone(), searcher.case_mode(), &progress)?;
+        }
+        Ok(Keywords::new(searcher, false, self.sources.format.hex))
     }
 
     /// Takes the keywords from a map.
@@ -107,6 +112,10 @@ impl SearcherConfig {
         progress: &Progress,
     ) -> Result<Searcher, Error> {
         progress.say(format!("building a searcher for {} keywords", set.len()));
+        let set = match self.strands {
+            Some(Strands::Both) => with_reverse_complements(&set)?,
+            _ => set,
+        };
         let mut builder = Searcher::builder();
         match case {
             CaseMode::Sensitive => &mut builder,

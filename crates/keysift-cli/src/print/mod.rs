@@ -119,6 +119,16 @@ impl<'a> Printer<'a> {
         self.end_with(self.style.line_end)
     }
 
+    /// Prints fields with tabs between them.
+    pub(crate) fn row(&mut self, fields: &[&[u8]]) -> Result<(), Stop> {
+        self.name_prefix(Role::Selected);
+        for (position, field) in fields.iter().enumerate() {
+            self.out.extend((position > 0).then_some(b'\t'));
+            self.out.extend_from_slice(field);
+        }
+        self.end_with(b'\n')
+    }
+
     /// Prints an object with the text's `path` and then the members that `fill` adds.
     pub(crate) fn json(&mut self, fill: impl FnOnce(&mut JsonLine)) -> Result<(), Stop> {
         let mut object = JsonLine::new(&mut self.out);

@@ -15,6 +15,7 @@ use std::io;
 
 use crate::config::{Binary, Report, ScanConfig};
 use crate::error::Error;
+use crate::fasta;
 use crate::input::{FileId, Input};
 use crate::message::escape;
 use crate::parallel::{Sink, Stop};
@@ -84,7 +85,10 @@ impl Job<'_> {
         };
         let mut printer = Printer::new(self.style, name, sink);
         let outcome = match opened.0 {
-            Ok(text) => self.search_lines(input, text, threads, workspace, &mut printer),
+            Ok(text) => match self.config.strands {
+                Some(strands) => fasta::search(self, strands, input, text, threads, &mut printer)?,
+                None => self.search_lines(input, text, threads, workspace, &mut printer),
+            },
             Err(cause) => Outcome {
                 failure: Some(cause),
                 ..Outcome::default()

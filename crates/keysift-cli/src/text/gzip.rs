@@ -9,12 +9,12 @@ pub(super) const MAGIC: &[u8] = b"\x1f\x8b";
 const PACKED_BYTES: usize = 64 << 10;
 
 /// Unlike flate2's reader of many members, this accepts the zeros that pad a file to a block size.
-pub(super) struct Gunzip<R> {
+pub(crate) struct Gunzip<R> {
     member: Option<GzDecoder<BufReader<R>>>,
 }
 
 impl<R: Read> Gunzip<R> {
-    pub(super) fn new(packed: R) -> Self {
+    pub(crate) fn new(packed: R) -> Self {
         let packed = BufReader::with_capacity(PACKED_BYTES, packed);
         Self {
             member: Some(GzDecoder::new(packed)),

@@ -12,7 +12,7 @@ use std::sync::Arc;
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
-use gzip::Gunzip;
+pub(crate) use gzip::Gunzip;
 pub(crate) use plain::Plain;
 
 /// Enough to make system calls rare, and little enough to leave the cache to the engine's tables.

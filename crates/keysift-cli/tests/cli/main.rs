@@ -2,6 +2,7 @@
 
 mod check;
 mod engines;
+mod fasta;
 mod flags;
 mod folder;
 #[cfg(target_os = "linux")]

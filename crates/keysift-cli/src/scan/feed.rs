@@ -48,7 +48,8 @@ pub(super) fn feed(
     let is_small = (text.plain.as_ref()).is_some_and(|file| file.len() < 3 * SOLO_BYTES);
     let (buffer, density) = workspace.parts();
     let mut offset = 0;
-    while threads == 1 || is_small || offset < SOLO_BYTES {
+    // Handing a block to another thread costs more than looking through it for a line end.
+    while threads == 1 || is_small || offset < SOLO_BYTES || reporter.is_skipping() {
         let len = match text.read_block(buffer) {
             Ok(0) => return Ok(Ok(())),
             Ok(len) => len,

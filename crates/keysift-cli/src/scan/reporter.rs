@@ -50,6 +50,11 @@ impl<'a, 'p> Reporter<'a, 'p> {
         self.lines.check_wanted()
     }
 
+    /// Whether nothing needs searching before the next line end.
+    pub(super) fn is_skipping(&self) -> bool {
+        self.long_line.as_ref().is_some_and(LongLine::is_settled)
+    }
+
     pub(super) fn take(&mut self, piece: Piece) -> Result<(), Stop> {
         self.lines.outcome.bytes += piece.len as u64;
         if piece.is_binary {

@@ -39,6 +39,11 @@ impl<'a> LongLine<'a> {
         }
     }
 
+    /// Whether the rest of the line can only be passed over.
+    pub(crate) fn is_settled(&self) -> bool {
+        self.has_match && self.matches.is_none()
+    }
+
     /// Whether the line is selected whatever follows.
     pub(crate) fn is_selected(&self) -> bool {
         self.has_match && !self.selector.criteria.invert

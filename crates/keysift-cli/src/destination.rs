@@ -21,7 +21,7 @@ pub(crate) enum Destination {
 
 impl From<OsString> for Destination {
     fn from(operand: OsString) -> Self {
-        match operand == "-" {
+        match operand == "-" || operand == "/dev/stdout" {
             true => Self::Stdout,
             false => Self::File(operand.into()),
         }
@@ -88,6 +88,13 @@ pub(crate) enum Draft {
 }
 
 fn draft_of(path: &Path) -> io::Result<Draft> {
+    // The shell has opened this for us, perhaps to append, and a rename would lose what it held.
+    if ["/dev/stderr", "/dev/fd", "/proc/self/fd"]
+        .iter()
+        .any(|it| path.starts_with(it))
+    {
+        return File::options().append(true).open(path).map(Draft::Direct);
+    }
     let old = match fs::metadata(path) {
         Ok(old) if !old.is_file() => return File::create(path).map(Draft::Direct),
         Ok(old) => Some(old),

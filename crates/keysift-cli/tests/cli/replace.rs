@@ -142,3 +142,18 @@ fn links_permissions_and_inputs_survive() {
     let permissions = fs::metadata(folder.path("t")).unwrap().permissions();
     assert_eq!(permissions.mode() & 0o777, 0o640);
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_descriptor_that_appends_keeps_what_its_file_held() {
+    let folder = text("cat");
+    folder.write("log", "old ");
+    for name in ["/dev/stdout", "/dev/fd/1"] {
+        let log = std::fs::File::options()
+            .append(true)
+            .open(folder.path("log"));
+        let mut command = folder.command(&format!("replace -e cat --with x t -o {name}"));
+        assert!(command.stdout(log.unwrap()).status().unwrap().success());
+    }
+    assert_eq!(folder.read("log"), b"old xx");
+}

@@ -1,7 +1,7 @@
 //! Reads a text and brings its pieces to the reporter, on as many threads as pay.
 
 use std::sync::mpsc::{self, Receiver};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 use std::{io, iter, thread};
 
 use super::piece::Piece;
@@ -15,6 +15,9 @@ const SOLO_BYTES: u64 = 4 * BLOCK_BYTES as u64;
 
 /// A thread takes so many blocks of a file in a row, which lets the system read ahead.
 const TASK_BLOCKS: u64 = 4;
+
+/// A stream that one thread searches faster than this gains less than handing blocks over costs.
+const FAST_BYTES_PER_NANOSECOND: u128 = 2;
 
 /// One thread reads a stream, and cannot keep more than these busy. Each needs memory.
 const STREAM_THREADS: usize = 6;
@@ -47,16 +50,24 @@ pub(super) fn feed(
     reporter.check_wanted()?;
     let is_small = (text.plain.as_ref()).is_some_and(|file| file.len() < 3 * SOLO_BYTES);
     let (buffer, density) = workspace.parts();
-    let mut offset = 0;
-    // Handing a block to another thread costs more than looking through it for a line end.
-    while threads == 1 || is_small || offset < SOLO_BYTES || reporter.is_skipping() {
+    let (mut offset, mut searching, mut is_fast_stream) = (0, Duration::ZERO, false);
+    while threads == 1
+        || is_small
+        || offset < SOLO_BYTES
+        || is_fast_stream
+        || reporter.is_skipping()
+    {
         let len = match text.read_block(buffer) {
             Ok(0) => return Ok(Ok(())),
             Ok(len) => len,
             Err(cause) => return Ok(Err(cause)),
         };
         offset += len as u64;
+        let started = Instant::now();
         reporter.take(Piece::new(job, &mut buffer[..len], density))?;
+        searching += started.elapsed();
+        is_fast_stream = text.plain.is_none()
+            && u128::from(offset) > FAST_BYTES_PER_NANOSECOND * searching.as_nanos();
     }
     match &text.plain {
         Some(file) => feed_file(job, file, offset, threads, reporter),

@@ -27,7 +27,8 @@ fn matches_show_before_the_input_ends() {
 
 #[test]
 fn a_writer_that_falls_silent_holds_nothing_up() {
-    let mut child = spawn(&["-j4", "-nm2", "cat"]);
+    // The near misses make the search slow enough for threads.
+    let mut child = spawn(&["-j4", "-wnm2", "cat\nd\no\ng"]);
     let mut stdin = child.stdin.take().unwrap();
     let mut lines = BufReader::new(child.stdout.take().unwrap()).lines();
     let burst = "dog\n".repeat(999_999) + "cat\n";

@@ -107,7 +107,12 @@ impl Searcher {
 
     /// Whether any keyword occurs.
     pub fn is_match(&self, haystack: &(impl AsRef<[u8]> + ?Sized)) -> bool {
-        self.scan(haystack, |_| ControlFlow::Break(())).is_break()
+        let known = if self.whole_words {
+            None
+        } else {
+            self.folded.is_match(haystack.as_ref())
+        };
+        known.unwrap_or_else(|| self.scan(haystack, |_| ControlFlow::Break(())).is_break())
     }
 
     /// The keywords as they were listed.

@@ -15,6 +15,19 @@ const SHORT: usize = 256;
 type Sink<'a> = dyn FnMut(Match) -> ControlFlow<()> + 'a;
 
 impl Folded {
+    /// The engine's own answer, which can be quicker than a scan, if the text is simple to fold.
+    #[inline]
+    pub(crate) fn is_match(&self, text: &[u8]) -> Option<bool> {
+        let matcher = self.built.matcher();
+        if self.case == CaseMode::Sensitive {
+            return Some(matcher.is_match(text));
+        }
+        let mut buffer = [0; SHORT];
+        let lowered = buffer.get_mut(..text.len())?;
+        (ascii::fold(text, lowered) || self.case == CaseMode::AsciiInsensitive)
+            .then(|| matcher.is_match(lowered))
+    }
+
     pub(super) fn fold_and_scan(
         &self,
         text: &[u8],

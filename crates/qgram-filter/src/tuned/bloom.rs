@@ -120,6 +120,12 @@ impl Bloom {
         &self.words
     }
 
+    /// For a filter of [`wide`](super::hash::wide) hashes.
+    #[inline]
+    pub(super) fn may_hold(&self, hash: u64) -> bool {
+        wide_bits(hash) & !self.words[self.size.slot(hash)] == 0
+    }
+
     pub(super) fn memory_usage(&self) -> usize {
         self.words.memory_usage()
     }

@@ -124,6 +124,9 @@ impl Matcher for TunedFilter {
         haystack: &[u8],
         on_match: &mut dyn FnMut(Match) -> ControlFlow<()>,
     ) -> ControlFlow<()> {
+        if haystack.len() < self.keywords.min_len() {
+            return ControlFlow::Continue(());
+        }
         let mut base = 0;
         while haystack.len() - base > TAIL {
             let starts = BLOCK.min(haystack.len() - base - SLACK);
@@ -135,6 +138,14 @@ impl Matcher for TunedFilter {
         let mut padded = [0; TAIL + SLACK];
         padded[..tail.len()].copy_from_slice(tail);
         self.scan_block(Block::new(&padded, tail.len()), base, haystack, on_match)
+    }
+
+    fn is_match(&self, haystack: &[u8]) -> bool {
+        let mut frequent = self.tiers.iter().take_while(|tier| tier.frequent);
+        frequent.any(|tier| tier.matches_early(self.keywords.as_bytes(), haystack))
+            || self
+                .scan(haystack, &mut |_| ControlFlow::Break(()))
+                .is_break()
     }
 
     fn memory_usage(&self) -> usize {

@@ -41,7 +41,13 @@ impl TunedFilter {
                 Sieve::Pairs(sieve) => [PAIRS, sieve.taps.len() as u32, 1],
                 Sieve::Bytes(_) => [BYTES, 0, 1],
             };
-            tables.numbers([&[tier.window.len() as u32][..], &sieve].concat());
+            tables.numbers(
+                [
+                    &[tier.window.len() as u32, tier.frequent.into()][..],
+                    &sieve,
+                ]
+                .concat(),
+            );
             tier.verifier.write_tables(tables);
             tables.table(tier.windows.words());
             if let Sieve::Grams(sieve) = &tier.sieve {
@@ -69,7 +75,7 @@ impl TunedFilter {
 }
 
 fn read_tier(keywords: &KeywordSet, backend: Backend, tables: &mut TableReader) -> Option<Tier> {
-    let [window, kind, size, stride] = tables.numbers()?[..] else {
+    let [window, frequent, kind, size, stride] = tables.numbers()?[..] else {
         return None;
     };
     let (size, stride) = (size as usize, stride as usize);
@@ -101,6 +107,7 @@ fn read_tier(keywords: &KeywordSet, backend: Backend, tables: &mut TableReader) 
         _ => return None,
     };
     Some(Tier {
+        frequent: frequent != 0,
         window,
         sieve,
         windows,

@@ -35,7 +35,11 @@ fn random_plan(g: &mut Gen, window: usize, backend: Backend) -> TierPlan {
         }
     };
     let window = Shape::new(window);
-    TierPlan { window, sieve }
+    TierPlan {
+        window,
+        sieve,
+        frequent: below(g, 2) == 0,
+    }
 }
 
 fn randomly_planned(keywords: &KeywordSet, backend: Backend, g: &mut Gen) -> TunedFilter {

@@ -6,18 +6,20 @@ use std::ops::ControlFlow;
 use fca_core::keyword::{KeywordId, KeywordSet};
 
 use super::bloom::{Bloom, Log2};
-use super::hash::{LONGEST, Shape, with_words};
+use super::hash::{self, LONGEST, Seed, Shape, with_words};
 use super::kernel::{self, BLOCK, Block, Cpu, Marks, Room};
 use super::plan::TierPlan;
 use super::rarity::Rarity;
 use super::sieve::Sieve;
 use super::verify::{Search, Verifier};
 
-const FIRST_TRY: usize = 2;
+/// How many windows [`Tier::matches_early`] tries: about what setting up the stages costs.
+const EARLY: usize = 32;
 
 #[derive(Clone)]
 pub(super) struct Tier {
     pub(super) window: Shape,
+    pub(super) frequent: bool,
     pub(super) sieve: Sieve,
     pub(super) windows: Bloom,
     pub(super) verifier: Verifier,
@@ -54,6 +56,7 @@ impl Tier {
         let starts = placed.iter().map(|placed| placed.window_start());
         Self {
             window,
+            frequent: plan.frequent,
             sieve: Sieve::build(plan.sieve, window, keywords.as_bytes(), starts),
             windows: Bloom::of_wide(size, placed.iter().map(|placed| placed.hash)),
             verifier,
@@ -88,23 +91,29 @@ impl Tier {
             #[inline(always)]
             || marks.list(probes.list()),
         );
-        // Where much of the text is marked, a match is probably near. Trying the first few marks
-        // alone answers a caller who wants just one.
-        let stride = self.sieve.stride();
-        let dense = probes.len() > 4 * FIRST_TRY && probes.len() * 4 > block.starts();
-        let (first, rest) = probes.split_at(if dense { FIRST_TRY } else { probes.len() });
-        for probes in [first, rest]
-            .into_iter()
-            .take_while(|probes| !probes.is_empty())
-        {
-            with_words!(self.window, W => {
-                let starts = cpu.run(#[inline(always)] || {
-                    kernel::windows::<W>(&self.windows, self.window, stride, block, probes, starts.list())
-                });
-                self.verifier.verify::<W>(self.window, block, starts, search)?;
-            });
+        if probes.is_empty() {
+            return ControlFlow::Continue(());
         }
-        ControlFlow::Continue(())
+        let stride = self.sieve.stride();
+        with_words!(self.window, W => {
+            let starts = cpu.run(#[inline(always)] || {
+                kernel::windows::<W>(&self.windows, self.window, stride, block, probes, starts.list())
+            });
+            self.verifier.verify::<W>(self.window, block, starts, search)
+        })
+    }
+
+    /// Whether one of the first few windows belongs to a match, tried one by one. Where matches are
+    /// frequent, this finds one before the stages could be set up.
+    #[inline]
+    pub(super) fn matches_early(&self, keywords: &[u8], haystack: &[u8]) -> bool {
+        let starts = (haystack.len() + 1)
+            .saturating_sub(self.window.len())
+            .min(EARLY);
+        with_words!(self.window, W => (0..starts).any(|at| {
+            let hash = hash::wide(self.window.read_at::<W>(haystack, at), Seed::WINDOW);
+            self.windows.may_hold(hash) && self.verifier.matches_at(hash, keywords, haystack, at)
+        }))
     }
 }
 

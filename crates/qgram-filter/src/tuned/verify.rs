@@ -202,6 +202,24 @@ impl Verifier {
         self.bounds.memory_usage() + self.entries.memory_usage()
     }
 
+    /// Whether a keyword occurs with its window, which has this hash, at `at`.
+    #[inline]
+    pub(super) fn matches_at(
+        &self,
+        hash: u64,
+        keywords: &[u8],
+        haystack: &[u8],
+        at: usize,
+    ) -> bool {
+        let bucket = self.size.slot(hash);
+        (self.bounds[bucket]..self.bounds[bucket + 1]).any(|index| {
+            let entry = &self.entries[index as usize];
+            let keyword = &keywords[entry.start as usize..][..entry.len as usize];
+            let start = at.checked_sub(entry.offset.into());
+            start.is_some_and(|start| haystack[start..].starts_with(keyword))
+        })
+    }
+
     /// Reports the keywords whose windows lie at these offsets of the block.
     pub(super) fn verify<const WORDS: usize>(
         &self,

@@ -42,6 +42,8 @@ const CUTS: [usize; 20] = [
 pub(super) struct TierPlan {
     pub(super) window: Shape,
     pub(super) sieve: SievePlan,
+    /// Whether ordinary text is expected to hold one of the windows every few bytes.
+    pub(super) frequent: bool,
 }
 
 /// The tiers, by increasing window.

@@ -1,0 +1,110 @@
+//! A context's crosses, without its labels, and the two derivation operators.
+
+use std::marker::PhantomData;
+
+use fixedbitset::FixedBitSet;
+
+use super::ids::{self, AttributeId, Id, ObjectId};
+use super::lists::Lists;
+
+/// The crosses seen from one side: for each `K`, its `V`s in order.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) struct Side<K, V> {
+    pub(super) lists: Lists<V>,
+    /// The same as a set, for each list that is no smaller than that set.
+    sets: Vec<Option<Box<FixedBitSet>>>,
+    /// How many `V`s there are.
+    universe: usize,
+    key: PhantomData<K>,
+}
+
+impl<K: Id, V: Id + Default> Side<K, V> {
+    fn new(lists: Lists<V>, universe: usize) -> Self {
+        let set = |list: &[V]| {
+            let mut set = FixedBitSet::with_capacity(universe);
+            list.iter().for_each(|item| set.insert(item.index()));
+            Box::new(set)
+        };
+        // A short list is searched as fast as a set is reached.
+        let dense = |list: &&[V]| list.len() > 32 && list.len() * 32 >= universe;
+        let sets = lists
+            .iter()
+            .map(|list| Some(list).filter(dense).map(set))
+            .collect();
+        Self {
+            lists,
+            sets,
+            universe,
+            key: PhantomData,
+        }
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.lists.len()
+    }
+
+    #[inline]
+    pub(super) fn of(&self, key: K) -> &[V] {
+        &self.lists[key.index()]
+    }
+
+    /// The test for being among a key's values.
+    #[inline]
+    pub(super) fn member_of(&self, key: K) -> impl Fn(V) -> bool {
+        let (set, list) = (self.sets[key.index()].as_deref(), self.of(key));
+        move |value| match set {
+            Some(set) => set.contains(value.index()),
+            None => list.binary_search(&value).is_ok(),
+        }
+    }
+
+    /// The values that all these keys have, in order.
+    pub(super) fn common(&self, keys: &[K]) -> Vec<V> {
+        let Some(&rarest) = keys.iter().min_by_key(|&&key| self.of(key).len()) else {
+            return ids::first(self.universe).collect();
+        };
+        if let Some(set) = &self.sets[rarest.index()] {
+            // The other lists are longer, so they have sets too.
+            let mut common = (**set).clone();
+            let others = keys
+                .iter()
+                .filter_map(|key| self.sets[key.index()].as_ref());
+            others.for_each(|other| common.intersect_with(other));
+            return common.ones().map(V::at).collect();
+        }
+        let mut common = self.of(rarest).to_vec();
+        for &key in keys {
+            let has = self.member_of(key);
+            common.retain(|&value| has(value));
+        }
+        common
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) struct Incidence {
+    pub(super) rows: Side<ObjectId, AttributeId>,
+    pub(super) columns: Side<AttributeId, ObjectId>,
+}
+
+impl Incidence {
+    /// From crosses within the given numbers of objects and attributes, in any order, with repeats.
+    pub(super) fn new(
+        objects: usize,
+        attributes: usize,
+        mut crosses: Vec<(ObjectId, AttributeId)>,
+    ) -> Self {
+        crosses.sort_unstable();
+        crosses.dedup();
+        let rows = Lists::grouped(objects, crosses.iter().map(|&(g, m)| (g.index(), m)));
+        let columns = Lists::grouped(attributes, crosses.iter().map(|&(g, m)| (m.index(), g)));
+        Self {
+            rows: Side::new(rows, attributes),
+            columns: Side::new(columns, objects),
+        }
+    }
+
+    pub(super) fn close_attributes(&self, attributes: &[AttributeId]) -> Vec<AttributeId> {
+        self.rows.common(&self.columns.common(attributes))
+    }
+}

@@ -1,0 +1,287 @@
+//! Finds the concepts together with their children, depth first from the top.
+//!
+//! Adding an attribute to a concept leads to a lower one. That is a child exactly when every
+//! attribute that it gains leads to it too (Lindig, 2000). To see where all attributes lead at
+//! once, each object gets a random number, and an extent is known by the sum of its objects' numbers.
+//!
+//! Two extents with one sum would be taken for one concept. The result would then fall short of the
+//! exact count, and is made again with other numbers, so chance never decides the answer.
+
+use hashbrown::HashMap;
+
+use super::extent::NestedExtents;
+use crate::concept::ids::{self, AttributeId, ConceptId, Id, ObjectId};
+use crate::concept::incidence::Incidence;
+use crate::concept::lists::Lists;
+
+/// Concepts in the order found.
+pub(super) struct Found {
+    pub(super) intents: Lists<AttributeId>,
+    pub(super) supports: Vec<u32>,
+    /// A parent and a child.
+    pub(super) edges: Vec<[ConceptId; 2]>,
+    pub(super) attribute_concepts: Vec<Option<ConceptId>>,
+}
+
+pub(super) fn find(incidence: &Incidence, min_support: usize, count: usize) -> Found {
+    let mut seed = 0;
+    loop {
+        let found = Search::new(incidence, min_support, count, seed).run();
+        if found.supports.len() == count {
+            return found;
+        }
+        seed += 1;
+    }
+}
+
+/// A set of objects: the sum of their random numbers, and how many they are.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+#[repr(align(16))]
+struct Tally {
+    sum: u64,
+    count: u64,
+}
+
+impl Tally {
+    #[inline(always)]
+    fn plus(self, other: Self) -> Self {
+        Self {
+            sum: self.sum.wrapping_add(other.sum),
+            count: self.count.wrapping_add(other.count),
+        }
+    }
+
+    #[inline(always)]
+    fn negated(self) -> Self {
+        Self {
+            sum: self.sum.wrapping_neg(),
+            count: self.count.wrapping_neg(),
+        }
+    }
+}
+
+/// An attribute, and those of a concept's objects that have it.
+#[derive(Clone, Copy)]
+struct Step {
+    objects: Tally,
+    attribute: AttributeId,
+}
+
+/// A concept on the path, whose steps are `steps[start..]` up to the next one's, sorted by sum.
+struct Frame {
+    concept: ConceptId,
+    start: usize,
+    next: usize,
+}
+
+struct Search<'a> {
+    incidence: &'a Incidence,
+    min_support: u64,
+    /// Each object alone.
+    singles: Vec<Tally>,
+    /// Each concept by its sum, with the size of its intent.
+    known: HashMap<u64, (ConceptId, u32)>,
+    found: Found,
+    path: Vec<Frame>,
+    steps: Vec<Step>,
+    extents: NestedExtents,
+    /// The concepts with no step to take.
+    leaves: Vec<ConceptId>,
+    /// About the concept to enter: attributes known to be in its intent, others that its objects
+    /// may have, and by attribute the objects that have those. Other tallies are left over.
+    intent: Vec<AttributeId>,
+    candidates: Vec<AttributeId>,
+    tallies: Vec<Tally>,
+}
+
+impl<'a> Search<'a> {
+    fn new(incidence: &'a Incidence, min_support: usize, count: usize, seed: u64) -> Self {
+        let single = |object: u64| Tally {
+            sum: scrambled(seed << 32 | (object + 1)),
+            count: 1,
+        };
+        Self {
+            incidence,
+            min_support: min_support as u64,
+            singles: (0..incidence.rows.len() as u64).map(single).collect(),
+            known: HashMap::with_capacity(count),
+            found: Found {
+                intents: Lists::new(),
+                supports: Vec::with_capacity(count),
+                edges: Vec::new(),
+                attribute_concepts: Vec::new(),
+            },
+            path: Vec::new(),
+            steps: Vec::new(),
+            extents: NestedExtents::new(incidence.rows.len()),
+            tallies: vec![Tally::default(); incidence.columns.len()],
+            intent: Vec::new(),
+            candidates: Vec::new(),
+            leaves: Vec::new(),
+        }
+    }
+
+    fn run(mut self) -> Found {
+        let total = |objects: &[ObjectId]| {
+            objects
+                .iter()
+                .fold(Tally::default(), |all, g| all.plus(self.singles[g.index()]))
+        };
+        let columns = Vec::from_iter(self.incidence.columns.lists.iter().map(total));
+        let all = total(&Vec::from_iter(ids::first(self.singles.len())));
+        if all.count >= self.min_support.max(1) {
+            self.tallies.copy_from_slice(&columns);
+            self.candidates
+                .extend(ids::first::<AttributeId>(columns.len()));
+            self.enter(all);
+        }
+        while !self.path.is_empty() {
+            self.advance();
+        }
+        if self.min_support == 0 {
+            self.add_empty_bottom();
+        }
+        let concept = |column: &Tally| {
+            self.known
+                .get(&column.sum)
+                .filter(|_| column.count >= self.min_support)
+        };
+        self.found.attribute_concepts = columns
+            .iter()
+            .map(|column| concept(column).map(|known| known.0))
+            .collect();
+        self.found
+    }
+
+    /// Follows the last concept's next steps to one lower concept, or leaves it.
+    fn advance(&mut self) {
+        let depth = self.path.len() - 1;
+        let Frame {
+            concept,
+            start,
+            next,
+        } = self.path[depth];
+        let Some(&step) = self.steps.get(next) else {
+            self.steps.truncate(start);
+            self.path.pop();
+            return;
+        };
+        let leading_there = self.steps[next..]
+            .iter()
+            .take_while(|other| other.objects == step.objects)
+            .count();
+        self.path[depth].next += leading_there;
+        let (lower, size) = match self.known.get(&step.objects.sum) {
+            Some(&known) => known,
+            None => {
+                self.tally_below(concept, start, step.attribute);
+                self.enter(step.objects)
+            }
+        };
+        if size as usize == self.found.intents[concept.index()].len() + leading_there {
+            self.found.edges.push([concept, lower]);
+        }
+    }
+
+    /// Prepares to enter the concept of those objects of `concept` that have `attribute`.
+    fn tally_below(&mut self, concept: ConceptId, start: usize, attribute: AttributeId) {
+        let (rows, steps) = (&self.incidence.rows, &self.steps[start..]);
+        let support = self.found.supports[concept.index()] as usize;
+        let (with, without) = self.extents.split(self.incidence, support, attribute);
+        // Take off the objects that go if they are fewer, and otherwise count up those that stay.
+        let subtracting = without.len() < with.len();
+        let crosses = || with.iter().flat_map(|&object| rows.of(object));
+        if !subtracting && crosses().nth(steps.len() / 2).is_none() {
+            // A small part of a wide concept: going through all its steps would be quadratic.
+            self.candidates.extend(crosses());
+            crosses().for_each(|attribute| self.tallies[attribute.index()] = Tally::default());
+        } else {
+            self.intent
+                .extend_from_slice(&self.found.intents[concept.index()]);
+            self.candidates
+                .extend(steps.iter().map(|step| step.attribute));
+            for step in steps {
+                self.tallies[step.attribute.index()] = if subtracting {
+                    step.objects
+                } else {
+                    Tally::default()
+                };
+            }
+        }
+        let tallies = &mut self.tallies[..];
+        for &object in if subtracting { without } else { with } {
+            let single = self.singles[object.index()];
+            let change = if subtracting {
+                single.negated()
+            } else {
+                single
+            };
+            for attribute in rows.of(object) {
+                tallies[attribute.index()] = tallies[attribute.index()].plus(change);
+            }
+        }
+    }
+
+    /// Records the concept of these objects, and puts it on the path.
+    fn enter(&mut self, extent: Tally) -> (ConceptId, u32) {
+        let (concept, start) = (ConceptId::at(self.found.supports.len()), self.steps.len());
+        for attribute in self.candidates.drain(..) {
+            // Taking the tally makes a repeated candidate count once.
+            let objects = std::mem::take(&mut self.tallies[attribute.index()]);
+            if objects.count == extent.count {
+                self.intent.push(attribute);
+            } else if objects.count >= self.min_support.max(1) {
+                self.steps.push(Step { objects, attribute });
+            }
+        }
+        self.steps[start..].sort_unstable_by_key(|step| step.objects.sum);
+        if self.steps.len() == start {
+            self.leaves.push(concept);
+        }
+        self.path.push(Frame {
+            concept,
+            start,
+            next: start,
+        });
+        self.record(extent)
+    }
+
+    fn record(&mut self, extent: Tally) -> (ConceptId, u32) {
+        let known = (
+            ConceptId::at(self.found.supports.len()),
+            self.intent.len() as u32,
+        );
+        self.known.insert(extent.sum, known);
+        self.found
+            .intents
+            .push(self.intent.drain(..))
+            .sort_unstable();
+        self.found.supports.push(extent.count as u32);
+        known
+    }
+
+    /// No step leads to a concept without objects, so it is added last, below all the leaves.
+    fn add_empty_bottom(&mut self) {
+        let attributes = self.incidence.columns.len();
+        if self
+            .leaves
+            .iter()
+            .any(|leaf| self.found.intents[leaf.index()].len() == attributes)
+        {
+            return;
+        }
+        self.intent.extend(ids::first::<AttributeId>(attributes));
+        let (bottom, _) = self.record(Tally::default());
+        self.found
+            .edges
+            .extend(self.leaves.iter().map(|&leaf| [leaf, bottom]));
+    }
+}
+
+/// SplitMix64's output function.
+fn scrambled(value: u64) -> u64 {
+    let value = value.wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    let value = (value ^ value >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+    let value = (value ^ value >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
+    value ^ value >> 31
+}

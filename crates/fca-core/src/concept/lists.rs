@@ -1,0 +1,75 @@
+//! Many short lists in one buffer.
+
+use std::ops::Index;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) struct Lists<T> {
+    items: Vec<T>,
+    /// List `i` is `items[bounds[i]..bounds[i + 1]]`.
+    bounds: Vec<usize>,
+}
+
+impl<T: Copy + Default> Lists<T> {
+    pub(super) fn new() -> Self {
+        Self {
+            items: Vec::new(),
+            bounds: vec![0],
+        }
+    }
+
+    /// `count` lists from pairs of a list's position and an item. Each keeps its items' order.
+    pub(super) fn grouped(count: usize, pairs: impl Iterator<Item = (usize, T)> + Clone) -> Self {
+        // Shifted by one, each bound first counts its list, then runs from its start to its end.
+        let mut bounds = vec![0; count + 1];
+        pairs.clone().for_each(|(list, _)| bounds[list + 1] += 1);
+        let mut total = 0;
+        for bound in &mut bounds {
+            total += std::mem::replace(bound, total);
+        }
+        let mut items = vec![T::default(); total];
+        pairs.for_each(|(list, item)| {
+            items[bounds[list + 1]] = item;
+            bounds[list + 1] += 1;
+        });
+        Self { items, bounds }
+    }
+
+    /// Adds a list, and returns it for sorting.
+    pub(super) fn push(&mut self, list: impl IntoIterator<Item = T>) -> &mut [T] {
+        let start = self.items.len();
+        self.items.extend(list);
+        self.bounds.push(self.items.len());
+        &mut self.items[start..]
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.bounds.len() - 1
+    }
+
+    /// The items of all lists together.
+    pub(super) fn total(&self) -> usize {
+        self.items.len()
+    }
+
+    pub(super) fn iter(&self) -> impl ExactSizeIterator<Item = &[T]> + Clone {
+        self.bounds
+            .windows(2)
+            .map(|pair| &self.items[pair[0]..pair[1]])
+    }
+
+    /// Every item, after its list's position.
+    pub(super) fn pairs(&self) -> impl Iterator<Item = (usize, T)> + Clone {
+        self.iter()
+            .enumerate()
+            .flat_map(|(list, items)| items.iter().map(move |&item| (list, item)))
+    }
+}
+
+impl<T> Index<usize> for Lists<T> {
+    type Output = [T];
+
+    #[inline]
+    fn index(&self, list: usize) -> &[T] {
+        &self.items[self.bounds[list]..self.bounds[list + 1]]
+    }
+}

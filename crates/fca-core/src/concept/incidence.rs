@@ -48,6 +48,11 @@ impl<K: Id, V: Id + Default> Side<K, V> {
         &self.lists[key.index()]
     }
 
+    /// Whether `member_of` takes constant time for this key.
+    pub(super) fn is_dense(&self, key: K) -> bool {
+        self.sets[key.index()].is_some()
+    }
+
     /// The test for being among a key's values.
     #[inline]
     pub(super) fn member_of(&self, key: K) -> impl Fn(V) -> bool {

@@ -42,6 +42,15 @@ impl<T: Copy + Default> Lists<T> {
         &mut self.items[start..]
     }
 
+    pub(super) fn sort_each(&mut self)
+    where
+        T: Ord,
+    {
+        self.bounds
+            .windows(2)
+            .for_each(|pair| self.items[pair[0]..pair[1]].sort_unstable());
+    }
+
     pub(super) fn len(&self) -> usize {
         self.bounds.len() - 1
     }

@@ -7,9 +7,8 @@
 //! Two extents with one sum would be taken for one concept. The result would then fall short of the
 //! exact count, and is made again with other numbers, so chance never decides the answer.
 
-use hashbrown::HashMap;
-
 use super::extent::NestedExtents;
+use super::known::{Known, KnownBySum};
 use crate::concept::ids::{self, AttributeId, ConceptId, Id, ObjectId};
 use crate::concept::incidence::Incidence;
 use crate::concept::lists::Lists;
@@ -34,29 +33,34 @@ pub(super) fn find(incidence: &Incidence, min_support: usize, count: usize) -> F
     }
 }
 
-/// A set of objects: the sum of their random numbers, and how many they are.
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-#[repr(align(16))]
-struct Tally {
-    sum: u64,
-    count: u64,
-}
+/// A set of objects: how many they are in the top 32 bits, and the sum of their random 64-bit
+/// numbers below.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+struct Tally(u128);
 
 impl Tally {
+    fn single(random: u64) -> Self {
+        Self(1 << 96 | u128::from(random))
+    }
+
+    #[inline(always)]
+    fn sum(self) -> u64 {
+        self.0 as u64
+    }
+
+    #[inline(always)]
+    fn count(self) -> u64 {
+        (self.0 >> 96) as u64
+    }
+
     #[inline(always)]
     fn plus(self, other: Self) -> Self {
-        Self {
-            sum: self.sum.wrapping_add(other.sum),
-            count: self.count.wrapping_add(other.count),
-        }
+        Self(self.0.wrapping_add(other.0))
     }
 
     #[inline(always)]
     fn negated(self) -> Self {
-        Self {
-            sum: self.sum.wrapping_neg(),
-            count: self.count.wrapping_neg(),
-        }
+        Self(self.0.wrapping_neg())
     }
 }
 
@@ -67,7 +71,7 @@ struct Step {
     attribute: AttributeId,
 }
 
-/// A concept on the path, whose steps are `steps[start..]` up to the next one's, sorted by sum.
+/// A concept on the path, whose steps are `steps[start..]` up to the next one's, equal ones together.
 struct Frame {
     concept: ConceptId,
     start: usize,
@@ -79,8 +83,7 @@ struct Search<'a> {
     min_support: u64,
     /// Each object alone.
     singles: Vec<Tally>,
-    /// Each concept by its sum, with the size of its intent.
-    known: HashMap<u64, (ConceptId, u32)>,
+    known: KnownBySum,
     found: Found,
     path: Vec<Frame>,
     steps: Vec<Step>,
@@ -96,15 +99,12 @@ struct Search<'a> {
 
 impl<'a> Search<'a> {
     fn new(incidence: &'a Incidence, min_support: usize, count: usize, seed: u64) -> Self {
-        let single = |object: u64| Tally {
-            sum: scrambled(seed << 32 | (object + 1)),
-            count: 1,
-        };
+        let single = |object: u64| Tally::single(scrambled(seed << 32 | (object + 1)));
         Self {
             incidence,
             min_support: min_support as u64,
             singles: (0..incidence.rows.len() as u64).map(single).collect(),
-            known: HashMap::with_capacity(count),
+            known: KnownBySum::with_room(count),
             found: Found {
                 intents: Lists::new(),
                 supports: Vec::with_capacity(count),
@@ -114,7 +114,7 @@ impl<'a> Search<'a> {
             path: Vec::new(),
             steps: Vec::new(),
             extents: NestedExtents::new(incidence.rows.len()),
-            tallies: vec![Tally::default(); incidence.columns.len()],
+            tallies: vec![Tally::default(); incidence.columns.len().next_power_of_two()],
             intent: Vec::new(),
             candidates: Vec::new(),
             leaves: Vec::new(),
@@ -129,8 +129,8 @@ impl<'a> Search<'a> {
         };
         let columns = Vec::from_iter(self.incidence.columns.lists.iter().map(total));
         let all = total(&Vec::from_iter(ids::first(self.singles.len())));
-        if all.count >= self.min_support.max(1) {
-            self.tallies.copy_from_slice(&columns);
+        if all.count() >= self.min_support.max(1) {
+            self.tallies[..columns.len()].copy_from_slice(&columns);
             self.candidates
                 .extend(ids::first::<AttributeId>(columns.len()));
             self.enter(all);
@@ -143,12 +143,12 @@ impl<'a> Search<'a> {
         }
         let concept = |column: &Tally| {
             self.known
-                .get(&column.sum)
-                .filter(|_| column.count >= self.min_support)
+                .get(column.sum())
+                .filter(|_| column.count() >= self.min_support)
         };
         self.found.attribute_concepts = columns
             .iter()
-            .map(|column| concept(column).map(|known| known.0))
+            .map(|column| concept(column).map(|known| known.concept))
             .collect();
         self.found
     }
@@ -171,15 +171,15 @@ impl<'a> Search<'a> {
             .take_while(|other| other.objects == step.objects)
             .count();
         self.path[depth].next += leading_there;
-        let (lower, size) = match self.known.get(&step.objects.sum) {
-            Some(&known) => known,
+        let lower = match self.known.get(step.objects.sum()) {
+            Some(known) => known,
             None => {
                 self.tally_below(concept, start, step.attribute);
                 self.enter(step.objects)
             }
         };
-        if size as usize == self.found.intents[concept.index()].len() + leading_there {
-            self.found.edges.push([concept, lower]);
+        if lower.intent_len as usize == self.found.intents[concept.index()].len() + leading_there {
+            self.found.edges.push([concept, lower.concept]);
         }
     }
 
@@ -208,33 +208,32 @@ impl<'a> Search<'a> {
                 };
             }
         }
-        let tallies = &mut self.tallies[..];
-        for &object in if subtracting { without } else { with } {
-            let single = self.singles[object.index()];
-            let change = if subtracting {
-                single.negated()
-            } else {
-                single
-            };
-            for attribute in rows.of(object) {
-                tallies[attribute.index()] = tallies[attribute.index()].plus(change);
-            }
-        }
+        let side = if subtracting { without } else { with };
+        add_rows(
+            &mut self.tallies,
+            self.incidence,
+            &self.singles,
+            side,
+            subtracting,
+        );
     }
 
     /// Records the concept of these objects, and puts it on the path.
-    fn enter(&mut self, extent: Tally) -> (ConceptId, u32) {
+    fn enter(&mut self, extent: Tally) -> Known {
         let (concept, start) = (ConceptId::at(self.found.supports.len()), self.steps.len());
         for attribute in self.candidates.drain(..) {
             // Taking the tally makes a repeated candidate count once.
             let objects = std::mem::take(&mut self.tallies[attribute.index()]);
-            if objects.count == extent.count {
+            if objects.count() == extent.count() {
                 self.intent.push(attribute);
-            } else if objects.count >= self.min_support.max(1) {
+            } else if objects.count() >= self.min_support.max(1) {
                 self.steps.push(Step { objects, attribute });
             }
         }
-        self.steps[start..].sort_unstable_by_key(|step| step.objects.sum);
+        // With the rarest steps first, most concepts are reached from a parent little larger.
+        self.steps[start..].sort_unstable_by_key(|step| step.objects);
+        self.known
+            .fetch(self.steps[start..].iter().map(|step| step.objects.sum()));
         if self.steps.len() == start {
             self.leaves.push(concept);
         }
@@ -246,17 +245,17 @@ impl<'a> Search<'a> {
         self.record(extent)
     }
 
-    fn record(&mut self, extent: Tally) -> (ConceptId, u32) {
-        let known = (
-            ConceptId::at(self.found.supports.len()),
-            self.intent.len() as u32,
-        );
-        self.known.insert(extent.sum, known);
+    fn record(&mut self, extent: Tally) -> Known {
+        let known = Known {
+            concept: ConceptId::at(self.found.supports.len()),
+            intent_len: self.intent.len() as u32,
+        };
+        self.known.insert(extent.sum(), known);
         self.found
             .intents
             .push(self.intent.drain(..))
             .sort_unstable();
-        self.found.supports.push(extent.count as u32);
+        self.found.supports.push(extent.count() as u32);
         known
     }
 
@@ -271,10 +270,37 @@ impl<'a> Search<'a> {
             return;
         }
         self.intent.extend(ids::first::<AttributeId>(attributes));
-        let (bottom, _) = self.record(Tally::default());
+        let bottom = self.record(Tally::default()).concept;
         self.found
             .edges
             .extend(self.leaves.iter().map(|&leaf| [leaf, bottom]));
+    }
+}
+
+/// Adds each object to the tallies of its attributes, or takes it off them. Most of the time goes here.
+#[inline(never)]
+fn add_rows(
+    tallies: &mut [Tally],
+    incidence: &Incidence,
+    singles: &[Tally],
+    objects: &[ObjectId],
+    subtracting: bool,
+) {
+    // There are a power of two tallies, so a mask does for the bounds check.
+    let Some(mask) = tallies.len().checked_sub(1) else {
+        return;
+    };
+    for &object in objects {
+        let single = singles[object.index()];
+        let change = if subtracting {
+            single.negated()
+        } else {
+            single
+        };
+        for attribute in incidence.rows.of(object) {
+            let tally = &mut tallies[attribute.index() & mask];
+            *tally = tally.plus(change);
+        }
     }
 }
 

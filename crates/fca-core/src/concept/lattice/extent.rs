@@ -27,7 +27,9 @@ impl NestedExtents {
     ) -> (&[ObjectId], &[ObjectId]) {
         let column = incidence.columns.of(attribute);
         let mut kept = 0;
-        if column.len() < len / 2 {
+        // Going through the column beats searching it for each object, until it is far longer.
+        if column.len() < len || (!incidence.columns.is_dense(attribute) && column.len() < 8 * len)
+        {
             for object in column {
                 let place = self.places[object.index()] as usize;
                 if place < len {

@@ -2,6 +2,7 @@
 
 mod covers;
 mod extent;
+mod known;
 
 use std::sync::Arc;
 
@@ -71,7 +72,7 @@ impl Lattice {
     /// The lattice of the `count` concepts that have the minimum support.
     pub(super) fn build(incidence: &Arc<Incidence>, min_support: usize, count: usize) -> Self {
         let found = covers::find(incidence, min_support, count);
-        let order = sorted_by_intent(&found.intents);
+        let order = sorted_by_intent(&found.intents, incidence.columns.len());
         let mut renumbered = vec![ConceptId::default(); count];
         order
             .iter()
@@ -86,10 +87,10 @@ impl Lattice {
             .edges
             .iter()
             .map(|edge| edge.map(|old| renumbered[old.index()]));
-        // Each grouping sorts the lists of the next.
-        let parents = Lists::grouped(count, edges.map(|[parent, child]| (child.index(), parent)));
+        let mut children =
+            Lists::grouped(count, edges.map(|[parent, child]| (parent.index(), child)));
+        children.sort_each();
         drop((found.edges, found.intents));
-        let children = inverse(&parents);
         let attributes = found
             .attribute_concepts
             .iter()
@@ -225,9 +226,24 @@ impl Lattice {
     }
 }
 
-fn sorted_by_intent(intents: &Lists<AttributeId>) -> Vec<ConceptId> {
-    let mut keys = Vec::from_iter(intents.iter().zip(ids::first(intents.len())));
-    keys.sort_unstable_by_key(|&(intent, _)| (intent.len(), intent));
+fn sorted_by_intent(intents: &Lists<AttributeId>, attributes: usize) -> Vec<ConceptId> {
+    // One number holds the size and the first attributes, and decides most comparisons.
+    let bits = attributes.max(2).next_power_of_two().ilog2();
+    let key = |intent: &[AttributeId]| {
+        let first = intent.iter().take((96 / bits) as usize);
+        (intent.len() as u128) << 96
+            | first.fold(0, |key, attribute| key << bits | attribute.index() as u128)
+    };
+    let mut keys = Vec::from_iter(
+        intents
+            .iter()
+            .map(key)
+            .zip(ids::first::<ConceptId>(intents.len())),
+    );
+    keys.sort_unstable_by_key(|&(key, _)| key);
+    for tied in keys.chunk_by_mut(|a, b| a.0 == b.0) {
+        tied.sort_unstable_by_key(|&(_, id)| &intents[id.index()]);
+    }
     keys.into_iter().map(|(_, id)| id).collect()
 }
 

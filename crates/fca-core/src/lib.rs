@@ -7,6 +7,8 @@
 
 pub mod concept;
 pub mod keyword;
+#[cfg(feature = "formats")]
+mod text;
 
 // Shared between this workspace's crates, and no part of the stable API.
 #[doc(hidden)]

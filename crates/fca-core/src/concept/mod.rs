@@ -25,6 +25,8 @@
 mod context;
 mod enumerate;
 mod error;
+#[cfg(feature = "formats")]
+mod format;
 mod ids;
 mod incidence;
 mod lattice;
@@ -34,5 +36,7 @@ mod reduce;
 pub use context::Context;
 pub use enumerate::{Concept, Concepts};
 pub use error::{ContextError, LatticeError};
+#[cfg(feature = "formats")]
+pub use format::{ContextFormat, Malformation, ReadError, WriteError};
 pub use ids::{AttributeId, ConceptId, ObjectId};
 pub use lattice::Lattice;

@@ -1,0 +1,174 @@
+//! Why a context cannot be read or written.
+
+use std::io;
+
+use crate::text::{self, TextError};
+
+/// Why a context cannot be read.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum ReadError {
+    /// The reader failed.
+    #[error(transparent)]
+    Io(#[from] io::Error),
+    /// The file is past the limit of 2 GiB.
+    #[error("the file is larger than the limit of {} GiB", text::MAX_BYTES >> 30)]
+    TooLarge,
+    /// The file breaks its format's rules.
+    #[error("line {line}: {cause}")]
+    #[non_exhaustive]
+    Malformed {
+        /// The line, counted from 1.
+        line: u64,
+        /// What is wrong there.
+        cause: Malformation,
+    },
+}
+
+/// What is wrong with a line. Text from the file is cut short, and columns are counted from 1.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Malformation {
+    /// There is a NUL character.
+    #[error("this is not text in UTF-8, UTF-16 or Windows-1252; save it as UTF-8")]
+    NotText,
+    /// The bytes are not valid in the encoding that the rest of the file has.
+    #[error("invalid {encoding}")]
+    #[non_exhaustive]
+    Encoding {
+        /// The encoding's name.
+        encoding: &'static str,
+    },
+    /// Something else stands where the format needs a certain thing.
+    #[error("expected {expected}, found {found:?}")]
+    #[non_exhaustive]
+    Unexpected {
+        /// What the format needs, in words.
+        expected: &'static str,
+        /// What is there.
+        found: String,
+    },
+    /// The file ends too soon.
+    #[error("expected {expected}, found the end of the file")]
+    #[non_exhaustive]
+    Truncated {
+        /// What the format needs, in words.
+        expected: &'static str,
+    },
+    /// A Burmeister file's counts do not fit the rest of it.
+    #[error("the header calls for {stated} {what}, but the file has {found}")]
+    #[non_exhaustive]
+    WrongCount {
+        /// What is counted, in words.
+        what: &'static str,
+        /// The number that follows from the header.
+        stated: u64,
+        /// The number in the file.
+        found: u64,
+    },
+    /// A row has too few or too many cells.
+    #[error("the row has {found} cells, but the header calls for {expected}")]
+    #[non_exhaustive]
+    RaggedRow {
+        /// The number that follows from the header.
+        expected: usize,
+        /// The number in the row.
+        found: usize,
+    },
+    /// A cell is neither a cross nor a blank.
+    #[error(
+        "{value:?} under {attribute:?} is neither a cross (X, ×, 1, true) nor a blank (., 0, false)"
+    )]
+    #[non_exhaustive]
+    UnknownCell {
+        /// What the cell holds.
+        value: String,
+        /// The name of its column.
+        attribute: String,
+    },
+    /// A column of a table has a value but no name.
+    #[error("column {column} has a value, but no name in the header")]
+    #[non_exhaustive]
+    UnnamedColumn {
+        /// The column.
+        column: usize,
+    },
+    /// A table starts with crosses.
+    #[error("the header is missing; if these are attribute names, leave the first cell empty")]
+    NoHeader,
+    /// A table's first column holds crosses.
+    #[error(
+        "the first column holds crosses; if these are object names, leave the header's first cell empty"
+    )]
+    NoObjectNames,
+    /// A table's lines do not split into cells.
+    #[error("found no commas, semicolons or tabs between the cells of a cross table")]
+    NoSeparator,
+    /// A quoted cell runs to the end of the file.
+    #[error("a quote is never closed")]
+    UnclosedQuote,
+}
+
+impl Malformation {
+    pub(super) fn unexpected(expected: &'static str, found: &str) -> Self {
+        let found = excerpt(found);
+        Self::Unexpected { expected, found }
+    }
+
+    pub(super) fn unknown_cell(value: &str, attribute: &str) -> Self {
+        Self::UnknownCell {
+            value: excerpt(value),
+            attribute: excerpt(attribute),
+        }
+    }
+
+    pub(super) fn at(self, line: u64) -> ReadError {
+        ReadError::Malformed { line, cause: self }
+    }
+}
+
+impl ReadError {
+    pub(super) fn of_text(error: TextError) -> Self {
+        match error {
+            TextError::Io(cause) => Self::Io(cause),
+            TextError::TooLarge => Self::TooLarge,
+            TextError::Binary(line) => Malformation::NotText.at(line),
+            TextError::Damaged(line, encoding) => Malformation::Encoding { encoding }.at(line),
+        }
+    }
+}
+
+/// Why a context cannot be written. Unless the writer failed, nothing has been written.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum WriteError {
+    /// The writer failed.
+    #[error(transparent)]
+    Io(#[from] io::Error),
+    /// A name would read back as another.
+    #[error("this format cannot hold the name {:?}, which {reason}", excerpt(.name))]
+    #[non_exhaustive]
+    Name {
+        /// The name.
+        name: String,
+        /// What is in the way, in words.
+        reason: &'static str,
+    },
+    /// FIMI would lose an attribute, since it lists only what objects have.
+    #[error(
+        "FIMI cannot hold the attribute {:?}, which no object has; write a Burmeister file or a cross table",
+        excerpt(.name)
+    )]
+    #[non_exhaustive]
+    UnusedAttribute {
+        /// The attribute's name.
+        name: String,
+    },
+}
+
+fn excerpt(text: &str) -> String {
+    match text.char_indices().nth(40) {
+        Some((end, _)) => format!("{}…", &text[..end]),
+        None => text.into(),
+    }
+}

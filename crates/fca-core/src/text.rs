@@ -1,0 +1,113 @@
+//! Turns a text file, however it was saved, into UTF-8 with `\n` line ends.
+
+use std::io::{self, Read};
+
+use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+/// The largest file that is read.
+pub(crate) const MAX_BYTES: u64 = 2 << 30;
+
+/// How much of a file is looked at before the rest is read.
+const START_BYTES: u64 = 4096;
+
+#[derive(Debug)]
+pub(crate) enum TextError {
+    Io(io::Error),
+    TooLarge,
+    /// This line has a NUL, as binary files and UTF-32 do.
+    Binary(u64),
+    /// This line breaks the rules of the named encoding.
+    Damaged(u64, &'static str),
+}
+
+/// Reads UTF-8 or UTF-16, with or without a byte-order mark, or else Windows-1252.
+pub(crate) fn read(reader: impl Read) -> Result<String, TextError> {
+    let (mut reader, mut bytes) = (reader.take(MAX_BYTES + 1), Vec::new());
+    let mut start = reader.by_ref().take(START_BYTES);
+    start.read_to_end(&mut bytes).map_err(TextError::Io)?;
+    let (encoding, mark) = match Encoding::for_bom(&bytes) {
+        Some((encoding, mark)) => (Some(encoding), mark),
+        None => (unmarked_utf16(&bytes), 0),
+    };
+    let (sample, _) = (encoding.unwrap_or(UTF_8)).decode_without_bom_handling(&bytes[mark..]);
+    refuse_nul(&sample)?;
+
+    reader.read_to_end(&mut bytes).map_err(TextError::Io)?;
+    if bytes.len() as u64 > MAX_BYTES {
+        return Err(TextError::TooLarge);
+    }
+    let text = match encoding {
+        Some(encoding) => decode(encoding, &bytes[mark..])?,
+        None => String::from_utf8(bytes)
+            .or_else(|error| decode(intended(error.as_bytes()), error.as_bytes()))?,
+    };
+    refuse_nul(&text)?;
+    Ok(tidied(text))
+}
+
+/// The lines with their numbers, which start at 1.
+pub(crate) fn lines(text: &str) -> impl Iterator<Item = (u64, &str)> + Clone {
+    (1..).zip(text.split_terminator('\n'))
+}
+
+/// In UTF-16 every ASCII character has a zero on the same side.
+fn unmarked_utf16(start: &[u8]) -> Option<&'static Encoding> {
+    let (units, _) = start.as_chunks::<2>();
+    let zeros = |side: usize| units.iter().filter(|unit| unit[side] == 0).count();
+    let shows = |side: usize| zeros(side) > units.len() / 4 && zeros(side) > 4 * zeros(1 - side);
+    (shows(1).then_some(UTF_16LE)).or(shows(0).then_some(UTF_16BE))
+}
+
+/// Windows-1252 is seldom valid UTF-8 by chance, so bytes that mostly are have been damaged.
+fn intended(bytes: &[u8]) -> &'static Encoding {
+    let (mut valid, mut invalid) = (0, 0);
+    for chunk in bytes.utf8_chunks() {
+        valid += chunk.valid().chars().filter(|c| !c.is_ascii()).count();
+        invalid += chunk.invalid().len().min(1);
+    }
+    if valid >= invalid {
+        UTF_8
+    } else {
+        WINDOWS_1252
+    }
+}
+
+fn decode(encoding: &'static Encoding, mut bytes: &[u8]) -> Result<String, TextError> {
+    let mut decoder = encoding.new_decoder_without_bom_handling();
+    let mut text = String::new();
+    loop {
+        text.reserve(bytes.len() + 4);
+        let (result, read) = decoder.decode_to_string_without_replacement(bytes, &mut text, true);
+        match result {
+            DecoderResult::InputEmpty => return Ok(text),
+            DecoderResult::OutputFull => bytes = &bytes[read..],
+            DecoderResult::Malformed(..) => {
+                return Err(TextError::Damaged(line_after(text), encoding.name()));
+            }
+        }
+    }
+}
+
+fn refuse_nul(text: &str) -> Result<(), TextError> {
+    match text.split_once('\0') {
+        Some((before, _)) => Err(TextError::Binary(line_after(before.into()))),
+        None => Ok(()),
+    }
+}
+
+fn line_after(text: String) -> u64 {
+    1 + tidied(text).matches('\n').count() as u64
+}
+
+/// Unifies the line ends, and drops DOS's end-of-file mark and a doubled byte-order mark.
+fn tidied(mut text: String) -> String {
+    if text.contains('\r') {
+        // A file that was converted to CRLF twice has the first of these.
+        for line_end in ["\r\r\n", "\r\n", "\r"] {
+            text = text.replace(line_end, "\n");
+        }
+    }
+    text.truncate(text.trim_end_matches('\x1a').len());
+    text.drain(..text.len() - text.trim_start_matches('\u{feff}').len());
+    text
+}

@@ -12,4 +12,6 @@ mod text;
 
 // Shared between this workspace's crates, and no part of the stable API.
 #[doc(hidden)]
+pub mod escape;
+#[doc(hidden)]
 pub mod table;

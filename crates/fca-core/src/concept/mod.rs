@@ -26,6 +26,8 @@ mod context;
 mod enumerate;
 mod error;
 #[cfg(feature = "formats")]
+mod export;
+#[cfg(feature = "formats")]
 mod format;
 mod ids;
 mod incidence;
@@ -36,6 +38,8 @@ mod reduce;
 pub use context::Context;
 pub use enumerate::{Concept, Concepts};
 pub use error::{ContextError, LatticeError};
+#[cfg(feature = "formats")]
+pub use export::LatticeFormat;
 #[cfg(feature = "formats")]
 pub use format::{ContextFormat, Malformation, ReadError, WriteError};
 pub use ids::{AttributeId, ConceptId, ObjectId};

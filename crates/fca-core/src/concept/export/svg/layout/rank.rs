@@ -1,0 +1,44 @@
+//! Puts each node in a layer below those of its parents.
+
+/// Up to three rankings: from the nodes midway, as high and as low as they can be, each with its
+/// edges then shortened. No layer is empty, since a longest chain has no room to move.
+pub(super) fn candidates(nodes: usize, edges: &[(usize, usize)]) -> Vec<Vec<usize>> {
+    let (mut parents, mut children) = (vec![Vec::new(); nodes], vec![Vec::new(); nodes]);
+    let mut highest = vec![0; nodes];
+    for &(parent, child) in edges {
+        parents[child].push(parent);
+        children[parent].push(child);
+        highest[child] = highest[child].max(highest[parent] + 1);
+    }
+    let last = highest.iter().copied().max().unwrap_or(0);
+    let mut lowest = vec![last; nodes];
+    for &(parent, child) in edges.iter().rev() {
+        lowest[parent] = lowest[parent].min(lowest[child] - 1);
+    }
+    let midway = Vec::from_iter(highest.iter().zip(&lowest).map(|(a, b)| (a + b) / 2));
+    let mut rankings = Vec::new();
+    for mut ranks in [midway, highest, lowest] {
+        shorten(&mut ranks, &parents, &children);
+        if !rankings.contains(&ranks) {
+            rankings.push(ranks);
+        }
+    }
+    rankings
+}
+
+/// Moves nodes towards the side with more edges. Each move lessens the total length, so this ends.
+fn shorten(ranks: &mut [usize], parents: &[Vec<usize>], children: &[Vec<usize>]) {
+    let mut moved = true;
+    while std::mem::take(&mut moved) {
+        for (node, (parents, children)) in parents.iter().zip(children).enumerate() {
+            let target = match parents.len().cmp(&children.len()) {
+                std::cmp::Ordering::Greater => parents.iter().map(|&p| ranks[p] + 1).max(),
+                std::cmp::Ordering::Less => children.iter().map(|&c| ranks[c] - 1).min(),
+                std::cmp::Ordering::Equal => None,
+            };
+            if let Some(target) = target {
+                moved |= std::mem::replace(&mut ranks[node], target) != target;
+            }
+        }
+    }
+}

@@ -14,8 +14,8 @@ const START_BYTES: u64 = 4096;
 pub(crate) enum TextError {
     Io(io::Error),
     TooLarge,
-    /// This line has a NUL, as binary files and UTF-32 do.
-    Binary(u64),
+    /// This line has a NUL, as binary files and UTF-32 do, or is in some other code page.
+    NotText(u64),
     /// This line breaks the rules of the named encoding.
     Damaged(u64, &'static str),
 }
@@ -38,8 +38,7 @@ pub(crate) fn read(reader: impl Read) -> Result<String, TextError> {
     }
     let text = match encoding {
         Some(encoding) => decode(encoding, &bytes[mark..])?,
-        None => String::from_utf8(bytes)
-            .or_else(|error| decode(intended(error.as_bytes()), error.as_bytes()))?,
+        None => String::from_utf8(bytes).or_else(|error| decode_legacy(error.as_bytes()))?,
     };
     refuse_nul(&text)?;
     Ok(tidied(text))
@@ -58,17 +57,29 @@ fn unmarked_utf16(start: &[u8]) -> Option<&'static Encoding> {
     (shows(1).then_some(UTF_16LE)).or(shows(0).then_some(UTF_16BE))
 }
 
-/// Windows-1252 is seldom valid UTF-8 by chance, so bytes that mostly are have been damaged.
-fn intended(bytes: &[u8]) -> &'static Encoding {
+/// Reads unmarked bytes that are not UTF-8, if they can pass for Windows-1252.
+fn decode_legacy(bytes: &[u8]) -> Result<String, TextError> {
+    // Windows-1252 is seldom valid UTF-8 by chance, so bytes that mostly are have been damaged.
     let (mut valid, mut invalid) = (0, 0);
     for chunk in bytes.utf8_chunks() {
         valid += chunk.valid().chars().filter(|c| !c.is_ascii()).count();
         invalid += chunk.invalid().len().min(1);
     }
     if valid >= invalid {
-        UTF_8
-    } else {
-        WINDOWS_1252
+        return decode(UTF_8, bytes);
+    }
+    // Western words lack the runs of high bytes that other scripts have. A sign repeated, as in a
+    // row of `×`, is no word.
+    let is_foreign = |run: &[u8]| {
+        run.iter().all(|&byte| !byte.is_ascii() && byte != b'\xa0')
+            && run.iter().any(|&byte| byte != run[0])
+    };
+    match bytes.windows(4).position(is_foreign) {
+        Some(at) => Err(TextError::NotText(line_after(decode(
+            WINDOWS_1252,
+            &bytes[..at],
+        )?))),
+        None => decode(WINDOWS_1252, bytes),
     }
 }
 
@@ -90,7 +101,7 @@ fn decode(encoding: &'static Encoding, mut bytes: &[u8]) -> Result<String, TextE
 
 fn refuse_nul(text: &str) -> Result<(), TextError> {
     match text.split_once('\0') {
-        Some((before, _)) => Err(TextError::Binary(line_after(before.into()))),
+        Some((before, _)) => Err(TextError::NotText(line_after(before.into()))),
         None => Ok(()),
     }
 }

@@ -68,6 +68,8 @@ fn burmeister_files_vary() {
     ] {
         assert_eq!(read(Burmeister, CXT.replace(from, to)), plain());
     }
+    let signs = b"B\n\n1\n4\n\ng\na\nb\nc\nd\n\xd7\xd7\xd7\xd7\n";
+    assert_eq!(read(Burmeister, signs).cross_count(), 4);
     let numbered = context(&["7"], &["8"], &[(0, 0)]);
     assert_eq!(read(Burmeister, "B\n1\n1\n7\n8\nX\n"), numbered);
 }
@@ -166,6 +168,11 @@ fn bad_items_and_bad_bytes_name_the_line() {
     refused(Table, b",\xc3\xa9\r\ng\xff,1\n", "line 2: invalid UTF-8");
     refused(Table, b"\xff\xfe,\0a\0\n\0g", "line 2: invalid UTF-16LE");
     refused(Table, b"\xff\xfe\0\0,\0\0\0", "line 1: this is not text");
+    refused(
+        Table,
+        b",a\n\xea\xee\xf8\xea\xe0,1\n",
+        "line 2: this is not text",
+    );
     let endless = Context::read_any(std::io::repeat(0));
     assert!(matches!(endless, Err(ReadError::Malformed { line: 1, .. })));
 }

@@ -29,7 +29,7 @@ pub enum ReadError {
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Malformation {
-    /// There is a NUL character.
+    /// There is a NUL character, or a word in a code page other than Windows-1252.
     #[error("this is not text in UTF-8, UTF-16 or Windows-1252; save it as UTF-8")]
     NotText,
     /// The bytes are not valid in the encoding that the rest of the file has.
@@ -132,7 +132,7 @@ impl ReadError {
         match error {
             TextError::Io(cause) => Self::Io(cause),
             TextError::TooLarge => Self::TooLarge,
-            TextError::Binary(line) => Malformation::NotText.at(line),
+            TextError::NotText(line) => Malformation::NotText.at(line),
             TextError::Damaged(line, encoding) => Malformation::Encoding { encoding }.at(line),
         }
     }

@@ -42,14 +42,14 @@ impl Destination {
         }
     }
 
-    /// Refuses to write over a file of keywords.
-    pub(crate) fn spare(&self, list: &Input) -> Result<(), Error> {
+    /// Refuses to write over an input. `what` says what it holds.
+    pub(crate) fn spare(&self, input: &Input, what: &str) -> Result<(), Error> {
         // Opening a named pipe would take its contents from the reader that they are meant for.
-        let is_pipe = matches!(list, Input::File(path) if !path.is_file());
-        let id = || FileId::of(&list.open().ok()?);
+        let is_pipe = matches!(input, Input::File(path) if !path.is_file());
+        let id = || FileId::of(&input.open().ok()?);
         match self.file_id() {
             Some(ours) if !is_pipe && id() == Some(ours) => Err(Error::Usage(format!(
-                "{list}: the output would overwrite the keywords"
+                "{input}: the output would overwrite the {what}"
             ))),
             _ => Ok(()),
         }

@@ -21,6 +21,8 @@ pub(crate) enum Error {
         line: u64,
         cause: String,
     },
+    #[error("{input}: {cause}")]
+    Refused { input: Input, cause: String },
     #[error("{0}: input file is also the output")]
     ReadsOwnOutput(Input),
     #[error("{name}: {cause}")]

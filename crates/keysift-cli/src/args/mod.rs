@@ -4,9 +4,11 @@ mod compile;
 mod fasta;
 mod files;
 mod keywords;
+mod lattice;
 mod replace;
 mod search;
 mod short;
+mod support;
 
 use std::ffi::OsString;
 
@@ -15,6 +17,7 @@ use clap::{CommandFactory, Parser};
 pub(crate) use compile::CompileArgs;
 pub(crate) use files::FileArgs;
 pub(crate) use keywords::{KeywordArgs, ListArgs};
+pub(crate) use lattice::{LatticeArgs, LatticeOutput};
 pub(crate) use replace::ReplaceArgs;
 pub(crate) use search::{FormatArgs, OutputArgs, SearchArgs, When};
 
@@ -30,6 +33,8 @@ pub(crate) enum Command {
     Compile(CompileArgs),
     /// List the search engines
     Engines,
+    /// Count, list or draw the concepts of a formal context
+    Lattice(LatticeArgs),
 }
 
 /// Parses the arguments, of which the first is the program's name.

@@ -20,7 +20,7 @@ pub(super) fn run(args: CompileArgs) -> Result<Status, Error> {
         return Err(Error::Usage(advice.into()));
     }
     let config = SearcherConfig::from(args.keywords);
-    (config.inputs()).try_for_each(|list| destination.spare(list))?;
+    (config.inputs()).try_for_each(|list| destination.spare(list, "keywords"))?;
 
     // A destination that cannot be written should fail before the long work, not after it.
     let mut draft = destination.draft()?;

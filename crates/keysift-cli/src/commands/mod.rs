@@ -2,6 +2,7 @@
 
 mod compile;
 mod engines;
+mod lattice;
 mod replace;
 mod search;
 
@@ -28,6 +29,7 @@ pub(crate) fn run(args: impl Iterator<Item = OsString>) -> Result<Status, Error>
         Ok(Command::Replace(args)) => replace::run(args),
         Ok(Command::Compile(args)) => compile::run(args),
         Ok(Command::Engines) => show(&engines::table()),
+        Ok(Command::Lattice(args)) => lattice::run(args),
         Err(refusal) if refusal.use_stderr() => Err(usage_error(&refusal)),
         Err(help) => show(&help.to_string()),
     }

@@ -30,7 +30,7 @@ pub(super) fn run(mut args: ReplaceArgs) -> Result<Status, Error> {
         Replacement::Text(_) => None,
     };
     for list in config.inputs().chain(map) {
-        destination.spare(list)?;
+        destination.spare(list, "keywords")?;
         if matches!((list, &input), (Input::Stdin, Input::Stdin)) {
             let refusal = "standard input cannot hold both the keywords and the text";
             return Err(Error::Usage(refusal.into()));

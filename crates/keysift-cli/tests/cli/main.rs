@@ -8,6 +8,7 @@ mod folder;
 #[cfg(target_os = "linux")]
 mod gnu_grep;
 mod indexes;
+mod lattice;
 mod lists;
 mod pitfalls;
 mod replace;

@@ -1,0 +1,89 @@
+//! The flags of `keysift lattice`.
+
+use std::ffi::OsString;
+
+use clap::{ValueEnum, value_parser};
+use fca_core::concept::{Concepts, ContextFormat};
+
+use super::support::MinSupport;
+
+#[derive(clap::Args)]
+#[command(args_override_self = true)]
+pub(crate) struct LatticeArgs {
+    /// A context: Burmeister, a cross table or FIMI, perhaps gzipped; `-` is standard input
+    pub(crate) file: OsString,
+
+    /// The format of FILE [default: by its extension, or else by its first line]
+    #[arg(long, value_name = "FORMAT", ignore_case = true)]
+    pub(crate) input_format: Option<ContextInput>,
+
+    /// Count the concepts and skip the edges, in little memory
+    #[arg(short, long)]
+    pub(crate) count: bool,
+
+    /// Take only concepts with at least N objects, or N% of them rounded up
+    #[arg(long, value_name = "N[%]", allow_negative_numbers = true)]
+    pub(crate) min_support: Option<MinSupport>,
+
+    /// Stop with an error past N concepts
+    #[arg(long, value_name = "N", default_value_t = Concepts::DEFAULT_MAX_CONCEPTS)]
+    pub(crate) max_concepts: usize,
+
+    /// With --count, work on N threads; 0 is one for each core
+    #[arg(short = 'j', long, value_name = "N", default_value_t = 1)]
+    #[arg(value_parser = value_parser!(u16).range(..=1024))]
+    pub(crate) threads: u16,
+
+    /// Write the lattice, its diagram or the context here; `-` is standard output
+    #[arg(short, long, value_name = "FILE")]
+    pub(crate) output: Option<OsString>,
+
+    /// What to write; without -o, to standard output [default: by the extension of -o]
+    #[arg(long, value_name = "FORMAT", ignore_case = true)]
+    pub(crate) format: Option<LatticeOutput>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub(crate) enum ContextInput {
+    /// Burmeister
+    #[value(aliases = ["ctx", "burmeister"])]
+    Cxt,
+    /// A cross table with commas, semicolons or tabs
+    #[value(aliases = ["csv", "tsv"])]
+    Table,
+    /// FIMI
+    #[value(alias = "fimi")]
+    Dat,
+}
+
+impl From<ContextInput> for ContextFormat {
+    fn from(name: ContextInput) -> Self {
+        match name {
+            ContextInput::Cxt => Self::Burmeister,
+            ContextInput::Table => Self::Table,
+            ContextInput::Dat => Self::Fimi,
+        }
+    }
+}
+
+/// The names double as extensions.
+#[derive(Clone, Copy, ValueEnum)]
+pub(crate) enum LatticeOutput {
+    /// The concepts and edges
+    Json,
+    /// The concepts and edges, a concept a row
+    Csv,
+    /// The diagram, for Graphviz
+    #[value(alias = "gv")]
+    Dot,
+    /// The diagram, drawn
+    Svg,
+    /// The context, as Burmeister
+    #[value(aliases = ["ctx", "burmeister"])]
+    Cxt,
+    /// The context, as FIMI
+    #[value(alias = "fimi")]
+    Dat,
+    /// The context, as a cross table in CSV
+    Table,
+}

@@ -1,0 +1,103 @@
+//! What `-o` and `--format` ask for, and writing it.
+
+use std::io;
+use std::path::Path;
+
+use clap::ValueEnum;
+use fca_core::concept::{Context, ContextFormat, Lattice, LatticeFormat, WriteError};
+
+use crate::args::{LatticeArgs, LatticeOutput};
+use crate::destination::{Destination, Draft};
+use crate::error::Error;
+use crate::input::Input;
+
+#[derive(Clone, Copy)]
+pub(super) enum Content {
+    Lattice(LatticeFormat),
+    Context(ContextFormat),
+}
+
+impl Content {
+    pub(super) fn asked_by(args: &LatticeArgs) -> Result<Option<Self>, Error> {
+        let refuse = |advice: &str| Err(Error::Usage(advice.into()));
+        let extension = (args.output.as_ref()).and_then(|it| Path::new(it).extension()?.to_str());
+        let named = extension.and_then(|it| LatticeOutput::from_str(it, true).ok());
+        match args.format.or(named).map(Self::from) {
+            None if args.output.is_some() => refuse(
+                "the name after -o shows no format; add --format json, csv, dot, svg, cxt, dat or table",
+            ),
+            Some(Self::Lattice(_)) if args.count => {
+                refuse("--count builds no lattice to write; leave it out")
+            }
+            Some(Self::Context(_)) if args.min_support.is_some() && !args.count => {
+                refuse("--min-support selects concepts, and a context is written whole")
+            }
+            content => Ok(content),
+        }
+    }
+}
+
+impl From<LatticeOutput> for Content {
+    fn from(name: LatticeOutput) -> Self {
+        match name {
+            LatticeOutput::Json => Self::Lattice(LatticeFormat::Json),
+            LatticeOutput::Csv => Self::Lattice(LatticeFormat::Csv),
+            LatticeOutput::Dot => Self::Lattice(LatticeFormat::Dot),
+            LatticeOutput::Svg => Self::Lattice(LatticeFormat::Svg),
+            LatticeOutput::Cxt => Self::Context(ContextFormat::Burmeister),
+            LatticeOutput::Dat => Self::Context(ContextFormat::Fimi),
+            LatticeOutput::Table => Self::Context(ContextFormat::Table),
+        }
+    }
+}
+
+/// A result on its way to its destination.
+pub(super) struct Output {
+    destination: Destination,
+    draft: Draft,
+    input: Input,
+}
+
+impl Output {
+    /// Fails now, before the long work, if the destination cannot be written.
+    pub(super) fn open(destination: Destination, input: &Input) -> Result<Self, Error> {
+        destination.spare(input, "context")?;
+        Ok(Self {
+            draft: destination.draft()?,
+            destination,
+            input: input.clone(),
+        })
+    }
+
+    pub(super) fn context(mut self, context: &Context, format: ContextFormat) -> Result<(), Error> {
+        match context.write(format, &mut self.draft) {
+            Ok(()) => self.finish(Ok(())),
+            Err(WriteError::Io(cause)) => self.finish(Err(cause)),
+            Err(refusal) => Err(self.refused(refusal.to_string())),
+        }
+    }
+
+    pub(super) fn lattice(
+        mut self,
+        lattice: &Lattice,
+        context: &Context,
+        format: LatticeFormat,
+    ) -> Result<(), Error> {
+        match lattice.write(context, format, &mut self.draft) {
+            Err(why) if why.kind() == io::ErrorKind::InvalidInput && why.get_ref().is_some() => {
+                let advice = why.to_string();
+                Err(self.refused(advice.replace("a minimum support", "--min-support")))
+            }
+            written => self.finish(written),
+        }
+    }
+
+    fn refused(self, cause: String) -> Error {
+        let input = self.input;
+        Error::Refused { input, cause }
+    }
+
+    fn finish(self, written: io::Result<()>) -> Result<(), Error> {
+        (written.and_then(|()| self.draft.publish())).map_err(|it| self.destination.failed(it))
+    }
+}

@@ -1,6 +1,7 @@
 //! `cargo xtask bench`: the registry of experiments, and the options that they share.
 
 mod cli;
+mod lattice;
 mod peers;
 mod qgram;
 mod workloads;
@@ -32,6 +33,12 @@ const EXPERIMENTS: &[Experiment] = &[
         about: "SOG, HG, BG, Rabin-Karp and Aho-Corasick as the keyword set grows",
         reads_files: false,
         run: qgram::run,
+    },
+    Experiment {
+        name: "lattice",
+        about: "counting concepts beside fcars, and building the lattice; takes context files",
+        reads_files: true,
+        run: lattice::run,
     },
 ];
 

@@ -9,6 +9,7 @@
 
 use super::extent::NestedExtents;
 use super::known::{Known, KnownBySum};
+use super::tally::{Narrow, Tally, Wide, narrow_suffices};
 use crate::concept::ids::{self, AttributeId, ConceptId, Id, ObjectId};
 use crate::concept::incidence::Incidence;
 use crate::concept::lists::Lists;
@@ -25,7 +26,10 @@ pub(super) struct Found {
 pub(super) fn find(incidence: &Incidence, min_support: usize, count: usize) -> Found {
     let mut seed = 0;
     loop {
-        let found = Search::new(incidence, min_support, count, seed).run();
+        let found = match seed == 0 && narrow_suffices(incidence.rows.len(), count) {
+            true => Search::<Narrow>::new(incidence, min_support, count, seed).run(),
+            false => Search::<Wide>::new(incidence, min_support, count, seed).run(),
+        };
         if found.supports.len() == count {
             return found;
         }
@@ -33,41 +37,10 @@ pub(super) fn find(incidence: &Incidence, min_support: usize, count: usize) -> F
     }
 }
 
-/// A set of objects: how many they are in the top 32 bits, and the sum of their random 64-bit
-/// numbers below.
-#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
-struct Tally(u128);
-
-impl Tally {
-    fn single(random: u64) -> Self {
-        Self(1 << 96 | u128::from(random))
-    }
-
-    #[inline(always)]
-    fn sum(self) -> u64 {
-        self.0 as u64
-    }
-
-    #[inline(always)]
-    fn count(self) -> u64 {
-        (self.0 >> 96) as u64
-    }
-
-    #[inline(always)]
-    fn plus(self, other: Self) -> Self {
-        Self(self.0.wrapping_add(other.0))
-    }
-
-    #[inline(always)]
-    fn negated(self) -> Self {
-        Self(self.0.wrapping_neg())
-    }
-}
-
 /// An attribute, and those of a concept's objects that have it.
 #[derive(Clone, Copy)]
-struct Step {
-    objects: Tally,
+struct Step<T> {
+    objects: T,
     attribute: AttributeId,
 }
 
@@ -78,15 +51,15 @@ struct Frame {
     next: usize,
 }
 
-struct Search<'a> {
+struct Search<'a, T> {
     incidence: &'a Incidence,
     min_support: u64,
     /// Each object alone.
-    singles: Vec<Tally>,
+    singles: Vec<T>,
     known: KnownBySum,
     found: Found,
     path: Vec<Frame>,
-    steps: Vec<Step>,
+    steps: Vec<Step<T>>,
     extents: NestedExtents,
     /// The concepts with no step to take.
     leaves: Vec<ConceptId>,
@@ -94,12 +67,12 @@ struct Search<'a> {
     /// may have, and by attribute the objects that have those. Other tallies are left over.
     intent: Vec<AttributeId>,
     candidates: Vec<AttributeId>,
-    tallies: Vec<Tally>,
+    tallies: Vec<T>,
 }
 
-impl<'a> Search<'a> {
+impl<'a, T: Tally> Search<'a, T> {
     fn new(incidence: &'a Incidence, min_support: usize, count: usize, seed: u64) -> Self {
-        let single = |object: u64| Tally::single(scrambled(seed << 32 | (object + 1)));
+        let single = |object: u64| T::single(scrambled(seed << 32 | (object + 1)));
         Self {
             incidence,
             min_support: min_support as u64,
@@ -114,7 +87,7 @@ impl<'a> Search<'a> {
             path: Vec::new(),
             steps: Vec::new(),
             extents: NestedExtents::new(incidence.rows.len()),
-            tallies: vec![Tally::default(); incidence.columns.len().next_power_of_two()],
+            tallies: vec![T::default(); incidence.columns.len().next_power_of_two()],
             intent: Vec::new(),
             candidates: Vec::new(),
             leaves: Vec::new(),
@@ -125,7 +98,7 @@ impl<'a> Search<'a> {
         let total = |objects: &[ObjectId]| {
             objects
                 .iter()
-                .fold(Tally::default(), |all, g| all.plus(self.singles[g.index()]))
+                .fold(T::default(), |all, g| all + self.singles[g.index()])
         };
         let columns = Vec::from_iter(self.incidence.columns.lists.iter().map(total));
         let all = total(&Vec::from_iter(ids::first(self.singles.len())));
@@ -141,7 +114,7 @@ impl<'a> Search<'a> {
         if self.min_support == 0 {
             self.add_empty_bottom();
         }
-        let concept = |column: &Tally| {
+        let concept = |column: &T| {
             self.known
                 .get(column.sum())
                 .filter(|_| column.count() >= self.min_support)
@@ -194,7 +167,7 @@ impl<'a> Search<'a> {
         if !subtracting && crosses().nth(steps.len() / 2).is_none() {
             // A small part of a wide concept: going through all its steps would be quadratic.
             self.candidates.extend(crosses());
-            crosses().for_each(|attribute| self.tallies[attribute.index()] = Tally::default());
+            crosses().for_each(|attribute| self.tallies[attribute.index()] = T::default());
         } else {
             self.intent
                 .extend_from_slice(&self.found.intents[concept.index()]);
@@ -204,7 +177,7 @@ impl<'a> Search<'a> {
                 self.tallies[step.attribute.index()] = if subtracting {
                     step.objects
                 } else {
-                    Tally::default()
+                    T::default()
                 };
             }
         }
@@ -219,7 +192,7 @@ impl<'a> Search<'a> {
     }
 
     /// Records the concept of these objects, and puts it on the path.
-    fn enter(&mut self, extent: Tally) -> Known {
+    fn enter(&mut self, extent: T) -> Known {
         let (concept, start) = (ConceptId::at(self.found.supports.len()), self.steps.len());
         for attribute in self.candidates.drain(..) {
             // Taking the tally makes a repeated candidate count once.
@@ -231,7 +204,7 @@ impl<'a> Search<'a> {
             }
         }
         // With the rarest steps first, most concepts are reached from a parent little larger.
-        self.steps[start..].sort_unstable_by_key(|step| step.objects);
+        self.steps[start..].sort_unstable_by_key(|step| step.objects.rank());
         self.known
             .fetch(self.steps[start..].iter().map(|step| step.objects.sum()));
         if self.steps.len() == start {
@@ -245,7 +218,7 @@ impl<'a> Search<'a> {
         self.record(extent)
     }
 
-    fn record(&mut self, extent: Tally) -> Known {
+    fn record(&mut self, extent: T) -> Known {
         let known = Known {
             concept: ConceptId::at(self.found.supports.len()),
             intent_len: self.intent.len() as u32,
@@ -270,7 +243,7 @@ impl<'a> Search<'a> {
             return;
         }
         self.intent.extend(ids::first::<AttributeId>(attributes));
-        let bottom = self.record(Tally::default()).concept;
+        let bottom = self.record(T::default()).concept;
         self.found
             .edges
             .extend(self.leaves.iter().map(|&leaf| [leaf, bottom]));
@@ -279,10 +252,10 @@ impl<'a> Search<'a> {
 
 /// Adds each object to the tallies of its attributes, or takes it off them. Most of the time goes here.
 #[inline(never)]
-fn add_rows(
-    tallies: &mut [Tally],
+fn add_rows<T: Tally>(
+    tallies: &mut [T],
     incidence: &Incidence,
-    singles: &[Tally],
+    singles: &[T],
     objects: &[ObjectId],
     subtracting: bool,
 ) {
@@ -292,14 +265,10 @@ fn add_rows(
     };
     for &object in objects {
         let single = singles[object.index()];
-        let change = if subtracting {
-            single.negated()
-        } else {
-            single
-        };
+        let change = if subtracting { -single } else { single };
         for attribute in incidence.rows.of(object) {
             let tally = &mut tallies[attribute.index() & mask];
-            *tally = tally.plus(change);
+            *tally = *tally + change;
         }
     }
 }
@@ -310,4 +279,28 @@ fn scrambled(value: u64) -> u64 {
     let value = (value ^ value >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
     let value = (value ^ value >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
     value ^ value >> 31
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::concept::Context;
+
+    #[test]
+    fn both_sizes_of_tally_find_the_same_lattice() {
+        let rows = (1..300_u32).map(|g| (g, (2..12).filter(move |m| g % m < 2)));
+        let context = Context::from_rows(rows).unwrap();
+        let count = context.concepts().count().unwrap();
+        let edges = |found: Found| {
+            let intents =
+                |edge: &[ConceptId; 2]| edge.map(|concept| found.intents[concept.index()].to_vec());
+            std::collections::BTreeSet::from_iter(found.edges.iter().map(intents))
+        };
+        let narrow = edges(Search::<Narrow>::new(&context.incidence, 0, count, 0).run());
+        assert!(narrow.len() > count);
+        assert_eq!(
+            edges(Search::<Wide>::new(&context.incidence, 0, count, 1).run()),
+            narrow
+        );
+    }
 }

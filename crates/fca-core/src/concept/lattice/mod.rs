@@ -3,6 +3,7 @@
 mod covers;
 mod extent;
 mod known;
+mod tally;
 
 use std::sync::Arc;
 

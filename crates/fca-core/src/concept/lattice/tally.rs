@@ -1,0 +1,61 @@
+//! A set of objects as one number: the sum of their random numbers in the high bits, and how many
+//! they are in the low ones.
+
+use std::num::Wrapping;
+use std::ops::{Add, Neg};
+
+pub(super) trait Tally:
+    Copy + Default + Eq + Add<Output = Self> + Neg<Output = Self>
+{
+    type Rank: Ord;
+
+    /// One object with this random number.
+    fn single(random: u64) -> Self;
+    fn count(self) -> u64;
+    /// Different for different sets, but for bad luck.
+    fn sum(self) -> u64;
+    /// Sorts by count, and puts equal tallies together.
+    fn rank(self) -> Self::Rank;
+}
+
+/// Adds in half the time of [`Wide`], where it [suffices](narrow_suffices).
+pub(super) type Narrow = Wrapping<u64>;
+pub(super) type Wide = Wrapping<u128>;
+
+/// Whether 16 bits hold the counts, and 48 will almost surely tell the concepts apart.
+pub(super) fn narrow_suffices(objects: usize, concepts: usize) -> bool {
+    objects < 1 << 16 && concepts < 1 << 22
+}
+
+macro_rules! tally {
+    ($number:ty, $count_bits:literal) => {
+        impl Tally for Wrapping<$number> {
+            type Rank = $number;
+
+            fn single(random: u64) -> Self {
+                Self(
+                    <$number>::from(random) << (<$number>::BITS - 64) >> $count_bits << $count_bits
+                        | 1,
+                )
+            }
+
+            #[inline(always)]
+            fn count(self) -> u64 {
+                (self.0 % (1 << $count_bits)) as u64
+            }
+
+            #[inline(always)]
+            fn sum(self) -> u64 {
+                (self.0 >> (<$number>::BITS - 64)) as u64
+            }
+
+            #[inline(always)]
+            fn rank(self) -> $number {
+                self.0.rotate_right($count_bits)
+            }
+        }
+    };
+}
+
+tally!(u64, 16);
+tally!(u128, 32);

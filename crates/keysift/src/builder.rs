@@ -85,7 +85,7 @@ impl SearcherBuilder {
     ///
     /// # Errors
     ///
-    /// A keyword is empty, the list is past a limit, or the engine cannot run here.
+    /// A keyword is empty, the list is past a limit, or the engine cannot run here or take the keywords.
     pub fn build(&self, keywords: impl IntoIterator<Item: AsRef<[u8]>>) -> Result<Searcher, Error> {
         self.build_from_set(KeywordSet::with_limits(keywords, self.limits)?)
     }
@@ -94,7 +94,7 @@ impl SearcherBuilder {
     ///
     /// # Errors
     ///
-    /// The engine cannot run here.
+    /// The engine cannot run here or take the keywords.
     pub fn build_from_set(&self, keywords: KeywordSet) -> Result<Searcher, Error> {
         let case = match (self.case_insensitive, self.ascii_case_insensitive) {
             (true, _) => CaseMode::UnicodeInsensitive,

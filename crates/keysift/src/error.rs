@@ -23,6 +23,15 @@ pub enum Error {
         /// The engine asked for.
         engine: Engine,
     },
+    /// A forced engine cannot take these keywords. The default engine takes any.
+    #[error("the engine {engine} cannot take these keywords: {reason}")]
+    #[non_exhaustive]
+    UnsuitableEngine {
+        /// The engine asked for.
+        engine: Engine,
+        /// The engine's own error.
+        reason: Box<dyn std::error::Error + Send + Sync>,
+    },
     /// There is not one replacement for each keyword.
     #[error("{replacements} replacements for {keywords} keywords")]
     #[non_exhaustive]

@@ -23,6 +23,7 @@ mod builder;
 mod engine;
 mod error;
 mod fold;
+mod guarded;
 mod index;
 mod order;
 mod parallel;

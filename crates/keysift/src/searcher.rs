@@ -172,7 +172,7 @@ impl Searcher {
     ///
     /// # Errors
     ///
-    /// The engine cannot run here.
+    /// The engine cannot run here or take the keywords.
     pub fn with_engine(&self, engine: Engine) -> Result<Self, Error> {
         if self.folded.built.serves(&engine) {
             return Ok(self.clone());

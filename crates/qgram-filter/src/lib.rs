@@ -21,4 +21,6 @@ mod tuned;
 
 pub use fca_core::keyword::{KeywordError, KeywordId, KeywordLimits, KeywordSet, Match, Matcher};
 pub use published::{Bg, FilterStats, GramLengthError, Hg, RabinKarp, Sog};
+#[doc(hidden)]
+pub use tuned::meter;
 pub use tuned::{Backend, TunedFilter, UnavailableBackend};

@@ -3,7 +3,9 @@
 mod error;
 mod limits;
 mod matcher;
+mod position;
 mod set;
+mod trie;
 
 #[cfg(feature = "testing")]
 #[doc(hidden)]
@@ -12,4 +14,6 @@ pub mod testing;
 pub use error::KeywordError;
 pub use limits::KeywordLimits;
 pub use matcher::{Match, Matcher};
+pub use position::{Direction, PositionedByte};
 pub use set::{KeywordId, KeywordSet};
+pub use trie::{NodeId, Trie};

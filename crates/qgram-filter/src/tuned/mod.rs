@@ -15,6 +15,7 @@ mod bloom;
 mod hash;
 #[allow(unsafe_code)]
 mod kernel;
+pub mod meter;
 mod plan;
 mod rarity;
 mod sieve;
@@ -31,8 +32,10 @@ use fca_core::keyword::{KeywordSet, Match, Matcher};
 
 pub use backend::{Backend, UnavailableBackend};
 use kernel::{BLOCK, Block, Cpu, SLACK};
+use meter::{Meter, Rest, Stop};
 use plan::TierPlan;
 use tier::Tier;
+use verify::Search;
 
 /// The end of a haystack, from this long down, is searched in a padded copy.
 const TAIL: usize = 320;
@@ -41,6 +44,7 @@ const TAIL: usize = 320;
 ///
 /// Building takes time linear in the keywords. A scan allocates nothing. Its time is linear in the
 /// text on ordinary input, but grows with the keywords too on text that nearly matches everywhere.
+/// The `keysift` crate puts an automaton behind it for that.
 ///
 /// ```
 /// use qgram_filter::{KeywordSet, Matcher, TunedFilter};
@@ -94,23 +98,87 @@ impl TunedFilter {
         }
     }
 
-    fn scan_block(
+    fn scan_block(&self, block: Block<'_>, search: &mut Search<'_>) -> ControlFlow<Option<Rest>> {
+        for (index, tier) in self.tiers.iter().enumerate() {
+            if tier.window.len() > search.haystack.len() {
+                break;
+            }
+            tier.scan(self.cpu, block, search)
+                .map_break(|stop| match stop {
+                    Stop::Asked => None,
+                    Stop::Over(at) => Some(Rest {
+                        block: search.base..search.base + block.starts(),
+                        lengths: tier.window.len()
+                            ..self
+                                .tiers
+                                .get(index + 1)
+                                .map_or(usize::MAX, |next| next.window.len()),
+                        anchor: search.base + at.min(block.starts()),
+                    }),
+                })?;
+        }
+        search.base += block.starts();
+        search.meter.allow_for(block.starts());
+        ControlFlow::Continue(())
+    }
+
+    fn scan_blocks(&self, search: &mut Search<'_>) -> ControlFlow<Option<Rest>> {
+        let haystack = search.haystack;
+        while haystack.len() - search.base > TAIL {
+            let rest = &haystack[search.base..];
+            self.scan_block(Block::new(rest, BLOCK.min(rest.len() - SLACK)), search)?;
+        }
+        let tail = &haystack[search.base..];
+        if tail.len() < self.keywords.min_len().min(hash::LONGEST) {
+            return ControlFlow::Continue(());
+        }
+        let mut padded = [0; TAIL + SLACK];
+        padded[..tail.len()].copy_from_slice(tail);
+        self.scan_block(Block::new(&padded, tail.len()), search)
+    }
+}
+
+// For `keysift`, and no part of the stable API.
+#[doc(hidden)]
+impl TunedFilter {
+    /// Reports the occurrences from an anchor on, until the meter is over its limit.
+    pub fn scan_metered(
         &self,
-        block: Block<'_>,
-        base: usize,
         haystack: &[u8],
+        anchor: usize,
+        meter: &mut Meter,
         on_match: &mut dyn FnMut(Match) -> ControlFlow<()>,
-    ) -> ControlFlow<()> {
-        let mut search = verify::Search {
-            keywords: self.keywords.as_bytes(),
+    ) -> ControlFlow<(), Option<Rest>> {
+        let keywords = self.keywords.as_bytes();
+        match self.scan_blocks(&mut Search {
+            keywords,
             haystack,
-            base,
+            base: anchor,
+            meter,
             on_match,
-        };
-        self.tiers
+        }) {
+            ControlFlow::Continue(()) => ControlFlow::Continue(None),
+            ControlFlow::Break(None) => ControlFlow::Break(()),
+            ControlFlow::Break(rest) => ControlFlow::Continue(rest),
+        }
+    }
+
+    /// For each keyword, how far an occurrence's anchor lies after its start.
+    pub fn window_offsets(&self) -> Vec<u16> {
+        let mut offsets = vec![0; self.keywords.len()];
+        let windows = self
+            .tiers
             .iter()
-            .take_while(|tier| tier.window.len() <= haystack.len())
-            .try_for_each(|tier| tier.scan(self.cpu, block, &mut search))
+            .flat_map(|tier| tier.verifier.window_offsets());
+        windows.for_each(|(keyword, offset)| offsets[keyword.index()] = offset);
+        offsets
+    }
+
+    /// Whether a quick look, in bounded time, finds a match. It pays where matches are frequent.
+    #[inline]
+    pub fn matches_early(&self, haystack: &[u8]) -> bool {
+        let mut frequent = self.tiers.iter().take_while(|tier| tier.frequent);
+        frequent.any(|tier| tier.matches_early(self.keywords.as_bytes(), haystack))
     }
 }
 
@@ -124,25 +192,13 @@ impl Matcher for TunedFilter {
         haystack: &[u8],
         on_match: &mut dyn FnMut(Match) -> ControlFlow<()>,
     ) -> ControlFlow<()> {
-        if haystack.len() < self.keywords.min_len() {
-            return ControlFlow::Continue(());
-        }
-        let mut base = 0;
-        while haystack.len() - base > TAIL {
-            let starts = BLOCK.min(haystack.len() - base - SLACK);
-            let block = Block::new(&haystack[base..], starts);
-            self.scan_block(block, base, haystack, on_match)?;
-            base += starts;
-        }
-        let tail = &haystack[base..];
-        let mut padded = [0; TAIL + SLACK];
-        padded[..tail.len()].copy_from_slice(tail);
-        self.scan_block(Block::new(&padded, tail.len()), base, haystack, on_match)
+        let mut meter = Meter::UNLIMITED;
+        self.scan_metered(haystack, 0, &mut meter, on_match)
+            .map_continue(drop)
     }
 
     fn is_match(&self, haystack: &[u8]) -> bool {
-        let mut frequent = self.tiers.iter().take_while(|tier| tier.frequent);
-        frequent.any(|tier| tier.matches_early(self.keywords.as_bytes(), haystack))
+        self.matches_early(haystack)
             || self
                 .scan(haystack, &mut |_| ControlFlow::Break(()))
                 .is_break()

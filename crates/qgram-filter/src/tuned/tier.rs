@@ -8,6 +8,7 @@ use fca_core::keyword::{KeywordId, KeywordSet};
 use super::bloom::{Bloom, Log2};
 use super::hash::{self, LONGEST, Seed, Shape, with_words};
 use super::kernel::{self, BLOCK, Block, Cpu, Marks, Room};
+use super::meter::{self, Stop, Work};
 use super::plan::TierPlan;
 use super::rarity::Rarity;
 use super::sieve::Sieve;
@@ -79,7 +80,7 @@ impl Tier {
         cpu: Cpu,
         block: Block<'_>,
         search: &mut Search<'_>,
-    ) -> ControlFlow<()> {
+    ) -> ControlFlow<Stop> {
         let mut marks = Marks::new();
         self.sieve.mark(cpu, block, &mut marks);
         // The last probe's stride may pass the block's end, and lists are written a little ahead.
@@ -95,12 +96,19 @@ impl Tier {
             return ControlFlow::Continue(());
         }
         let stride = self.sieve.stride();
+        search
+            .meter
+            .charge(meter::WINDOW * (probes.len() * stride) as Work);
         with_words!(self.window, W => {
             let starts = cpu.run(#[inline(always)] || {
                 kernel::windows::<W>(&self.windows, self.window, stride, block, probes, starts.list())
             });
-            self.verifier.verify::<W>(self.window, block, starts, search)
-        })
+            self.verifier.verify::<W>(self.window, block, starts, search)?;
+        });
+        if search.meter.is_over() {
+            return ControlFlow::Break(Stop::Over(block.starts()));
+        }
+        ControlFlow::Continue(())
     }
 
     /// Whether one of the first few windows belongs to a match, tried one by one. Where matches are

@@ -9,6 +9,7 @@ use fca_core::table::{Table, TableMut, TableReader, TableWriter};
 use super::bloom::Log2;
 use super::hash::{self, Seed, Shape};
 use super::kernel::{Block, Room, prefetch};
+use super::meter::{self, Meter, Stop, Work};
 use super::rarity::{OFFSETS, Rarity};
 
 /// A keyword looks for another window when its bucket already holds this many. Chance alone fills
@@ -25,6 +26,7 @@ pub(super) struct Search<'a> {
     pub(super) haystack: &'a [u8],
     /// Where in the haystack the current block starts.
     pub(super) base: usize,
+    pub(super) meter: &'a mut Meter,
     pub(super) on_match: &'a mut dyn FnMut(Match) -> ControlFlow<()>,
 }
 
@@ -187,6 +189,13 @@ impl Verifier {
         })
     }
 
+    /// Each keyword with its window's offset in it.
+    pub(super) fn window_offsets(&self) -> impl Iterator<Item = (KeywordId, u16)> {
+        self.entries
+            .iter()
+            .map(|entry| (KeywordId::new(entry.keyword), entry.offset))
+    }
+
     /// Where the windows lie among all the keywords' bytes.
     pub(super) fn window_starts(&self) -> impl Iterator<Item = usize> + Clone {
         self.entries
@@ -202,7 +211,8 @@ impl Verifier {
         self.bounds.memory_usage() + self.entries.memory_usage()
     }
 
-    /// Whether a keyword occurs with its window, which has this hash, at `at`.
+    /// Whether a short keyword among the bucket's first few occurs with its window, which has this
+    /// hash, at `at`.
     #[inline]
     pub(super) fn matches_at(
         &self,
@@ -212,12 +222,15 @@ impl Verifier {
         at: usize,
     ) -> bool {
         let bucket = self.size.slot(hash);
-        (self.bounds[bucket]..self.bounds[bucket + 1]).any(|index| {
-            let entry = &self.entries[index as usize];
-            let keyword = &keywords[entry.start as usize..][..entry.len as usize];
-            let start = at.checked_sub(entry.offset.into());
-            start.is_some_and(|start| haystack[start..].starts_with(keyword))
-        })
+        (self.bounds[bucket]..self.bounds[bucket + 1])
+            .take(CROWDED as usize)
+            .any(|index| {
+                let entry = &self.entries[index as usize];
+                let keyword = &keywords[entry.start as usize..][..entry.len as usize];
+                let start = at.checked_sub(entry.offset.into());
+                keyword.len() <= hash::LONGEST
+                    && start.is_some_and(|start| haystack[start..].starts_with(keyword))
+            })
     }
 
     /// Reports the keywords whose windows lie at these offsets of the block.
@@ -225,17 +238,25 @@ impl Verifier {
         &self,
         window: Shape,
         block: Block<'_>,
-        starts: &[u16],
+        mut starts: &[u16],
         search: &mut Search<'_>,
-    ) -> ControlFlow<()> {
+    ) -> ControlFlow<Stop> {
         let mut room = Room::<Candidate, BATCH>::new();
-        for batch in starts.chunks(BATCH) {
-            let mut list = room.list();
-            for &at in batch {
+        while let Some(&first) = starts.first() {
+            if search.meter.is_over() {
+                return ControlFlow::Break(Stop::Over(first.into()));
+            }
+            // A batch is never interrupted, so crowded buckets shorten it.
+            let (mut list, mut taken, mut tries) = (room.list(), 0, 0);
+            for &at in starts.iter().take(BATCH) {
+                if tries > 8 * BATCH {
+                    break;
+                }
                 let words = window.read_at::<WORDS>(block.bytes(), at.into());
                 let hash = hash::wide(words, Seed::WINDOW);
                 let bucket = self.size.slot(hash);
                 let (next, end) = (self.bounds[bucket], self.bounds[bucket + 1]);
+                (taken, tries) = (taken + 1, tries + end.saturating_sub(next) as usize);
                 prefetch(&self.entries, next as usize);
                 let candidate = Candidate {
                     next,
@@ -245,9 +266,15 @@ impl Verifier {
                 };
                 list.push_if(candidate, (next < end) & (usize::from(at) < block.starts()));
             }
+            starts = &starts[taken..];
+            search
+                .meter
+                .charge(meter::LOOK_UP * (taken + tries) as Work);
             let mut candidates = list.finish();
             while !candidates.is_empty() {
-                let left = self.try_next_entries(candidates, search)?;
+                let left = self
+                    .try_next_entries(candidates, search)
+                    .map_break(|()| Stop::Asked)?;
                 candidates = &mut candidates[..left];
             }
         }
@@ -287,6 +314,7 @@ impl Verifier {
             prefetch(search.keywords, entry.start as usize);
         }
         for &(entry, start) in &*likely {
+            search.meter.charge(meter::comparison(entry.len as usize));
             let span = start..start + entry.len as usize;
             if haystack[span.clone()] == search.keywords[entry.start as usize..][..span.len()] {
                 (search.on_match)(Match::new(entry.keyword as usize, span))?;

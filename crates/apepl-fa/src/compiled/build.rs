@@ -1,0 +1,114 @@
+//! From the trie and its failure function to the tables.
+
+use std::cmp::Reverse;
+
+use bytemuck::Zeroable;
+use fca_core::keyword::{KeywordSet, NodeId, Trie};
+use fca_core::table::TableMut;
+
+use super::placement::Placement;
+use super::table::{Cell, Class, Output, OutputId, Tables};
+use super::{StateId, TooManyStates};
+
+/// The shallowest states get full rows, in up to this many cells.
+pub(super) const DENSE_CELLS: usize = 1 << 18;
+
+/// The class of the bytes that no keyword has. They are common in text, so it is next to the head.
+const FOREIGN: Class = 1;
+
+pub(super) fn tables(keywords: &KeywordSet, dense_cells: usize) -> Result<Tables, TooManyStates> {
+    let trie = Trie::new(keywords);
+    if 2 * trie.node_count().max(keywords.len()) >= Cell::HEAD as usize {
+        return Err(TooManyStates);
+    }
+    let failures = trie.failure_function();
+    let (outputs, first_outputs) = outputs(keywords, &trie, &failures);
+    let classes = classes(keywords);
+    let last_class = classes.into_iter().max().unwrap_or(FOREIGN);
+    let width = usize::from(last_class) + 1;
+    // The root's row is always full, which ends every chain of failure arcs.
+    let dense = (dense_cells / width).clamp(1, trie.node_count());
+
+    let mut placement = Placement::after(dense * width);
+    let head = |node: NodeId| match node.index() < dense {
+        true => node.index() * width,
+        false => placement.place(
+            trie.children(node)
+                .map(|(byte, _)| classes[usize::from(byte)]),
+        ),
+    };
+    let states = Vec::from_iter(trie.nodes().map(head).map(|head| StateId(head as u32)));
+    if placement.end() + width >= Cell::HEAD as usize {
+        return Err(TooManyStates);
+    }
+
+    let mut table = TableMut::zeroed(placement.end() + width);
+    let cells: &mut [Cell] = &mut table;
+    for class in FOREIGN..=last_class {
+        cells[usize::from(class)] = Cell::arc(class, states[0], false);
+    }
+    for node in trie.nodes() {
+        let (head, failure) = (
+            states[node.index()].0 as usize,
+            states[failures[node.index()].index()],
+        );
+        if node.index() < dense {
+            // The failure state is shallower, so its row is full too, and finished.
+            cells.copy_within(failure.0 as usize..failure.0 as usize + width, head);
+        }
+        cells[head] = Cell::head(failure, first_outputs[node.index()]);
+        for (byte, child) in trie.children(node) {
+            let class = classes[usize::from(byte)];
+            cells[head + usize::from(class)] = Cell::arc(
+                class,
+                states[child.index()],
+                first_outputs[child.index()] != 0,
+            );
+        }
+    }
+    Ok(Tables {
+        classes,
+        cells: table.freeze(),
+        outputs: outputs.into(),
+        states: trie.node_count(),
+    })
+}
+
+/// A class for each byte of the keywords, the commonest first so that they share the head's cache line.
+fn classes(keywords: &KeywordSet) -> [Class; 256] {
+    let mut counts = [0_usize; 256];
+    keywords
+        .as_bytes()
+        .iter()
+        .for_each(|&byte| counts[usize::from(byte)] += 1);
+    let mut bytes = Vec::from_iter((0..256).filter(|&byte| counts[byte] > 0));
+    bytes.sort_by_key(|&byte| Reverse(counts[byte]));
+    let mut classes = [FOREIGN; 256];
+    bytes
+        .into_iter()
+        .zip(FOREIGN + 1..)
+        .for_each(|(byte, class)| classes[byte] = class);
+    classes
+}
+
+/// The outputs, and each node's first: its own keywords, and then those of its failure node.
+fn outputs(
+    keywords: &KeywordSet,
+    trie: &Trie,
+    failures: &[NodeId],
+) -> (Vec<Output>, Vec<OutputId>) {
+    let (mut outputs, mut firsts) = (vec![Output::zeroed()], vec![0; trie.node_count()]);
+    for node in trie.nodes() {
+        let mut next = firsts[failures[node.index()].index()];
+        for &id in trie.keywords(node).iter().rev() {
+            outputs.push(Output {
+                keyword: id.into(),
+                len: keywords.span(id).len() as u32,
+                next,
+            });
+            next = outputs.len() as OutputId - 1;
+        }
+        firsts[node.index()] = next;
+    }
+    (outputs, firsts)
+}

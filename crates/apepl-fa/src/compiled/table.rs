@@ -1,0 +1,114 @@
+//! The automaton's tables.
+//!
+//! A state is the position of its *head* cell, which holds its failure arc and its first output.
+//! Its arc for a byte, if it has one, lies as many cells further on as the byte's class. That cell
+//! names the class, so another state's cell in the same place is never taken for it.
+
+use bytemuck::{Pod, Zeroable};
+use fca_core::table::Table;
+
+use super::StateId;
+
+pub(super) const START: StateId = StateId(0);
+
+/// Bytes that the keywords do not tell apart. Classes count from 1.
+pub(super) type Class = u16;
+
+/// The position of an output, counted from 1, or 0 for none.
+pub(super) type OutputId = u32;
+
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(C)]
+pub(super) struct Cell {
+    target: u32,
+    /// In a head, `HEAD` and an output. In an arc, twice the class, plus 1 if the target has outputs.
+    label: u32,
+}
+
+impl Cell {
+    /// Cells and outputs are numbered below this.
+    pub(super) const HEAD: u32 = 1 << 31;
+
+    pub(super) fn head(failure: StateId, output: OutputId) -> Self {
+        Self {
+            target: failure.0,
+            label: Self::HEAD | output,
+        }
+    }
+
+    pub(super) fn arc(class: Class, target: StateId, has_outputs: bool) -> Self {
+        Self {
+            target: target.0,
+            label: 2 * u32::from(class) + u32::from(has_outputs),
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn target(self) -> StateId {
+        StateId(self.target)
+    }
+
+    #[inline(always)]
+    pub(super) fn is_arc_for(self, class: Class) -> bool {
+        self.label >> 1 == u32::from(class)
+    }
+
+    /// Whether this is the arc for a class, and leads to a state with outputs.
+    #[inline(always)]
+    pub(super) fn ends_keyword(self, class: Class) -> bool {
+        self.label == 2 * u32::from(class) + 1
+    }
+
+    /// Of a head.
+    #[inline(always)]
+    pub(super) fn first_output(self) -> OutputId {
+        self.label & !Self::HEAD
+    }
+}
+
+/// A keyword that ends in a state. States share the tails of their lists.
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(C)]
+pub(super) struct Output {
+    pub(super) keyword: u32,
+    pub(super) len: u32,
+    pub(super) next: OutputId,
+}
+
+#[derive(Clone)]
+pub(super) struct Tables {
+    pub(super) classes: [Class; 256],
+    /// Every target is a head, and the table goes on for as many cells after it as there are
+    /// classes. The scan relies on both.
+    pub(super) cells: Table<Cell>,
+    pub(super) outputs: Table<Output>,
+    pub(super) states: usize,
+}
+
+impl Tables {
+    /// The state after a byte, and whether it has outputs.
+    #[inline(always)]
+    pub(super) fn next_state(&self, mut state: StateId, byte: u8) -> (StateId, bool) {
+        let class = self.classes[usize::from(byte)];
+        loop {
+            let cell = self.cells[state.0 as usize + usize::from(class)];
+            if cell.is_arc_for(class) {
+                return (cell.target(), cell.ends_keyword(class));
+            }
+            state = self.cells[state.0 as usize].target();
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn outputs(&self, state: StateId) -> impl Iterator<Item = &Output> {
+        let output = |id: OutputId| (id != 0).then(|| &self.outputs[id as usize]);
+        std::iter::successors(
+            output(self.cells[state.0 as usize].first_output()),
+            move |last| output(last.next),
+        )
+    }
+
+    pub(super) fn memory_usage(&self) -> usize {
+        size_of::<Self>() + self.cells.memory_usage() + self.outputs.memory_usage()
+    }
+}

@@ -1,0 +1,21 @@
+//! Keyword search in time linear in the text and the occurrences, whatever the input.
+//!
+//! Venter (2021) drives a matcher by the *augmented position-encoded pattern lattice* (APEPL) of the
+//! keywords. Its states turn out to be those of the Aho-Corasick automaton, so [`Automaton`] builds
+//! them directly, without the lattice, and can still tell the intent of each.
+//!
+//! ```
+//! use apepl_fa::{Automaton, KeywordSet, Matcher};
+//!
+//! let automaton = Automaton::new(KeywordSet::new(["he", "she", "his", "hers"])?)?;
+//! let spans = Vec::from_iter(automaton.find_all(b"ushers").iter().map(|m| m.range()));
+//! assert_eq!(spans, [1..4, 2..4, 2..6]);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod compiled;
+
+pub use compiled::{Automaton, StateId, TooManyStates};
+pub use fca_core::keyword::{
+    KeywordError, KeywordId, KeywordLimits, KeywordSet, Match, Matcher, PositionedByte,
+};

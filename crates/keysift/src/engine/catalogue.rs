@@ -1,0 +1,85 @@
+//! The engines that have a name. Adding one here adds it to every call and to the command line.
+
+use apepl_fa::Automaton;
+use fca_core::keyword::Matcher;
+use qgram_filter::{Backend, Bg, Hg, RabinKarp, Sog};
+
+use crate::KeywordSet;
+
+/// Why an engine cannot take a keyword set.
+pub(super) type Refusal = Box<dyn std::error::Error + Send + Sync>;
+
+#[derive(Clone, Copy)]
+pub(super) enum Recipe {
+    /// The tuned filter with the automaton behind it, on this back end or the best.
+    Tuned(Option<Backend>),
+    Other(fn(KeywordSet) -> Result<Box<dyn Matcher>, Refusal>),
+}
+
+pub(super) struct Entry {
+    pub(super) name: &'static str,
+    pub(super) description: &'static str,
+    pub(super) recipe: Recipe,
+}
+
+const fn entry(name: &'static str, description: &'static str, recipe: Recipe) -> Entry {
+    Entry {
+        name,
+        description,
+        recipe,
+    }
+}
+
+/// The default comes first.
+pub(super) static CATALOGUE: &[Entry] = &[
+    entry(
+        "auto",
+        "the default: the fastest for the keywords and the CPU",
+        Recipe::Tuned(None),
+    ),
+    entry(
+        "qgram",
+        "the tuned q-gram filter, with apepl for text that defeats it",
+        Recipe::Tuned(None),
+    ),
+    entry(
+        "qgram-avx512",
+        "qgram on AVX-512",
+        Recipe::Tuned(Some(Backend::Avx512)),
+    ),
+    entry(
+        "qgram-avx2",
+        "qgram on AVX2",
+        Recipe::Tuned(Some(Backend::Avx2)),
+    ),
+    entry(
+        "qgram-portable",
+        "qgram for any CPU",
+        Recipe::Tuned(Some(Backend::Portable)),
+    ),
+    entry(
+        "sog",
+        "shift-or with q-grams, as published",
+        Recipe::Other(|set| Ok(Box::new(Sog::new(set)))),
+    ),
+    entry(
+        "hg",
+        "Horspool with q-grams, as published",
+        Recipe::Other(|set| Ok(Box::new(Hg::new(set)))),
+    ),
+    entry(
+        "bg",
+        "BNDM with q-grams, as published",
+        Recipe::Other(|set| Ok(Box::new(Bg::new(set)))),
+    ),
+    entry(
+        "rabin-karp",
+        "multi-pattern Rabin-Karp, as published",
+        Recipe::Other(|set| Ok(Box::new(RabinKarp::new(set)))),
+    ),
+    entry(
+        "apepl",
+        "the compiled APEPL automaton, which is Aho-Corasick's",
+        Recipe::Other(|set| Ok(Box::new(Automaton::new(set)?))),
+    ),
+];

@@ -1,0 +1,81 @@
+//! The engines by name, and the choice among them.
+
+mod built;
+mod catalogue;
+
+use std::fmt;
+use std::str::FromStr;
+
+pub(crate) use built::Built;
+use catalogue::{CATALOGUE, Entry, Recipe};
+use qgram_filter::Backend;
+
+use crate::Error;
+
+/// A search algorithm, chosen by name. All engines find the same matches.
+///
+/// The default, `auto`, picks one to suit the keywords and the CPU.
+///
+/// ```
+/// use keysift::{Engine, Searcher};
+///
+/// let engine: Engine = "sog".parse()?;
+/// let searcher = Searcher::builder().engine(engine).build(["lift", "time"])?;
+/// assert_eq!(searcher.engine().to_string(), "sog");
+/// # Ok::<(), keysift::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Engine(&'static Entry);
+
+impl Engine {
+    /// The engines that this CPU can run, the default first.
+    pub fn available() -> impl Iterator<Item = Self> {
+        let runs_here = |entry: &&Entry| match entry.recipe {
+            Recipe::Tuned(Some(backend)) => Backend::available().any(|other| other == backend),
+            _ => true,
+        };
+        CATALOGUE.iter().filter(runs_here).map(Self)
+    }
+
+    /// What the engine is, in a line. The wording may change.
+    pub fn description(&self) -> &str {
+        self.0.description
+    }
+}
+
+impl Default for Engine {
+    fn default() -> Self {
+        Self(&CATALOGUE[0])
+    }
+}
+
+impl PartialEq for Engine {
+    fn eq(&self, other: &Self) -> bool {
+        self.0.name == other.0.name
+    }
+}
+
+impl Eq for Engine {}
+
+impl fmt::Debug for Engine {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Engine({self})")
+    }
+}
+
+impl fmt::Display for Engine {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.0.name)
+    }
+}
+
+impl FromStr for Engine {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self, Error> {
+        let entry = CATALOGUE.iter().find(|entry| entry.name == name);
+        entry
+            .map(Self)
+            .ok_or_else(|| Error::UnknownEngine { name: name.into() })
+    }
+}

@@ -1,0 +1,185 @@
+//! The guarantee, shown by counting work, and the hand-over between the engines.
+
+use std::cell::Cell;
+
+use fca_core::keyword::testing::{Case, below, brute_force, check};
+use quickcheck::Gen;
+
+use super::*;
+use crate::Searcher;
+
+thread_local! {
+    static WORK: Cell<Work> = const { Cell::new(0) };
+}
+
+/// Adds the filter's work beyond its allowance, or the automaton's work.
+pub(super) fn count(work: Work) {
+    WORK.set(WORK.get() + work);
+}
+
+fn run(byte: u8, len: usize) -> Vec<u8> {
+    vec![byte; len]
+}
+
+/// A name, keywords, and a piece of text to repeat.
+type Input = (&'static str, Vec<Vec<u8>>, Vec<u8>);
+
+/// Each is made to slow the filter down in its own way.
+fn hostile_inputs() -> Vec<Input> {
+    let split = |before: usize, middle: &[u8], after: usize| {
+        [run(b'a', before), middle.to_vec(), run(b'a', after)].concat()
+    };
+    let near = (0..8).flat_map(|i| {
+        (20..40).map(move |j| split(i, &[&b"b"[..], &run(b'a', j), b"b"].concat(), 7 - i))
+    });
+    let periodic = |n: usize| [b"ab".repeat(n), b"ba".repeat(n)].concat();
+    vec![
+        (
+            "near misses",
+            near.collect(),
+            [run(b'a', 40), run(b'b', 1)].concat(),
+        ),
+        (
+            "one long keyword that matches everywhere",
+            vec![run(b'a', 20_000)],
+            run(b'a', 1),
+        ),
+        (
+            "a difference past any window",
+            (0..20).map(|n| split(66_000 + n, b"b", 1)).collect(),
+            run(b'a', 1),
+        ),
+        (
+            "shared prefixes and suffixes",
+            (40..300).map(|n| split(n, &run(b'b', 40), 300)).collect(),
+            [run(b'a', 250), run(b'b', 40)].concat(),
+        ),
+        (
+            "all in one bucket",
+            (0..2000)
+                .map(|_| split(10, b"b", 10))
+                .chain([periodic(3)])
+                .collect(),
+            split(10, b"b", 9 + 1),
+        ),
+        (
+            "periodic",
+            (20..200).map(periodic).collect(),
+            [b"ab".repeat(19), b"ba".repeat(19)].concat(),
+        ),
+    ]
+}
+
+#[test]
+fn work_is_linear_on_hostile_input() {
+    for (name, keywords, piece) in hostile_inputs() {
+        let text = piece.repeat(400_000 / piece.len());
+        let size = text.len() + keywords.iter().map(Vec::len).sum::<usize>();
+        let bound = 2 * TOLERANCE + 24 * size as Work;
+
+        // The input does defeat the filter alone: it spends the whole bound on a part of the text.
+        let filter = TunedFilter::new(KeywordSet::new(&keywords).unwrap());
+        let mut meter = Meter {
+            excess: 0,
+            limit: bound,
+        };
+        let unguarded =
+            filter.scan_metered(&text, 0, &mut meter, &mut |_| ControlFlow::Continue(()));
+        assert!(
+            matches!(unguarded, ControlFlow::Continue(Some(_))),
+            "{name} is too easy"
+        );
+
+        let calls: [&dyn Fn(&Searcher); 3] = [
+            &|searcher| {
+                assert!(
+                    searcher
+                        .scan(&text, |_| ControlFlow::<()>::Continue(()))
+                        .is_continue()
+                )
+            },
+            &|searcher| searcher.find_iter(&text).for_each(drop),
+            &|searcher| {
+                text.chunks(500)
+                    .for_each(|line| searcher.find_iter(line).for_each(drop))
+            },
+        ];
+        for call in calls {
+            WORK.set(0);
+            call(&Searcher::new(&keywords).unwrap());
+            assert!(
+                WORK.get() <= bound,
+                "{name}: {} for {size} bytes",
+                WORK.get()
+            );
+        }
+    }
+}
+
+#[test]
+fn ordinary_text_never_builds_the_automaton() {
+    let mut g = Gen::from_size_and_seed(64, 1);
+    let text = Vec::from_iter((0..1 << 20).map(|_| b"ACGT"[below(&mut g, 4)]));
+    let guarded = Guarded::new(TunedFilter::new(
+        KeywordSet::new(text.chunks(200).map(|chunk| &chunk[..24])).unwrap(),
+    ));
+    for _ in 0..5 {
+        assert_eq!(guarded.find_all(&text).len(), guarded.keywords().len());
+        assert!(text.chunks(200).all(|line| guarded.is_match(line)));
+    }
+    assert!(guarded.fallback.get().is_none());
+}
+
+#[test]
+fn the_filter_resumes_after_a_bad_stretch() {
+    let guarded = Guarded::new(TunedFilter::new(KeywordSet::new([run(b'a', 50)]).unwrap()));
+    let text = [run(b'a', 20_000), run(b'b', 8 << 20), run(b'a', 50)].concat();
+    WORK.set(0);
+    assert_eq!(guarded.find_all(&text).len(), 20_000 - 49 + 1);
+    assert!(guarded.fallback.get().is_some() && WORK.get() < text.len() as Work / 4);
+}
+
+#[test]
+fn a_hand_over_anywhere_reports_each_occurrence_once() {
+    fn property(case: Case, slack: u16, owed: u16, has_automaton: bool) {
+        let expected = brute_force(&case.keywords, &case.haystack);
+        let start = |guarded: &Guarded| {
+            // The filter stops after this much more work.
+            let slack = Work::from(slack % 3000);
+            guarded
+                .excess
+                .store(TOLERANCE + guarded.building() - slack, Relaxed);
+        };
+        let guarded = Guarded::new(TunedFilter::new(case.keyword_set()));
+        start(&guarded);
+        let mut found = Vec::new();
+        let mut keep = |m| {
+            found.push(m);
+            ControlFlow::Continue(())
+        };
+        if let ControlFlow::Continue(Some(rest)) = guarded.filter_from(&case.haystack, 0, &mut keep)
+        {
+            if !has_automaton {
+                guarded.fallback.get_or_init(|| None);
+            }
+            // A short stretch makes the filter take the text back.
+            guarded.owed.store(usize::from(owed % 2000), Relaxed);
+            let anchor = guarded
+                .take_over(&case.haystack, &rest, &mut keep)
+                .continue_value()
+                .unwrap();
+            let mut meter = Meter {
+                excess: 0,
+                limit: Work::MAX,
+            };
+            let _ = guarded
+                .filter
+                .scan_metered(&case.haystack, anchor, &mut meter, &mut keep);
+        }
+        found.sort_unstable();
+        assert_eq!(found, expected);
+        guarded.owed.store(usize::from(owed), Relaxed);
+        case.assert_found_by(&guarded);
+    }
+    check(1500, property as fn(Case, u16, u16, bool));
+}

@@ -1,0 +1,104 @@
+//! Counts the work that depends on the text, so that a caller can stop the filter where it is slow
+//! and search that stretch another way. For `keysift`, and no part of the stable API.
+
+use std::ops::Range;
+
+use fca_core::keyword::Match;
+
+/// Work is counted in about nanoseconds, with everything in the cache.
+pub type Work = u64;
+
+/// One start that reaches the window filter.
+pub(super) const WINDOW: Work = 2;
+/// One bucket looked up, or one of its entries tried.
+pub(super) const LOOK_UP: Work = 4;
+
+/// One keyword compared with the text.
+pub(super) fn comparison(len: usize) -> Work {
+    4 + len as Work / 32
+}
+
+/// A leaky bucket: work fills it, and text drains it.
+#[derive(Clone, Copy, Debug)]
+pub struct Meter {
+    /// The work done beyond what the text allows.
+    pub excess: Work,
+    /// The scan stops soon after `excess` passes this.
+    pub limit: Work,
+}
+
+impl Meter {
+    /// The work allowed for each byte: about what an automaton takes.
+    pub const RATE: Work = 2;
+    /// Each block is also allowed a match or two, however short it is.
+    pub const PER_BLOCK: Work = 48;
+
+    pub(super) const UNLIMITED: Self = Self {
+        excess: 0,
+        limit: Work::MAX,
+    };
+
+    #[inline(always)]
+    pub(super) fn charge(&mut self, work: Work) {
+        self.excess += work;
+    }
+
+    #[inline(always)]
+    pub(super) fn allow_for(&mut self, bytes: usize) {
+        self.excess = self
+            .excess
+            .saturating_sub(Self::RATE * bytes as Work + Self::PER_BLOCK);
+    }
+
+    #[inline(always)]
+    pub(super) fn is_over(&self) -> bool {
+        self.excess > self.limit
+    }
+}
+
+/// The occurrences that a stopped scan has not reported. An occurrence's *anchor* is where its
+/// window starts.
+#[derive(Clone, Debug)]
+pub struct Rest {
+    /// The anchors of the block in which the scan stopped.
+    pub(super) block: Range<usize>,
+    /// Shorter keywords were done with that block, and longer ones had not begun it.
+    pub(super) lengths: Range<usize>,
+    /// Keywords of those lengths were done up to this anchor.
+    pub(super) anchor: usize,
+}
+
+impl Rest {
+    /// Every occurrence from this anchor on.
+    pub fn from_anchor(anchor: usize) -> Self {
+        Self {
+            block: anchor..anchor,
+            lengths: 0..0,
+            anchor,
+        }
+    }
+
+    /// None of the rest has its anchor before this range, and all occurrences after it are in the rest.
+    pub fn edge(&self) -> Range<usize> {
+        self.block.clone()
+    }
+
+    /// Whether this occurrence, with this anchor, is still to be reported.
+    #[inline]
+    pub fn contains(&self, found: Match, anchor: usize) -> bool {
+        anchor
+            >= match found.range().len() {
+                len if len < self.lengths.start => self.block.end,
+                len if len < self.lengths.end => self.anchor,
+                _ => self.block.start,
+            }
+    }
+}
+
+/// Why a tier left a block unfinished.
+pub(super) enum Stop {
+    /// The caller wants no more matches.
+    Asked,
+    /// The meter is over its limit, and the windows from this offset of the block on are untried.
+    Over(usize),
+}

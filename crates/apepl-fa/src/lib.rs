@@ -3,6 +3,7 @@
 //! Venter (2021) drives a matcher by the *augmented position-encoded pattern lattice* (APEPL) of the
 //! keywords. Its states turn out to be those of the Aho-Corasick automaton, so [`Automaton`] builds
 //! them directly, without the lattice, and can still tell the intent of each.
+//! [`AugmentedLattice`] and [`LatticeMatcher`] are the thesis's own construction, corrected.
 //!
 //! ```
 //! use apepl_fa::{Automaton, KeywordSet, Matcher};
@@ -14,8 +15,11 @@
 //! ```
 
 mod compiled;
+mod lattice;
 
 pub use compiled::{Automaton, StateId, TooManyStates};
+pub use fca_core::concept;
 pub use fca_core::keyword::{
     KeywordError, KeywordId, KeywordLimits, KeywordSet, Match, Matcher, PositionedByte,
 };
+pub use lattice::{AugmentError, AugmentedLattice, AugmentedWord, LatticeMatcher, Step};

@@ -1,7 +1,7 @@
 //! The workloads that need no files.
 
 use super::english::Language;
-use super::{Job, Kind, Workload, indicators};
+use super::{Job, Kind, Workload, hostile, indicators};
 use crate::generator::Generator;
 
 /// How much to generate.
@@ -16,7 +16,7 @@ pub enum Size {
 /// Makes a job from a number of keywords and the haystack's length.
 type Recipe = fn(&mut Generator, usize, usize) -> Job;
 
-const RECIPES: [(&str, Kind, usize, Recipe); 16] = [
+const RECIPES: [(&str, Kind, usize, Recipe); 19] = [
     ("random-10k", Kind::Large, 10_000, random_bytes),
     ("random-100k", Kind::Large, 100_000, random_bytes),
     ("random-1m", Kind::Large, 1_000_000, random_bytes),
@@ -32,7 +32,10 @@ const RECIPES: [(&str, Kind, usize, Recipe); 16] = [
     ("phrases", Kind::Small, 3500, phrases),
     ("ioc-100k", Kind::Large, 100_000, indicators::in_a_log),
     ("ioc-1m", Kind::Large, 1_000_000, indicators::in_a_log),
-    ("near-miss", Kind::Hostile, 1000, near_miss),
+    ("near-miss", Kind::Hostile, 1000, hostile::near_miss),
+    ("shared-ends", Kind::Hostile, 2000, hostile::shared_ends),
+    ("one-letter", Kind::Hostile, 1000, hostile::one_letter),
+    ("same-hash", Kind::Hostile, 10_000, hostile::same_hash),
 ];
 
 /// The size of a spelling dictionary.
@@ -118,17 +121,6 @@ fn phrases(random: &mut Generator, count: usize, len: usize) -> Job {
         haystack: language.prose(random, len),
         ignore_case: true,
     }
-}
-
-/// The text has a `y` at every 48th byte and `x` elsewhere. Each keyword has two `y`s a little too
-/// close together, so its short pieces occur all over the text and it never does.
-fn near_miss(random: &mut Generator, count: usize, len: usize) -> Job {
-    let haystack = (0..len).map(|i| if i % 48 == 0 { b'y' } else { b'x' });
-    let keywords = random.distinct(count, |random, _| {
-        let runs = [0..=8, 22..=46, 0..=8].map(|lengths| vec![b'x'; random.within(lengths)]);
-        runs.join(&b'y')
-    });
-    Job::exact(keywords, haystack.collect())
 }
 
 #[cfg(test)]

@@ -3,6 +3,7 @@
 mod english;
 mod folder;
 mod generated;
+mod hostile;
 mod indicators;
 
 use std::fmt;

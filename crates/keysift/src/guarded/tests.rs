@@ -33,7 +33,15 @@ fn hostile_inputs() -> Vec<Input> {
         (20..40).map(move |j| split(i, &[&b"b"[..], &run(b'a', j), b"b"].concat(), 7 - i))
     });
     let periodic = |n: usize| [b"ab".repeat(n), b"ba".repeat(n)].concat();
+    let seed = qgram_filter::meter::WINDOW_SEED.to_le_bytes();
+    let colliding =
+        Vec::from_iter((0..3000_u64).map(|n| [seed, (n << 8 | 1).to_le_bytes()].concat()));
     vec![
+        (
+            "keywords with one hash",
+            colliding,
+            [seed, (1 | 1_u64 << 55).to_le_bytes()].concat(),
+        ),
         (
             "near misses",
             near.collect(),

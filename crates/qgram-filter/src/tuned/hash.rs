@@ -118,7 +118,7 @@ pub(super) struct Seed(u64);
 
 impl Seed {
     pub(super) const GRAM: Self = Self(KEYS[4]);
-    pub(super) const WINDOW: Self = Self(KEYS[5]);
+    pub(super) const WINDOW: Self = Self(super::meter::WINDOW_SEED);
 }
 
 /// The hash for scalar code: one 128-bit product for every two words, folded in half.

@@ -5,6 +5,9 @@ use std::ops::Range;
 
 use fca_core::keyword::Match;
 
+/// The constant in the windows' hash, for tests that make keywords collide.
+pub const WINDOW_SEED: u64 = super::hash::KEYS[5];
+
 /// Work is counted in about nanoseconds, with everything in the cache.
 pub type Work = u64;
 

@@ -1,0 +1,145 @@
+//! How large a lattice, and what is made from it, may be.
+
+use std::fmt;
+use std::ops::ControlFlow;
+
+use fca_core::concept::{Context, Lattice, LatticeError};
+
+/// Tables number their entries in 32 bits.
+const CEILING: usize = i32::MAX as usize;
+
+/// A low limit on concepts should not refuse a few long keywords.
+const LEAST_SCALE: usize = 1 << 16;
+
+/// The largest lattice to accept: by default a million concepts.
+///
+/// The other limits follow from that one. For each concept allowed, and for 65,536 at least, there
+/// may be 16 crosses in the context, 16 attributes in intents, and 8 transitions in an automaton.
+///
+/// ```
+/// use pepl::{Direction, KeywordSet, LatticeLimits, PositionLattice, Quantity};
+///
+/// let keywords = KeywordSet::new(["baa", "aba", "aab"])?;
+/// let limits = LatticeLimits::default().max_concepts(7);
+/// let error = PositionLattice::with_limits(keywords, Direction::Forward, limits).unwrap_err();
+/// assert_eq!((error.quantity(), error.limit()), (Quantity::Concepts, 7));
+/// # Ok::<(), pepl::KeywordError>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct LatticeLimits {
+    concepts: usize,
+}
+
+impl Default for LatticeLimits {
+    fn default() -> Self {
+        Self {
+            concepts: 1_000_000,
+        }
+    }
+}
+
+impl LatticeLimits {
+    /// Sets the most concepts, top and bottom included. No limit goes past 2³¹ − 1.
+    #[must_use]
+    pub fn max_concepts(mut self, concepts: usize) -> Self {
+        self.concepts = concepts.min(CEILING);
+        self
+    }
+
+    pub(crate) fn check(self, quantity: Quantity, amount: usize) -> Result<(), LimitError> {
+        let limit = self.of(quantity);
+        match amount <= limit {
+            true => Ok(()),
+            false => Err(LimitError { quantity, limit }),
+        }
+    }
+
+    fn of(self, quantity: Quantity) -> usize {
+        let scaled = |each| {
+            self.concepts
+                .max(LEAST_SCALE)
+                .saturating_mul(each)
+                .min(CEILING)
+        };
+        match quantity {
+            Quantity::Concepts => self.concepts,
+            Quantity::Crosses | Quantity::IntentAttributes => scaled(16),
+            Quantity::Transitions => scaled(8),
+        }
+    }
+
+    /// Measures a context's lattice without holding it.
+    pub(crate) fn admit<G, M>(self, context: &Context<G, M>) -> Result<(), LimitError> {
+        let mut attributes = 0;
+        let concepts = context.concepts().max_concepts(self.concepts);
+        let visit = concepts.visit(|concept| {
+            attributes += concept.intent().len();
+            match self.check(Quantity::IntentAttributes, attributes) {
+                Ok(()) => ControlFlow::Continue(()),
+                Err(error) => ControlFlow::Break(error),
+            }
+        });
+        let outcome = visit.map_err(|error| self.refusal(error))?;
+        outcome.break_value().map_or(Ok(()), Err)
+    }
+
+    pub(crate) fn lattice<G, M>(self, context: &Context<G, M>) -> Result<Lattice, LimitError> {
+        self.admit(context)?;
+        let concepts = context.concepts().max_concepts(self.concepts);
+        concepts.lattice().map_err(|error| self.refusal(error))
+    }
+
+    fn refusal(self, error: LatticeError) -> LimitError {
+        let quantity = match error {
+            LatticeError::IntentsTooLarge { .. } => Quantity::IntentAttributes,
+            _ => Quantity::Concepts,
+        };
+        let limit = self.of(quantity);
+        LimitError { quantity, limit }
+    }
+}
+
+/// What [`LatticeLimits`] count. It displays as a plural noun.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Quantity {
+    /// The concepts of a lattice.
+    Concepts,
+    /// The crosses of a context. Under position encoding there is one for each byte of a keyword.
+    Crosses,
+    /// The attributes of all intents together.
+    IntentAttributes,
+    /// The transitions of an automaton.
+    Transitions,
+}
+
+impl fmt::Display for Quantity {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Concepts => "concepts",
+            Self::Crosses => "crosses in the context",
+            Self::IntentAttributes => "attributes in all intents together",
+            Self::Transitions => "transitions",
+        })
+    }
+}
+
+/// The keywords need a lattice or an automaton past the [`LatticeLimits`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("the keywords need more than {limit} {quantity}; raise `LatticeLimits::max_concepts`")]
+pub struct LimitError {
+    quantity: Quantity,
+    limit: usize,
+}
+
+impl LimitError {
+    /// What there is too much of.
+    pub fn quantity(&self) -> Quantity {
+        self.quantity
+    }
+
+    /// The most of it that was allowed.
+    pub fn limit(&self) -> usize {
+        self.limit
+    }
+}

@@ -3,6 +3,7 @@
 mod cli;
 mod lattice;
 mod peers;
+mod pepl;
 mod qgram;
 mod workloads;
 
@@ -39,6 +40,12 @@ const EXPERIMENTS: &[Experiment] = &[
         about: "counting concepts beside fcars, and building the lattice; takes context files",
         reads_files: true,
         run: lattice::run,
+    },
+    Experiment {
+        name: "pepl",
+        about: "PMatch and the lattice's automata beside a trie and Aho-Corasick",
+        reads_files: false,
+        run: pepl::run,
     },
 ];
 

@@ -2,8 +2,10 @@
 
 use apepl_fa::Automaton;
 use fca_core::keyword::Matcher;
+use pepl::Direction;
 use qgram_filter::{Backend, Bg, Hg, RabinKarp, Sog};
 
+use super::lattice;
 use crate::KeywordSet;
 
 /// Why an engine cannot take a keyword set.
@@ -81,5 +83,25 @@ pub(super) static CATALOGUE: &[Entry] = &[
         "apepl",
         "the compiled APEPL automaton, which is Aho-Corasick's",
         Recipe::Other(|set| Ok(Box::new(Automaton::new(set)?))),
+    ),
+    entry(
+        "pmatch",
+        "PMatch over the position-encoded lattice; for small sets",
+        Recipe::Other(|set| lattice::pmatch(set, Direction::Forward)),
+    ),
+    entry(
+        "pmatch-reversed",
+        "pmatch with positions counted from a keyword's end",
+        Recipe::Other(|set| lattice::pmatch(set, Direction::Reversed)),
+    ),
+    entry(
+        "pepl-adfa",
+        "that lattice's acyclic automaton, pruned; for small sets",
+        Recipe::Other(|set| lattice::adfa(set, Direction::Forward)),
+    ),
+    entry(
+        "rpepl-adfa",
+        "pepl-adfa with positions counted from a keyword's end",
+        Recipe::Other(|set| lattice::adfa(set, Direction::Reversed)),
     ),
 ];

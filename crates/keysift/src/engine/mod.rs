@@ -2,6 +2,7 @@
 
 mod built;
 mod catalogue;
+mod lattice;
 
 use std::fmt;
 use std::str::FromStr;

@@ -292,3 +292,13 @@ fn engines_are_known_by_their_names_on_any_thread() {
             .unwrap()));
     }
 }
+
+#[test]
+fn the_lattice_engines_refuse_an_exponential_lattice() {
+    let keywords = Vec::from_iter((0..21).map(|at| "a".repeat(at) + "b" + &"a".repeat(20 - at)));
+    assert!(exact().build(&keywords).is_ok());
+    for name in crate::oracle::LATTICE_ENGINES {
+        let refused = exact().engine(name.parse().unwrap()).build(&keywords);
+        assert!(matches!(refused, Err(Error::UnsuitableEngine { .. })));
+    }
+}

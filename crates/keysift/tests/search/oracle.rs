@@ -12,6 +12,9 @@ pub(crate) const KINDS: [MatchKind; 3] = [
     MatchKind::Overlapping,
 ];
 
+pub(crate) const LATTICE_ENGINES: [&str; 4] =
+    ["pmatch", "pmatch-reversed", "pepl-adfa", "rpepl-adfa"];
+
 /// Letters that match each other. Several change their length in bytes when folded.
 const CASES: [&str; 8] = ["kK\u{212a}", "sSſ", "ßẞ", "éÉ", "ⱥȺ", "σςΣ", "𐐨𐐀", "i"];
 
@@ -64,6 +67,12 @@ impl Arbitrary for Search {
                 }
             }
         }
+        let engines = Vec::from_iter(Engine::available());
+        let engine = g.choose(&engines).unwrap().clone();
+        if LATTICE_ENGINES.contains(&engine.to_string().as_str()) {
+            // Each keyword can double the lattice, so many would be slow or refused.
+            case.keywords.truncate(12);
+        }
         let modes = [
             CaseMode::Sensitive,
             CaseMode::AsciiInsensitive,
@@ -73,10 +82,7 @@ impl Arbitrary for Search {
             case,
             mode: modes[below(g, 4).min(2)],
             words: below(g, 3) == 0,
-            engine: g
-                .choose(&Vec::from_iter(Engine::available()))
-                .unwrap()
-                .clone(),
+            engine,
         }
     }
 

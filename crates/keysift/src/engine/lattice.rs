@@ -1,0 +1,31 @@
+//! The engines that are made from a position-encoded lattice, and refuse one that is too large.
+
+use pepl::{Adfa, Construction, Direction, LimitError, Matcher, PMatch, PositionLattice};
+
+use super::catalogue::Refusal;
+use crate::KeywordSet;
+
+pub(super) fn pmatch(
+    keywords: KeywordSet,
+    direction: Direction,
+) -> Result<Box<dyn Matcher>, Refusal> {
+    let lattice = PositionLattice::new(keywords, direction).map_err(refusal)?;
+    Ok(Box::new(PMatch::new(&lattice)))
+}
+
+pub(super) fn adfa(
+    keywords: KeywordSet,
+    direction: Direction,
+) -> Result<Box<dyn Matcher>, Refusal> {
+    let lattice = PositionLattice::new(keywords, direction).map_err(refusal)?;
+    Ok(Box::new(
+        Adfa::new(&lattice, Construction::Pruned).map_err(refusal)?,
+    ))
+}
+
+/// The error's own advice is to raise a limit, which cannot be done from here.
+fn refusal(error: LimitError) -> Refusal {
+    let (limit, quantity) = (error.limit(), error.quantity());
+    format!("they need more than {limit} {quantity}; use fewer keywords, or the default engine")
+        .into()
+}

@@ -131,7 +131,12 @@ fn folded(token: &Token) -> Token {
         .iter()
         .find(|cases| cases.contains(c))
         .and_then(|cases| cases.chars().next());
-    Token::Char(listed.or(c.to_lowercase().next()).unwrap())
+    // Simple folding leaves alone a letter whose lower case is several, such as `İ`.
+    let lower = c
+        .to_lowercase()
+        .next()
+        .filter(|_| c.to_lowercase().len() == 1);
+    Token::Char(listed.or(lower).unwrap_or(c))
 }
 
 impl Search {

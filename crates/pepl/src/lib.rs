@@ -22,8 +22,8 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! A lattice can be exponential in its keywords, so each is built under [`LatticeLimits`]. Past a
-//! few keywords these searches are slower than a trie's.
+//! A lattice can be exponential in its keywords, so each is built under [`LatticeLimits`]. These
+//! searches are for study: they are slower than a trie's.
 
 #![forbid(unsafe_code)]
 

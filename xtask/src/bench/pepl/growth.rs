@@ -199,6 +199,7 @@ mod tests {
             Vec::from_iter(outcomes.iter().map(|o| o.found.len())),
             [4; 6]
         );
-        assert_eq!(outcomes[0].probes, 23);
+        // The trie goes on from each of the four `a`s, and stops at once at the other seven bytes.
+        assert_eq!(outcomes[0].probes, 3 + 5 + 4 + 5 + 7);
     }
 }

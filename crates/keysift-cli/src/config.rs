@@ -87,7 +87,7 @@ impl TryFrom<SearchArgs> for SearchConfig {
             let keyword = operands.next().ok_or_else(|| Error::Usage(advice.into()))?;
             keywords.lists.regexp.push(keyword);
         }
-        let hex = keywords.lists.hex;
+        let hex = keywords.lists.format.hex;
         let walk = walk(operands, &files);
 
         let strands = args.sequences.strands();

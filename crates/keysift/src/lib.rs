@@ -44,6 +44,12 @@ pub use replace::Replacer;
 pub use searcher::Searcher;
 pub use stream::{Stream, StreamFindIter};
 
+/// For `keysift lattice`, and no part of the stable API. Others use the crate `apepl-fa`.
+#[doc(hidden)]
+pub mod augmented {
+    pub use apepl_fa::{AugmentError, AugmentedLattice, AugmentedWord};
+}
+
 #[cfg(doctest)]
 #[doc = include_str!("../../../README.md")]
 #[doc = include_str!("../../../docs/library.md")]

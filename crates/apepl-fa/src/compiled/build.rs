@@ -7,14 +7,14 @@ use fca_core::keyword::{KeywordSet, NodeId, Trie};
 use fca_core::table::TableMut;
 
 use super::placement::Placement;
-use super::table::{Cell, Class, Output, OutputId, Tables};
+use super::table::{Cell, Class, FOREIGN, Output, OutputId, Tables};
 use super::{StateId, TooManyStates};
 
 /// The shallowest states get full rows, in up to this many cells.
 pub(super) const DENSE_CELLS: usize = 1 << 18;
 
-/// The class of the bytes that no keyword has. They are common in text, so it is next to the head.
-const FOREIGN: Class = 1;
+/// Ordinary keywords never overlap each other by this many bytes.
+const DEEP: usize = 32;
 
 pub(super) fn tables(keywords: &KeywordSet, dense_cells: usize) -> Result<Tables, TooManyStates> {
     let trie = Trie::new(keywords);
@@ -29,13 +29,27 @@ pub(super) fn tables(keywords: &KeywordSet, dense_cells: usize) -> Result<Tables
     // The root's row is always full, which ends every chain of failure arcs.
     let dense = (dense_cells / width).clamp(1, trie.node_count());
 
+    // A state also copies its failure state's arcs where those are few, which saves a step for a cell
+    // each. Its own arcs come last, and win. Only periodic text fails to a deep state, and it does
+    // so at every byte, so those may have more.
+    let first_deep = trie.nodes().find(|&node| trie.depth(node) >= DEEP);
+    let arcs = |node: NodeId| {
+        let failure = failures[node.index()];
+        let (inherited, most) = (
+            trie.children(failure),
+            if first_deep.is_some_and(|deep| failure >= deep) {
+                4
+            } else {
+                1
+            },
+        );
+        let count = if inherited.len() <= most { most } else { 0 };
+        inherited.take(count).chain(trie.children(node))
+    };
     let mut placement = Placement::after(dense * width);
     let head = |node: NodeId| match node.index() < dense {
         true => node.index() * width,
-        false => placement.place(
-            trie.children(node)
-                .map(|(byte, _)| classes[usize::from(byte)]),
-        ),
+        false => placement.place(arcs(node).map(|(byte, _)| classes[usize::from(byte)])),
     };
     let states = Vec::from_iter(trie.nodes().map(head).map(|head| StateId(head as u32)));
     if placement.end() + width >= Cell::HEAD as usize {
@@ -57,7 +71,7 @@ pub(super) fn tables(keywords: &KeywordSet, dense_cells: usize) -> Result<Tables
             cells.copy_within(failure.0 as usize..failure.0 as usize + width, head);
         }
         cells[head] = Cell::head(failure, first_outputs[node.index()]);
-        for (byte, child) in trie.children(node) {
+        for (byte, child) in arcs(node) {
             let class = classes[usize::from(byte)];
             cells[head + usize::from(class)] = Cell::arc(
                 class,

@@ -13,7 +13,7 @@ mod scan;
 mod table;
 
 use std::fmt;
-use std::ops::ControlFlow;
+use std::ops::{ControlFlow, Range};
 use std::sync::OnceLock;
 
 use fca_core::keyword::{KeywordId, KeywordSet, Match, Matcher, PositionedByte};
@@ -107,6 +107,25 @@ impl Automaton {
         self.prefixes().intent(self, state)
     }
 
+    /// Reports the occurrences whose last bytes lie in `span`. For `keysift`, and no part of the
+    /// stable API.
+    #[doc(hidden)]
+    #[inline]
+    pub fn scan_ending_in(
+        &self,
+        haystack: &[u8],
+        span: Range<usize>,
+        on_match: &mut dyn FnMut(Match) -> ControlFlow<()>,
+    ) -> ControlFlow<()> {
+        scan::scan(
+            &self.tables,
+            self.keywords.max_len(),
+            haystack,
+            span,
+            on_match,
+        )
+    }
+
     fn prefixes(&self) -> &Prefixes {
         self.prefixes.get_or_init(|| Prefixes::new(self))
     }
@@ -122,7 +141,7 @@ impl Matcher for Automaton {
         haystack: &[u8],
         on_match: &mut dyn FnMut(Match) -> ControlFlow<()>,
     ) -> ControlFlow<()> {
-        scan::scan(&self.tables, self.keywords.max_len(), haystack, on_match)
+        self.scan_ending_in(haystack, 0..haystack.len(), on_match)
     }
 
     fn memory_usage(&self) -> usize {
@@ -145,6 +164,24 @@ mod tests {
     use fca_core::keyword::testing::{Case, check};
 
     use super::*;
+
+    #[test]
+    fn any_span_gives_the_occurrences_that_end_in_it() {
+        fn property(case: Case, from: u16, back: u16) {
+            let len = case.haystack.len();
+            let span = usize::from(from) % (len / 8 + 1)..len - usize::from(back) % (len / 8 + 1);
+            let automaton = Automaton::new(case.keyword_set()).unwrap();
+            let (mut expected, mut found) = (automaton.find_all(&case.haystack), Vec::new());
+            expected.retain(|m| span.contains(&(m.end() - 1)));
+            let _ = automaton.scan_ending_in(&case.haystack, span, &mut |m| {
+                found.push(m);
+                ControlFlow::Continue(())
+            });
+            found.sort_unstable();
+            assert_eq!(found, expected);
+        }
+        check(600, property as fn(Case, u16, u16));
+    }
 
     #[test]
     fn any_share_of_dense_rows_equals_brute_force() {

@@ -1,99 +1,148 @@
 //! Runs the automaton over several parts of the text at once.
 //!
-//! Each step waits for the cell that the last one named. Eight independent *lanes* give the CPU
-//! other work meanwhile. A lane starts a keyword's length before its part, so that it is in the
-//! right state when it gets there.
+//! Each step waits for the cell that the last one named. Independent *lanes* give the CPU other
+//! work meanwhile. A lane first runs up through a keyword's length of the text before its part, so
+//! that it starts in the right state.
 
 use std::hint::select_unpredictable;
-use std::ops::ControlFlow;
+use std::ops::{ControlFlow, Range};
 
 use fca_core::keyword::Match;
+use fca_core::table::prefetch;
 
 use super::StateId;
-use super::table::{START, Tables};
+use super::table::{FOREIGN, START, Tables};
 
 const LANES: usize = 8;
 
 /// Lanes take this many steps before their matches are reported.
-const BURST: usize = 128;
+const BURST: usize = 64;
 
-/// A part is at least this long, and long enough that the run-up adds at most half to it.
-const SHORTEST_PART: usize = 256;
-/// Longer parts would gain nothing, and leave more for the last lanes to finish alone.
+/// A part is at least this long, and no shorter than its run-up.
+const SHORTEST_PART: usize = 64;
+/// Longer parts would gain nothing, and put off the first matches.
 const LONGEST_PART: usize = 16 << 10;
 
 type OnMatch<'a> = dyn FnMut(Match) -> ControlFlow<()> + 'a;
 
-/// Reports the matches that end after `start`, up to `end`.
 #[derive(Clone, Copy)]
 struct Lane {
     state: StateId,
     at: usize,
-    start: usize,
-    end: usize,
 }
 
-/// A lane came to a state with outputs.
-#[derive(Clone, Copy, Default)]
-struct Hit {
-    end: usize,
+/// Where lanes came to states with outputs.
+struct Hits {
+    ends: [usize; LANES * BURST],
     /// At first the state, and then the next output to report.
-    cursor: u32,
-    lane: u32,
+    cursors: [u32; LANES * BURST],
 }
 
+/// Reports the occurrences whose last bytes lie in `span`.
 pub(super) fn scan(
     tables: &Tables,
     longest: usize,
     text: &[u8],
+    span: Range<usize>,
     on_match: &mut OnMatch<'_>,
 ) -> ControlFlow<()> {
-    let shortest_part = SHORTEST_PART.max(longest.saturating_mul(2));
-    if text.len() / LANES < shortest_part {
-        return alone(
-            tables,
-            text,
-            Lane {
+    if span.len() / LANES < SHORTEST_PART.max(longest) {
+        let mut lane = Lane {
+            state: START,
+            at: span.start.saturating_sub(longest),
+        };
+        alone(tables, text, &mut lane, span.start, None)?;
+        return alone(tables, text, &mut lane, span.end, Some(on_match));
+    }
+    let rounds = (span.len() / LANES / LONGEST_PART.max(longest.saturating_mul(16))).max(1);
+    let part = span.len().div_ceil(rounds * LANES);
+    let mut hits = Hits {
+        ends: [0; LANES * BURST],
+        cursors: [0; LANES * BURST],
+    };
+    for round in 0..rounds {
+        let border = |lane: usize| span.end.min(span.start + (round * LANES + lane) * part);
+        // Near the start of the text a run-up is short. One for show keeps the other lanes going.
+        let run_ups: [usize; LANES] = std::array::from_fn(|lane| border(lane).max(longest));
+        let mut lanes = run_ups.map(|end| Lane {
+            state: START,
+            at: end - longest,
+        });
+        together(tables, text, &mut lanes, run_ups, &mut hits, None)?;
+        if border(0) < longest {
+            lanes[0] = Lane {
                 state: START,
                 at: 0,
-                start: 0,
-                end: text.len(),
-            },
-            on_match,
-        );
-    }
-    // A multiple of the lanes, so that they finish together.
-    let rounds = (text.len() / LANES / LONGEST_PART.max(shortest_part.saturating_mul(8))).max(1);
-    let part = text.len().div_ceil(rounds * LANES);
-    let lane = |index: usize| {
-        let start = text.len().min(index * part);
-        Lane {
-            state: START,
-            at: start.saturating_sub(longest),
-            start,
-            end: text.len().min(start + part),
-        }
-    };
-    let mut lanes: [Lane; LANES] = std::array::from_fn(lane);
-    let mut waiting = (LANES..rounds * LANES).map(lane);
-    let mut hits = [Hit::default(); LANES * BURST];
-    'together: loop {
-        let steps = lanes
-            .iter()
-            .map(|lane| lane.end - lane.at)
-            .fold(BURST, usize::min);
-        let count = burst(tables, text, &mut lanes, steps, &mut hits);
-        report(tables, &lanes, &mut hits[..count], on_match)?;
-        for lane in lanes.iter_mut().filter(|lane| lane.at == lane.end) {
-            let Some(next) = waiting.next() else {
-                break 'together;
             };
-            *lane = next;
+            alone(tables, text, &mut lanes[0], border(0), None)?;
+        }
+        together(
+            tables,
+            text,
+            &mut lanes,
+            std::array::from_fn(|lane| border(lane + 1)),
+            &mut hits,
+            Some(on_match),
+        )?;
+    }
+    ControlFlow::Continue(())
+}
+
+/// Runs each lane to its end.
+fn together(
+    tables: &Tables,
+    text: &[u8],
+    lanes: &mut [Lane; LANES],
+    ends: [usize; LANES],
+    hits: &mut Hits,
+    mut on_match: Option<&mut OnMatch<'_>>,
+) -> ControlFlow<()> {
+    let room = |lanes: &[Lane; LANES]| {
+        lanes
+            .iter()
+            .zip(ends)
+            .map(|(lane, end)| end - lane.at)
+            .fold(usize::MAX, usize::min)
+    };
+    while let steps @ 1.. = room(lanes) {
+        coast(tables, text, lanes, steps);
+        let count = burst(tables, text, lanes, room(lanes).min(BURST), hits);
+        if let Some(on_match) = &mut on_match {
+            report(tables, hits, count, on_match)?;
         }
     }
     lanes
-        .into_iter()
-        .try_for_each(|lane| alone(tables, text, lane, on_match))
+        .iter_mut()
+        .zip(ends)
+        .try_for_each(|(lane, end)| alone(tables, text, lane, end, on_match.as_deref_mut()))
+}
+
+/// Moves all lanes on by up to `steps` bytes, while none meets a failure arc or an output. That
+/// takes a third of the instructions of a [`burst`].
+#[inline(never)]
+fn coast(tables: &Tables, text: &[u8], lanes: &mut [Lane; LANES], steps: usize) {
+    let (cells, parts) = (&*tables.cells, lanes.map(|lane| &text[lane.at..][..steps]));
+    let (mut states, mut taken) = (lanes.map(|lane| lane.state), 0);
+    while taken < steps {
+        let (mut next, mut eventful) = (states, 0);
+        for (state, part) in next.iter_mut().zip(parts) {
+            let class = tables.classes[usize::from(part[taken])];
+            // SAFETY: the state is the start or a target, and the table has a row's room after each.
+            let cell = unsafe { *cells.get_unchecked(state.0 as usize + usize::from(class)) };
+            eventful |= cell.difference_from_plain_arc(class);
+            *state = cell.target();
+        }
+        if eventful != 0 {
+            break;
+        }
+        (states, taken) = (next, taken + 1);
+    }
+    for (lane, state) in lanes.iter_mut().zip(states) {
+        *lane = Lane {
+            state,
+            at: lane.at + taken,
+        };
+    }
 }
 
 /// Moves each lane on by some steps, and returns the number of hits. A step takes a byte's arc, or
@@ -104,16 +153,17 @@ fn burst(
     text: &[u8],
     lanes: &mut [Lane; LANES],
     steps: usize,
-    hits: &mut [Hit; LANES * BURST],
+    hits: &mut Hits,
 ) -> usize {
     assert!(steps <= BURST && lanes.iter().all(|lane| lane.at + steps <= text.len()));
     let cells = &*tables.cells;
     let mut count = 0;
     for _ in 0..steps {
-        for (index, lane) in lanes.iter_mut().enumerate() {
-            let head = lane.state.0 as usize;
+        for lane in lanes.iter_mut() {
             // SAFETY: a step takes at most one byte, and the assertion leaves room for all.
             let class = tables.classes[usize::from(unsafe { *text.get_unchecked(lane.at) })];
+            // A foreign byte would follow every failure arc to the start.
+            let head = select_unpredictable(class == FOREIGN, START, lane.state).0 as usize;
             // SAFETY: a lane's state is the start or a target, and the table has a row's room after each.
             let (failure, cell) = unsafe {
                 (
@@ -124,12 +174,12 @@ fn burst(
             let moves = cell.is_arc_for(class);
             lane.state = select_unpredictable(moves, cell.target(), failure.target());
             lane.at += usize::from(moves);
+            prefetch(cells, lane.state.0 as usize);
             // SAFETY: each step of each lane adds at most one hit.
-            *unsafe { hits.get_unchecked_mut(count) } = Hit {
-                end: lane.at,
-                cursor: cell.target().0,
-                lane: index as u32,
-            };
+            unsafe {
+                *hits.ends.get_unchecked_mut(count) = lane.at;
+                *hits.cursors.get_unchecked_mut(count) = lane.state.0;
+            }
             count += usize::from(cell.ends_keyword(class));
         }
     }
@@ -138,34 +188,25 @@ fn burst(
 
 /// Goes round the hits, one output of each at a time: following each list to its end would cost a
 /// mispredicted branch.
+#[inline(never)]
 fn report(
     tables: &Tables,
-    lanes: &[Lane; LANES],
-    hits: &mut [Hit],
+    hits: &mut Hits,
+    mut count: usize,
     on_match: &mut OnMatch<'_>,
 ) -> ControlFlow<()> {
     let (cells, outputs) = (&*tables.cells, &*tables.outputs);
-    let mut left = 0;
-    for index in 0..hits.len() {
-        let hit = hits[index];
-        hits[left] = Hit {
-            cursor: cells[hit.cursor as usize].first_output(),
-            ..hit
-        };
-        left += usize::from(hit.end > lanes[hit.lane as usize % LANES].start);
+    for cursor in &mut hits.cursors[..count] {
+        *cursor = cells[*cursor as usize].first_output();
     }
-    while left > 0 {
-        for index in 0..std::mem::take(&mut left) {
-            let hit = hits[index];
-            let output = outputs[hit.cursor as usize];
-            hits[left] = Hit {
-                cursor: output.next,
-                ..hit
-            };
-            left += usize::from(output.next != 0);
+    while count > 0 {
+        for index in 0..std::mem::take(&mut count) {
+            let (end, output) = (hits.ends[index], outputs[hits.cursors[index] as usize]);
+            (hits.ends[count], hits.cursors[count]) = (end, output.next);
+            count += usize::from(output.next != 0);
             on_match(Match::new(
                 output.keyword as usize,
-                hit.end - output.len as usize..hit.end,
+                end - output.len as usize..end,
             ))?;
         }
     }
@@ -173,12 +214,19 @@ fn report(
 }
 
 /// Runs one lane to its end.
-fn alone(tables: &Tables, text: &[u8], lane: Lane, on_match: &mut OnMatch<'_>) -> ControlFlow<()> {
+#[inline]
+fn alone(
+    tables: &Tables,
+    text: &[u8],
+    lane: &mut Lane,
+    end: usize,
+    mut on_match: Option<&mut OnMatch<'_>>,
+) -> ControlFlow<()> {
     let mut state = lane.state;
-    for (&byte, end) in text[lane.at..lane.end].iter().zip(lane.at + 1..) {
+    for (&byte, end) in text[lane.at..end].iter().zip(lane.at + 1..) {
         let has_outputs;
         (state, has_outputs) = tables.next_state(state, byte);
-        if has_outputs && end > lane.start {
+        if has_outputs && let Some(on_match) = &mut on_match {
             for output in tables.outputs(state) {
                 on_match(Match::new(
                     output.keyword as usize,
@@ -187,5 +235,6 @@ fn alone(tables: &Tables, text: &[u8], lane: Lane, on_match: &mut OnMatch<'_>) -
             }
         }
     }
+    *lane = Lane { state, at: end };
     ControlFlow::Continue(())
 }

@@ -14,6 +14,9 @@ pub(super) const START: StateId = StateId(0);
 /// Bytes that the keywords do not tell apart. Classes count from 1.
 pub(super) type Class = u16;
 
+/// The class of the bytes that no keyword has.
+pub(super) const FOREIGN: Class = 1;
+
 /// The position of an output, counted from 1, or 0 for none.
 pub(super) type OutputId = u32;
 
@@ -48,15 +51,21 @@ impl Cell {
         StateId(self.target)
     }
 
+    /// 0 if this is the arc for a class and its target has no outputs, 1 if it has, and otherwise more.
+    #[inline(always)]
+    pub(super) fn difference_from_plain_arc(self, class: Class) -> u32 {
+        self.label ^ (2 * u32::from(class))
+    }
+
     #[inline(always)]
     pub(super) fn is_arc_for(self, class: Class) -> bool {
-        self.label >> 1 == u32::from(class)
+        self.difference_from_plain_arc(class) < 2
     }
 
     /// Whether this is the arc for a class, and leads to a state with outputs.
     #[inline(always)]
     pub(super) fn ends_keyword(self, class: Class) -> bool {
-        self.label == 2 * u32::from(class) + 1
+        self.difference_from_plain_arc(class) == 1
     }
 
     /// Of a head.

@@ -47,6 +47,13 @@ pub(crate) struct ListArgs {
     #[arg(short, long)]
     pub(crate) ignore_case: bool,
 
+    #[command(flatten)]
+    pub(crate) format: ListFormatArgs,
+}
+
+/// How to read keyword lists, and how much of them.
+#[derive(clap::Args)]
+pub(crate) struct ListFormatArgs {
     /// Keywords are bytes in hex, such as 4d5a90 or "4D 5A 90", and texts are binary
     #[arg(long)]
     pub(crate) hex: bool,

@@ -5,13 +5,28 @@ use std::ffi::OsString;
 use clap::{ValueEnum, value_parser};
 use fca_core::concept::{Concepts, ContextFormat};
 
+use super::keywords::ListFormatArgs;
 use super::support::MinSupport;
 
 #[derive(clap::Args)]
 #[command(args_override_self = true)]
 pub(crate) struct LatticeArgs {
     /// A context: Burmeister, a cross table or FIMI, perhaps gzipped; `-` is standard input
-    pub(crate) file: OsString,
+    #[arg(required_unless_present = "keywords")]
+    pub(crate) file: Option<OsString>,
+
+    /// In place of FILE, take the context of the keywords listed in this file
+    #[arg(short = 'f', long = "file", value_name = "KEYWORDS", conflicts_with_all = ["file", "input_format"])]
+    pub(crate) keywords: Option<OsString>,
+
+    /// Which context of the keywords [default: forward]
+    #[arg(
+        long,
+        value_name = "KIND",
+        requires = "keywords",
+        conflicts_with = "file"
+    )]
+    pub(crate) kind: Option<KeywordLattice>,
 
     /// The format of FILE [default: by its extension, or else by its first line]
     #[arg(long, value_name = "FORMAT", ignore_case = true)]
@@ -41,6 +56,22 @@ pub(crate) struct LatticeArgs {
     /// What to write; without -o, to standard output [default: by the extension of -o]
     #[arg(long, value_name = "FORMAT", ignore_case = true)]
     pub(crate) format: Option<LatticeOutput>,
+
+    #[command(flatten, next_help_heading = "With -f")]
+    pub(crate) list: ListFormatArgs,
+}
+
+#[derive(Clone, Copy, Default, ValueEnum)]
+pub(crate) enum KeywordLattice {
+    /// Each keyword has its bytes, with their positions from the start
+    #[default]
+    Forward,
+    /// The same with positions from the end
+    Reversed,
+    /// Forward, with a word for each keyword inside another
+    Augmented,
+    /// Each prefix of a keyword has its own prefixes
+    Prefix,
 }
 
 #[derive(Clone, Copy, ValueEnum)]

@@ -16,8 +16,8 @@ use clap::{CommandFactory, Parser};
 
 pub(crate) use compile::CompileArgs;
 pub(crate) use files::FileArgs;
-pub(crate) use keywords::{KeywordArgs, ListArgs};
-pub(crate) use lattice::{LatticeArgs, LatticeOutput};
+pub(crate) use keywords::{KeywordArgs, ListArgs, ListFormatArgs};
+pub(crate) use lattice::{KeywordLattice, LatticeArgs, LatticeOutput};
 pub(crate) use replace::ReplaceArgs;
 pub(crate) use search::{FormatArgs, OutputArgs, SearchArgs, When};
 

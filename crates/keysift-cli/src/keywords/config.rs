@@ -4,7 +4,7 @@ use keysift::{CaseMode, Engine, KeywordSet, MatchKind, Searcher};
 
 use super::gather::{EmptyKeyword, gather};
 use super::map::{MapFormat, Replacements};
-use super::{Keywords, Limits, ListFormat, Sources, index};
+use super::{Keywords, Sources, index};
 use crate::args::{KeywordArgs, ListArgs};
 use crate::error::Error;
 use crate::fasta::{Strands, with_reverse_complements};
@@ -22,23 +22,16 @@ pub(crate) struct SearcherConfig {
 
 impl From<ListArgs> for SearcherConfig {
     fn from(args: ListArgs) -> Self {
-        let typed = args.regexp.into_iter();
+        let typed = args
+            .regexp
+            .into_iter()
+            .map(|text| text.into_encoded_bytes());
         Self {
-            sources: Sources {
-                typed: typed.map(|text| text.into_encoded_bytes()).collect(),
-                lists: args.file.into_iter().map(Input::from).collect(),
-                format: ListFormat {
-                    raw: args.raw,
-                    comments: args.comments,
-                    trim: args.trim,
-                    hex: args.hex,
-                    encoding: args.keyword_encoding,
-                },
-                limits: Limits {
-                    keywords: args.max_keywords,
-                    bytes: args.max_keyword_bytes,
-                },
-            },
+            sources: Sources::new(
+                typed.collect(),
+                args.file.into_iter().map(Input::from).collect(),
+                &args.format,
+            ),
             index: None,
             ignore_case: args.ignore_case,
             engine: None,

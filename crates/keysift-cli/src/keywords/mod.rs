@@ -9,10 +9,13 @@ mod lines;
 mod list;
 mod map;
 
-use keysift::{KeywordLimits, Searcher};
+use keysift::{KeywordLimits, KeywordSet, Searcher};
 use memchr::{memchr, memchr2};
 
+use crate::args::ListFormatArgs;
+use crate::error::Error;
 use crate::input::Input;
+use crate::progress::Progress;
 pub(crate) use config::SearcherConfig;
 pub(crate) use error::LoadError;
 pub(crate) use gather::EmptyKeyword;
@@ -26,6 +29,40 @@ struct Sources {
     lists: Vec<Input>,
     format: ListFormat,
     limits: Limits,
+}
+
+impl Sources {
+    fn new(typed: Vec<Vec<u8>>, lists: Vec<Input>, args: &ListFormatArgs) -> Self {
+        let &ListFormatArgs {
+            raw,
+            comments,
+            trim,
+            hex,
+            keyword_encoding: encoding,
+            ..
+        } = args;
+        Self {
+            typed,
+            lists,
+            format: ListFormat {
+                raw,
+                comments,
+                trim,
+                hex,
+                encoding,
+            },
+            limits: Limits {
+                keywords: args.max_keywords,
+                bytes: args.max_keyword_bytes,
+            },
+        }
+    }
+}
+
+/// The keywords of one list, for a command that does not search for them.
+pub(crate) fn read_list(list: &Input, args: &ListFormatArgs) -> Result<KeywordSet, Error> {
+    let sources = Sources::new(Vec::new(), vec![list.clone()], args);
+    Ok(gather::gather(&sources, EmptyKeyword::Refuse, &Progress::start())?.0)
 }
 
 #[derive(Clone, Copy)]

@@ -145,3 +145,45 @@ fn a_failure_leaves_every_file_as_it_was() {
     }
     folder.prints("lattice v.cxt --max-concepts 10", vehicles());
 }
+
+#[test]
+fn keywords_give_each_kind_of_context() {
+    let folder = Folder::new();
+    folder.write("k", "\u{feff}abc\r\n\r\naabc\r\nabcc");
+    folder.prints("lattice -f k", summary(&[3, 6, 6, 7]));
+    folder.prints("lattice -f k --kind augmented", summary(&[4, 6, 6, 7]));
+    folder.prints("lattice -f k --kind prefix", summary(&[8, 8, 9, 9]));
+    folder.prints("lattice -f k --min-support 2 --count", summary(&[3, 6, 3]));
+    folder.write("k", "ab\nb\n");
+    for (kind, table) in [
+        ("forward", ",1a,1b,2b\nab,X,,X\nb,,X,\n"),
+        ("reversed", ",1b,2a\nab,X,X\nb,X,\n"),
+        ("augmented", ",1a,1b,2b\nab,X,,X\nb,,X,\n(a)b,X,,X\n"),
+        ("prefix", ",ε,a,b,ab\nε,X,,,\na,X,X,,\nb,X,,X,\nab,X,X,,X\n"),
+    ] {
+        let output = folder
+            .command(&format!("lattice -f k --kind {kind} --format table"))
+            .output()
+            .unwrap();
+        let text = String::from_utf8(output.stdout).unwrap();
+        assert_eq!(text.trim_start_matches('\u{feff}').replace('\r', ""), table);
+    }
+}
+
+#[test]
+fn keywords_past_the_limit_are_refused() {
+    let folder = folder();
+    folder
+        .write("k", "baa\naba\naab\n")
+        .write("long", "a".repeat(2000));
+    folder.fails(
+        "lattice -f k --max-concepts 7",
+        "k: more than 7 concepts; raise --max-concepts",
+    );
+    folder.fails(
+        "lattice -f long --kind prefix --max-concepts 7",
+        "crosses in the context; raise --max-concepts",
+    );
+    folder.fails("lattice v.cxt --kind prefix", "--kind");
+    folder.fails("lattice -f k -o k --format json", "k");
+}

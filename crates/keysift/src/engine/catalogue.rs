@@ -85,6 +85,11 @@ pub(super) static CATALOGUE: &[Entry] = &[
         Recipe::Other(|set| Ok(Box::new(Automaton::new(set)?))),
     ),
     entry(
+        "apepl-lattice",
+        "the APEPL matcher, driven by its lattice; for small sets",
+        Recipe::Other(lattice::apepl),
+    ),
+    entry(
         "pmatch",
         "PMatch over the position-encoded lattice; for small sets",
         Recipe::Other(|set| lattice::pmatch(set, Direction::Forward)),

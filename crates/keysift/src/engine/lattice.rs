@@ -1,9 +1,12 @@
 //! The engines that are made from a position-encoded lattice, and refuse one that is too large.
 
+use apepl_fa::{AugmentedLattice, LatticeMatcher};
 use pepl::{Adfa, Construction, Direction, LimitError, Matcher, PMatch, PositionLattice};
 
 use super::catalogue::Refusal;
 use crate::KeywordSet;
+
+const ADVICE: &str = "use fewer keywords, or the default engine";
 
 pub(super) fn pmatch(
     keywords: KeywordSet,
@@ -23,9 +26,19 @@ pub(super) fn adfa(
     ))
 }
 
+pub(super) fn apepl(keywords: KeywordSet) -> Result<Box<dyn Matcher>, Refusal> {
+    let limit = AugmentedLattice::DEFAULT_MAX_CONCEPTS;
+    match LatticeMatcher::new(keywords) {
+        Ok(matcher) => Ok(Box::new(matcher)),
+        Err(_) => Err(format!(
+            "their augmented lattice is past the limit of {limit} concepts; {ADVICE}"
+        )
+        .into()),
+    }
+}
+
 /// The error's own advice is to raise a limit, which cannot be done from here.
 fn refusal(error: LimitError) -> Refusal {
     let (limit, quantity) = (error.limit(), error.quantity());
-    format!("they need more than {limit} {quantity}; use fewer keywords, or the default engine")
-        .into()
+    format!("they need more than {limit} {quantity}; {ADVICE}").into()
 }

@@ -22,7 +22,6 @@ use fca_core::keyword::Matcher;
 use qgram_filter::TunedFilter;
 use qgram_filter::meter::{Meter, Rest, Work};
 
-use crate::fold::moved;
 use crate::{KeywordSet, Match};
 
 /// How far the filter may fall behind a built automaton: two blocks' allowance, so that a cluster
@@ -131,25 +130,36 @@ impl Guarded {
             self.filter_from(haystack, rest.edge().start, &mut new)?;
             return ControlFlow::Continue(haystack.len());
         };
-        // A stretch is searched with a keyword's length to spare on both sides.
+        // A stretch is searched with a keyword's length to spare on both sides, and in parts that
+        // each need as much again.
         let (edge, longest) = (rest.edge(), self.keywords().max_len());
-        let stretch = self.owed.load(Relaxed).max(longest.saturating_mul(32));
+        let stretch = self.owed.load(Relaxed).max(longest.saturating_mul(128));
         let until = haystack.len().min(edge.end.saturating_add(stretch));
-        let span =
-            edge.start.saturating_sub(longest)..haystack.len().min(until.saturating_add(longest));
-        // Most of it is owned whatever the anchors, which saves looking them up.
-        let outcome = automaton.scan(&haystack[span.clone()], &mut |m| {
-            let m = moved(m, span.start);
-            let owned = (m.start() >= edge.end && m.end() <= until) || {
-                let anchor = m.start() + usize::from(offsets[m.keyword()]);
-                anchor < until && rest.contains(m, anchor)
-            };
-            if owned {
+        let span = edge.start..haystack.len().min(until.saturating_add(longest));
+        // Occurrences that end in the middle are ours whatever their anchors, and go straight through.
+        let past_edge = if edge.end == 0 {
+            0
+        } else {
+            edge.end.saturating_add(longest)
+        };
+        let middle = past_edge.min(until)..until;
+        let outcome = automaton.scan_ending_in(haystack, middle.clone(), on_match);
+        let mut if_ours = |m: Match| {
+            let anchor = m.start() + usize::from(offsets[m.keyword()]);
+            if anchor < until && rest.contains(m, anchor) {
                 on_match(m)
             } else {
                 ControlFlow::Continue(())
             }
-        });
+        };
+        let mut fringes = [span.start..middle.start, middle.end..span.end]
+            .into_iter()
+            .filter(|fringe| !fringe.is_empty());
+        let outcome = match outcome {
+            ControlFlow::Continue(()) => fringes
+                .try_for_each(|fringe| automaton.scan_ending_in(haystack, fringe, &mut if_ours)),
+            stopped => stopped,
+        };
         #[cfg(test)]
         tests::count(Meter::RATE * span.len() as Work);
         let _ = self.owed.fetch_update(Relaxed, Relaxed, |owed| {

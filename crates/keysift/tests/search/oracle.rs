@@ -12,8 +12,13 @@ pub(crate) const KINDS: [MatchKind; 3] = [
     MatchKind::Overlapping,
 ];
 
-pub(crate) const LATTICE_ENGINES: [&str; 4] =
-    ["pmatch", "pmatch-reversed", "pepl-adfa", "rpepl-adfa"];
+pub(crate) const LATTICE_ENGINES: [&str; 5] = [
+    "apepl-lattice",
+    "pmatch",
+    "pmatch-reversed",
+    "pepl-adfa",
+    "rpepl-adfa",
+];
 
 /// Letters that match each other. Several change their length in bytes when folded.
 const CASES: [&str; 8] = ["kK\u{212a}", "sSſ", "ßẞ", "éÉ", "ⱥȺ", "σςΣ", "𐐨𐐀", "i"];

@@ -57,8 +57,7 @@ impl PositionLattice {
             let rows = part.map(|keyword| ((), PositionedByte::encode(keyword, direction)));
             limits.admit(&Context::from_rows(rows).expect("the crosses are within the limit"))?;
         }
-        limits.check(Quantity::Crosses, keywords.as_bytes().len())?;
-        let context = keywords.position_context(direction);
+        let context = Self::context_of(&keywords, direction, limits)?;
         Ok(Self {
             lattice: limits.lattice(&context)?,
             keywords,
@@ -66,6 +65,20 @@ impl PositionLattice {
             limits,
             context,
         })
+    }
+
+    /// The context alone, as for counting its concepts or keeping the frequent ones.
+    ///
+    /// # Errors
+    ///
+    /// It has too many crosses.
+    pub fn context_of(
+        keywords: &KeywordSet,
+        direction: Direction,
+        limits: LatticeLimits,
+    ) -> Result<Context<KeywordId, PositionedByte>, LimitError> {
+        limits.check(Quantity::Crosses, keywords.as_bytes().len())?;
+        Ok(keywords.position_context(direction))
     }
 
     /// The keywords.

@@ -40,8 +40,23 @@ impl PrefixLattice {
     ///
     /// It is past a limit.
     pub fn with_limits(keywords: &KeywordSet, limits: LatticeLimits) -> Result<Self, LimitError> {
+        let context = Self::context_of(keywords, limits)?;
+        Ok(Self {
+            lattice: limits.lattice(&context)?,
+            context,
+        })
+    }
+
+    /// The context alone, as for counting its concepts or keeping the frequent ones.
+    ///
+    /// # Errors
+    ///
+    /// It has too many crosses.
+    pub fn context_of(
+        keywords: &KeywordSet,
+        limits: LatticeLimits,
+    ) -> Result<Context<Vec<u8>, Vec<u8>>, LimitError> {
         let trie = Trie::new(keywords);
-        limits.check(Quantity::Concepts, trie.node_count())?;
         let crosses = trie.nodes().map(|node| trie.depth(node) + 1);
         limits.check(Quantity::Crosses, crosses.fold(0, usize::saturating_add))?;
 
@@ -57,12 +72,8 @@ impl PrefixLattice {
             let path = std::iter::successors(Some(prefix), |&shorter| parents[shorter]);
             path.map(move |shorter| (prefix, shorter))
         });
-        let context = Context::new(prefixes.clone(), prefixes, crosses)
-            .expect("the prefixes are within the limit, and the crosses are among them");
-        Ok(Self {
-            lattice: limits.lattice(&context)?,
-            context,
-        })
+        Ok(Context::new(prefixes.clone(), prefixes, crosses)
+            .expect("the prefixes are within the limit, and the crosses are among them"))
     }
 
     /// The context. Objects and attributes are both the prefixes, by length and then by bytes.

@@ -3,7 +3,7 @@
 use bytemuck::{Pod, Zeroable};
 
 use crate::concept::ConceptId;
-use crate::table::TableMut;
+use crate::table::{TableMut, prefetch};
 
 /// A concept that has been found.
 #[derive(Clone, Copy)]
@@ -44,8 +44,7 @@ impl KnownBySum {
     /// Brings the slots of these sums into the cache, all at once.
     pub(super) fn fetch(&self, sums: impl Iterator<Item = u64>) {
         let slots = &*self.0;
-        let first = |sum: u64| slots[home(slots, sum)].number;
-        std::hint::black_box(sums.fold(0, |all, sum| all ^ first(sum)));
+        sums.for_each(|sum| prefetch(slots, home(slots, sum)));
     }
 
     #[inline]

@@ -1,5 +1,6 @@
 //! `keysift lattice`: counts, lists or draws a context's concepts, or converts the context.
 
+mod keywords;
 mod output;
 mod source;
 
@@ -17,14 +18,22 @@ use crate::input::Input;
 use crate::progress::Progress;
 
 pub(super) fn run(args: LatticeArgs) -> Result<Status, Error> {
-    let input = Input::from(args.file.clone());
+    let input = Input::from(
+        args.keywords
+            .clone()
+            .or(args.file.clone())
+            .unwrap_or_default(),
+    );
     let content = Content::asked_by(&args)?;
     let destination = (args.output.clone()).map_or(Destination::Stdout, Destination::from);
     let fills_stdout = content.is_some() && matches!(destination, Destination::Stdout);
     let fills_terminal = content.is_some() && destination.is_terminal();
     let output = Output::open(destination, &input)?;
 
-    let context = source::read(&input, args.input_format.map(Into::into))?;
+    let context = match args.keywords {
+        Some(_) => keyword_context(&input, &args)?,
+        None => source::read(&input, args.input_format.map(Into::into))?,
+    };
     let concepts = chosen(&context, &args);
     let past_limit = |error| past_limit(&input, error);
     let mut figures = vec![
@@ -58,6 +67,16 @@ pub(super) fn run(args: LatticeArgs) -> Result<Status, Error> {
     }
     let lines = figures.iter().map(|(name, it)| format!("{name}: {it}\n"));
     super::show(&lines.collect::<String>())
+}
+
+fn keyword_context(input: &Input, args: &LatticeArgs) -> Result<Context, Error> {
+    let set = crate::keywords::read_list(input, &args.list)?;
+    keywords::context(&set, args.kind.unwrap_or_default(), args.max_concepts).map_err(|excess| {
+        Error::Refused {
+            input: input.clone(),
+            cause: format!("{excess}; raise --max-concepts"),
+        }
+    })
 }
 
 fn chosen<'a>(context: &'a Context, args: &LatticeArgs) -> Concepts<'a> {

@@ -156,14 +156,13 @@ fn burst(
     hits: &mut Hits,
 ) -> usize {
     assert!(steps <= BURST && lanes.iter().all(|lane| lane.at + steps <= text.len()));
-    let cells = &*tables.cells;
+    let (cells, last) = (&*tables.cells, text.len() - 1);
+    let class_at = |at: usize| tables.classes[usize::from(text[at.min(last)])];
+    let mut classes = lanes.map(|lane| class_at(lane.at));
     let mut count = 0;
     for _ in 0..steps {
-        for lane in lanes.iter_mut() {
-            // SAFETY: a step takes at most one byte, and the assertion leaves room for all.
-            let class = tables.classes[usize::from(unsafe { *text.get_unchecked(lane.at) })];
-            // A foreign byte would follow every failure arc to the start.
-            let head = select_unpredictable(class == FOREIGN, START, lane.state).0 as usize;
+        for (lane, next_class) in lanes.iter_mut().zip(&mut classes) {
+            let (head, class) = (lane.state.0 as usize, *next_class);
             // SAFETY: a lane's state is the start or a target, and the table has a row's room after each.
             let (failure, cell) = unsafe {
                 (
@@ -172,15 +171,19 @@ fn burst(
                 )
             };
             let moves = cell.is_arc_for(class);
-            lane.state = select_unpredictable(moves, cell.target(), failure.target());
+            let state = select_unpredictable(moves, cell.target(), failure.target());
             lane.at += usize::from(moves);
-            prefetch(cells, lane.state.0 as usize);
             // SAFETY: each step of each lane adds at most one hit.
             unsafe {
                 *hits.ends.get_unchecked_mut(count) = lane.at;
-                *hits.cursors.get_unchecked_mut(count) = lane.state.0;
+                *hits.cursors.get_unchecked_mut(count) = state.0;
             }
             count += usize::from(cell.ends_keyword(class));
+            *next_class = class_at(lane.at);
+            // A foreign byte would follow every failure arc to the start.
+            lane.state = select_unpredictable(*next_class == FOREIGN, START, state);
+            prefetch(cells, state.0 as usize);
+            prefetch(cells, lane.state.0 as usize + usize::from(*next_class));
         }
     }
     count
@@ -198,6 +201,7 @@ fn report(
     let (cells, outputs) = (&*tables.cells, &*tables.outputs);
     for cursor in &mut hits.cursors[..count] {
         *cursor = cells[*cursor as usize].first_output();
+        prefetch(outputs, *cursor as usize);
     }
     while count > 0 {
         for index in 0..std::mem::take(&mut count) {

@@ -1,0 +1,32 @@
+//! How large a matcher's tables may be.
+
+use crate::BuildError;
+
+/// The most memory for a matcher's tables: by default 1 GiB. The keywords themselves do not count.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct TableLimits {
+    bytes: usize,
+}
+
+impl Default for TableLimits {
+    fn default() -> Self {
+        Self { bytes: 1 << 30 }
+    }
+}
+
+impl TableLimits {
+    /// Sets the most bytes in all tables together.
+    #[must_use]
+    pub fn max_bytes(mut self, bytes: usize) -> Self {
+        self.bytes = bytes;
+        self
+    }
+
+    /// Refuses tables of this many bytes if they are past the limit.
+    pub(crate) fn check(self, bytes: usize) -> Result<(), BuildError> {
+        if bytes > self.bytes {
+            return Err(BuildError::TableTooLarge { limit: self.bytes });
+        }
+        Ok(())
+    }
+}

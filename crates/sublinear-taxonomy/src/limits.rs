@@ -3,6 +3,9 @@
 use crate::BuildError;
 
 /// The most memory for a matcher's tables: by default 1 GiB. The keywords themselves do not count.
+///
+/// Tables are numbered in 32 bits, so a limit past 2³² − 1 stands for that. While it is built, a
+/// matcher may need a few times the memory of its tables.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct TableLimits {
     bytes: usize,
@@ -18,7 +21,7 @@ impl TableLimits {
     /// Sets the most bytes in all tables together.
     #[must_use]
     pub fn max_bytes(mut self, bytes: usize) -> Self {
-        self.bytes = bytes;
+        self.bytes = bytes.min(u32::MAX as usize);
         self
     }
 
@@ -28,5 +31,10 @@ impl TableLimits {
             return Err(BuildError::TableTooLarge { limit: self.bytes });
         }
         Ok(())
+    }
+
+    /// The bytes left beside tables of this size.
+    pub(crate) fn spare(self, bytes: usize) -> usize {
+        self.bytes.saturating_sub(bytes)
     }
 }

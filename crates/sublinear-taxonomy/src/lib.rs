@@ -32,6 +32,7 @@
 #![forbid(unsafe_code)]
 
 mod error;
+mod extension;
 pub mod guard;
 mod limits;
 mod member;
@@ -42,6 +43,7 @@ mod skeleton;
 mod table;
 
 pub use error::BuildError;
+pub use extension::{BitParallelSuffix, MultiBndm, Sunday, WuManber};
 pub use fca_core::keyword::{KeywordError, KeywordId, KeywordLimits, KeywordSet, Match, Matcher};
 pub use limits::TableLimits;
 pub use member::{AnySkeleton, Member, MemberError};

@@ -8,14 +8,23 @@ use super::block::{self, LONGEST};
 use crate::KeywordSet;
 
 const SAMPLE: usize = 512;
-/// What a shift short of the longest costs, in symbols read: its branch is mispredicted.
-const SHORT_SHIFT: f64 = 4.0;
+/// What a block that occurs in a keyword costs, in symbols read: its branch is mispredicted.
+const HIT: f64 = 4.0;
 /// What a call to the verifier costs, in symbols read.
 const VERIFICATION: f64 = 24.0;
 
+/// What a matcher does when a window's last block occurs in a keyword.
+#[derive(Clone, Copy)]
+pub(super) enum OnHit {
+    /// It shifts to that occurrence.
+    Shift,
+    /// It reads back, and so rules most occurrences out.
+    ReadOn,
+}
+
 /// The length with the least expected cost for each byte of text. `window` is at least 1, and at
 /// most the length of any keyword.
-pub(super) fn choose(keywords: &KeywordSet, window: usize) -> usize {
+pub(super) fn choose(keywords: &KeywordSet, window: usize, on_hit: OnHit) -> usize {
     let spread = keywords.iter().step_by(keywords.len() / SAMPLE + 1);
     let sample = Vec::from_iter(spread.map(|keyword| &keyword[keyword.len() - window..]));
     if sample.is_empty() {
@@ -28,9 +37,21 @@ pub(super) fn choose(keywords: &KeywordSet, window: usize) -> usize {
         let if_independent = agreement.powi(len as i32);
         let as_sampled = -unique_share(&sample, len).ln() / f64::from(places) / sample.len() as f64;
         let absent = (-if_independent.max(as_sampled) * keywords.len() as f64).exp();
-        let shift = 1.0 + (2..=places).map(|far| absent.powi(far)).sum::<f64>();
-        let penalties = SHORT_SHIFT * (1.0 - absent.powi(places)) + VERIFICATION * (1.0 - absent);
-        (len as f64 + penalties) / shift
+        let hit = 1.0 - absent.powi(places);
+        let (further, verified, shift) = match on_hit {
+            OnHit::Shift => {
+                let shift = 1.0 + (2..=places).map(|far| absent.powi(far)).sum::<f64>();
+                (0.0, 1.0 - absent, shift)
+            }
+            OnHit::ReadOn => {
+                // The chance that `more` symbols after the block leave one alignment open.
+                let open = |more| (1.0 - absent) * (1.0 - absent * (1.0 - agreement)).powi(more);
+                let any_open = |more| 1.0 - (1.0 - open(more)).powi(places - more);
+                let shift = f64::from(places) - (0..places - 1).map(open).sum::<f64>();
+                ((0..places - 1).map(any_open).sum(), open(places - 1), shift)
+            }
+        };
+        (len as f64 + further + HIT * hit + VERIFICATION * verified) / shift
     };
     let costs = (1..=window.min(LONGEST)).map(|len| (cost(len), len));
     costs

@@ -7,7 +7,7 @@
 //! Lanes are interleaved, so that one shift of the word moves them all and none spills into another.
 
 use super::block::BlockHash;
-use super::block_length;
+use super::block_length::{self, OnHit};
 use super::verifier::Verifier;
 use crate::{BuildError, KeywordSet, TableLimits};
 
@@ -33,7 +33,7 @@ impl Positions {
         limits: TableLimits,
     ) -> Result<(Self, Verifier), BuildError> {
         let window = keywords.min_len().clamp(1, WORD);
-        let block_len = block_length::choose(&keywords, window);
+        let block_len = block_length::choose(&keywords, window, OnHit::ReadOn);
         let places = window - block_len + 1;
         let lanes = 1 << (WORD / places).ilog2();
         let slots = keywords.len().saturating_mul(places * SLOTS_A_BLOCK);

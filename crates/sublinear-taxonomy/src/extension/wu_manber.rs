@@ -8,7 +8,7 @@
 use std::ops::ControlFlow;
 
 use super::block::BlockHash;
-use super::block_length;
+use super::block_length::{self, OnHit};
 use super::verifier::Verifier;
 use crate::{BuildError, KeywordSet, Match, Observable, Observer, TableLimits};
 
@@ -51,7 +51,7 @@ impl WuManber {
     /// The tables would pass the memory limit.
     pub fn with_limits(keywords: KeywordSet, limits: TableLimits) -> Result<Self, BuildError> {
         let window = keywords.min_len().clamp(1, LONGEST_WINDOW);
-        let block_len = block_length::choose(&keywords, window);
+        let block_len = block_length::choose(&keywords, window, OnHit::Shift);
         let places = window - block_len + 1;
         let slots = keywords.len().saturating_mul(places * SLOTS_A_BLOCK);
         let hash = BlockHash::new(block_len, slots.min(MOST_SLOTS));

@@ -5,6 +5,7 @@ mod lattice;
 mod peers;
 mod pepl;
 mod qgram;
+mod taxonomy;
 mod workloads;
 
 use std::path::PathBuf;
@@ -34,6 +35,12 @@ const EXPERIMENTS: &[Experiment] = &[
         about: "SOG, HG, BG, Rabin-Karp and Aho-Corasick as the keyword set grows",
         reads_files: false,
         run: qgram::run,
+    },
+    Experiment {
+        name: "taxonomy",
+        about: "the skipping matchers by the number and the length of the keywords",
+        reads_files: false,
+        run: taxonomy::run,
     },
     Experiment {
         name: "lattice",

@@ -1,0 +1,119 @@
+//! The engines that are compared, behind one interface.
+
+use std::ops::ControlFlow;
+
+use aho_corasick::{AhoCorasick, AhoCorasickKind};
+use anyhow::Result;
+use keysift::Searcher;
+use sublinear_taxonomy::{
+    BitParallelSuffix, BuildError, KeywordSet, Match, MultiBndm, Observable, Sunday, WuManber,
+};
+
+/// Which plots an engine is in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Family {
+    Peer,
+    Skeleton,
+    OneKeyword,
+    Extension,
+}
+
+pub(super) struct Entry {
+    pub(super) name: &'static str,
+    pub(super) family: Family,
+    pub(super) build: Build,
+}
+
+/// Gives `None` for a set that the engine does not take.
+type Build = fn(KeywordSet) -> Result<Option<Box<dyn Engine>>>;
+
+const fn entry(name: &'static str, family: Family, build: Build) -> Entry {
+    Entry {
+        name,
+        family,
+        build,
+    }
+}
+
+/// The places of the peers in [`ENGINES`]. They take every set.
+pub(super) const DFA: usize = 0;
+pub(super) const DEFAULT: usize = 1;
+
+#[rustfmt::skip]
+pub(super) static ENGINES: &[Entry] = &[
+    entry("AC DFA", Family::Peer, dfa),
+    entry("keysift", Family::Peer, |set| Ok(Some(Box::new(Searcher::new(set.iter())?)))),
+    entry("wu-manber", Family::Extension, |set| member(WuManber::new(set))),
+    entry("multi-bndm", Family::Extension, |set| member(MultiBndm::new(set))),
+    entry("sunday", Family::Extension, |set| member(Sunday::new(set))),
+    entry("bit-parallel-suffix", Family::Extension, |set| member(BitParallelSuffix::new(set))),
+];
+
+pub(super) trait Engine {
+    /// Reports every occurrence, in any order.
+    fn search(&self, text: &[u8], on_match: &mut dyn FnMut(Match));
+
+    fn memory(&self) -> usize;
+
+    /// For the engines that count them.
+    fn symbols_read(&self, _text: &[u8]) -> Option<u64> {
+        None
+    }
+}
+
+fn dfa(set: KeywordSet) -> Result<Option<Box<dyn Engine>>> {
+    let mut builder = AhoCorasick::builder();
+    let automaton = builder.kind(Some(AhoCorasickKind::DFA)).build(set.iter())?;
+    Ok(Some(Box::new(automaton)))
+}
+
+fn member<M: Observable + 'static>(
+    built: Result<M, BuildError>,
+) -> Result<Option<Box<dyn Engine>>> {
+    Ok(built.ok().map(|matcher| Box::new(Member(matcher)) as _))
+}
+
+fn to_the_end(on_match: &mut dyn FnMut(Match)) -> impl FnMut(Match) -> ControlFlow<()> {
+    |found| {
+        on_match(found);
+        ControlFlow::Continue(())
+    }
+}
+
+impl Engine for AhoCorasick {
+    fn search(&self, text: &[u8], on_match: &mut dyn FnMut(Match)) {
+        for found in self.find_overlapping_iter(text) {
+            on_match(Match::new(found.pattern().as_usize(), found.range()));
+        }
+    }
+
+    fn memory(&self) -> usize {
+        self.memory_usage()
+    }
+}
+
+impl Engine for Searcher {
+    fn search(&self, text: &[u8], on_match: &mut dyn FnMut(Match)) {
+        let _ = self.scan(text, to_the_end(on_match));
+    }
+
+    fn memory(&self) -> usize {
+        self.memory_usage()
+    }
+}
+
+struct Member<M>(M);
+
+impl<M: Observable> Engine for Member<M> {
+    fn search(&self, text: &[u8], on_match: &mut dyn FnMut(Match)) {
+        let _ = self.0.scan(text, &mut to_the_end(on_match));
+    }
+
+    fn memory(&self) -> usize {
+        self.0.memory_usage()
+    }
+
+    fn symbols_read(&self, text: &[u8]) -> Option<u64> {
+        Some(self.0.tally(text).symbols_read())
+    }
+}

@@ -22,7 +22,7 @@
 //! let keywords = KeywordSet::new(["needle", "thread"])?;
 //! let matcher = Skeleton::<guard::Factor, shift::Lskp>::builder().lmin().build(keywords)?;
 //! let trace = matcher.trace(b"this is mostly straw");
-//! assert_eq!((trace.window_ends(), trace.symbols_read()), (&[6, 11, 17][..], 6));
+//! assert_eq!((trace.window_ends(), trace.symbols_read()), (&[6, 12, 17][..], 5));
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!

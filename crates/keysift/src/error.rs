@@ -16,6 +16,15 @@ pub enum Error {
         /// The name asked for.
         name: String,
     },
+    /// A combination of guard, shift and modifiers is misspelt, or could miss matches.
+    #[error("there is no engine {name:?}: {reason}")]
+    #[non_exhaustive]
+    InvalidEngine {
+        /// The spelling asked for.
+        name: String,
+        /// What is wrong with it.
+        reason: Box<dyn std::error::Error + Send + Sync>,
+    },
     /// The engine needs instructions that this CPU lacks.
     #[error("this CPU cannot run the engine {engine}")]
     #[non_exhaustive]

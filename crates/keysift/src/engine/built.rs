@@ -23,19 +23,26 @@ enum Tables {
 impl Engine {
     pub(crate) fn build(&self, keywords: KeywordSet) -> Result<Built, Error> {
         let engine = self.clone();
-        match self.0.recipe {
-            Recipe::Tuned(None) => Ok(TunedFilter::new(keywords).into()),
-            Recipe::Tuned(Some(backend)) => match TunedFilter::with_backend(keywords, backend) {
-                Ok(filter) => Ok(filter.into()),
-                Err(_) => Err(Error::UnsupportedEngine { engine }),
+        let matcher = match self.0.recipe {
+            Recipe::Tuned(None) => return Ok(TunedFilter::new(keywords).into()),
+            Recipe::Tuned(Some(backend)) => {
+                let filter = TunedFilter::with_backend(keywords, backend);
+                return Ok(filter
+                    .map_err(|_| Error::UnsupportedEngine { engine })?
+                    .into());
+            }
+            Recipe::Member(member) => match member.build(keywords) {
+                Ok(skeleton) => Ok(Box::new(skeleton) as Box<dyn Matcher>),
+                Err(reason) => Err(reason.into()),
             },
-            Recipe::Other(build) => match build(keywords) {
-                Ok(matcher) => Ok(Built {
-                    engine,
-                    tables: Tables::Other(matcher),
-                }),
-                Err(reason) => Err(Error::UnsuitableEngine { engine, reason }),
-            },
+            Recipe::Other(build) => build(keywords),
+        };
+        match matcher {
+            Ok(matcher) => Ok(Built {
+                engine,
+                tables: Tables::Other(matcher),
+            }),
+            Err(reason) => Err(Error::UnsuitableEngine { engine, reason }),
         }
     }
 }

@@ -1,9 +1,12 @@
 //! The engines that have a name. Adding one here adds it to every call and to the command line.
 
+use std::borrow::Cow;
+
 use apepl_fa::Automaton;
 use fca_core::keyword::Matcher;
 use pepl::Direction;
 use qgram_filter::{Backend, Bg, Hg, RabinKarp, Sog};
+use sublinear_taxonomy::{BitParallelSuffix, Member, MultiBndm, Sunday, WuManber};
 
 use super::lattice;
 use crate::KeywordSet;
@@ -15,18 +18,20 @@ pub(super) type Refusal = Box<dyn std::error::Error + Send + Sync>;
 pub(super) enum Recipe {
     /// The tuned filter with the automaton behind it, on this back end or the best.
     Tuned(Option<Backend>),
+    Member(Member),
     Other(fn(KeywordSet) -> Result<Box<dyn Matcher>, Refusal>),
 }
 
+#[derive(Clone)]
 pub(super) struct Entry {
-    pub(super) name: &'static str,
+    pub(super) name: Cow<'static, str>,
     pub(super) description: &'static str,
     pub(super) recipe: Recipe,
 }
 
 const fn entry(name: &'static str, description: &'static str, recipe: Recipe) -> Entry {
     Entry {
-        name,
+        name: Cow::Borrowed(name),
         description,
         recipe,
     }
@@ -108,5 +113,77 @@ pub(super) static CATALOGUE: &[Entry] = &[
         "rpepl-adfa",
         "pepl-adfa with positions counted from a keyword's end",
         Recipe::Other(|set| lattice::adfa(set, Direction::Reversed)),
+    ),
+    entry(
+        "wu-manber",
+        "Wu-Manber, which shifts by blocks of bytes",
+        Recipe::Other(|set| Ok(Box::new(WuManber::new(set)?))),
+    ),
+    entry(
+        "multi-bndm",
+        "bit-parallel backward factor matching, for a set",
+        Recipe::Other(|set| Ok(Box::new(MultiBndm::new(set)?))),
+    ),
+    entry(
+        "sunday",
+        "Sunday's shift by the byte after the window, for a set",
+        Recipe::Other(|set| Ok(Box::new(Sunday::new(set)?))),
+    ),
+    entry(
+        "bit-parallel-suffix",
+        "bit-parallel backward suffix matching, for a set",
+        Recipe::Other(|set| Ok(Box::new(BitParallelSuffix::new(set)?))),
+    ),
+    entry(
+        "commentz-walter",
+        "suffix+cw: Commentz-Walter",
+        Recipe::Member(Member::COMMENTZ_WALTER),
+    ),
+    entry(
+        "fan-su",
+        "suffix+opt: Fan-Su",
+        Recipe::Member(Member::FAN_SU),
+    ),
+    entry(
+        "set-horspool",
+        "suffix+bmh: Set Horspool",
+        Recipe::Member(Member::SET_HORSPOOL),
+    ),
+    entry(
+        "sbdm",
+        "factor+lskp+lmin: Set Backward DAWG Matching",
+        Recipe::Member(Member::SBDM),
+    ),
+    entry(
+        "sbom",
+        "oracle+one+nfs+lmin: Set Backward Oracle Matching",
+        Recipe::Member(Member::SBOM),
+    ),
+    entry(
+        "boyer-moore",
+        "suffix+bm+okw: Boyer-Moore, for one keyword",
+        Recipe::Member(Member::BOYER_MOORE),
+    ),
+    entry(
+        "horspool",
+        "suffix+bmh+okw: Horspool, for one keyword",
+        Recipe::Member(Member::HORSPOOL),
+    ),
+    entry(
+        "bdm",
+        "factor+lskp+okw: Backward DAWG Matching, for one keyword",
+        Recipe::Member(Member::BDM),
+    ),
+    entry(
+        "bom",
+        "oracle+one+nfs+okw: Backward Oracle Matching, for one keyword",
+        Recipe::Member(Member::BOM),
+    ),
+    // A spelling that runs, so that every line of the list starts with an engine.
+    entry(
+        "factor+opt+olau",
+        "or any other GUARD+SHIFT[+MODIFIER...]; guards: suffix factor oracle; \
+         shifts: one opt bmcw bm cw dsl nla bmh lskp; modifiers: nfs olau lmin okw",
+        Recipe::Other(|set| Ok(Box::new("factor+opt+olau".parse::<Member>()?.build(set)?))),
     ),
 ];

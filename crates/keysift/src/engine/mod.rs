@@ -6,6 +6,7 @@ mod lattice;
 
 use std::fmt;
 use std::str::FromStr;
+use std::sync::Arc;
 
 pub(crate) use built::Built;
 use catalogue::{CATALOGUE, Entry, Recipe};
@@ -15,7 +16,9 @@ use crate::Error;
 
 /// A search algorithm, chosen by name. All engines find the same matches.
 ///
-/// The default, `auto`, picks one to suit the keywords and the CPU.
+/// The default, `auto`, picks one to suit the keywords and the CPU. Beside the names of
+/// [`available`](Self::available), any safe member of the taxonomy of skipping matchers can be spelt
+/// as `GUARD+SHIFT+MODIFIER…`. An engine displays as it was spelt, and equals those spelt the same.
 ///
 /// ```
 /// use keysift::{Engine, Searcher};
@@ -23,19 +26,24 @@ use crate::Error;
 /// let engine: Engine = "sog".parse()?;
 /// let searcher = Searcher::builder().engine(engine).build(["lift", "time"])?;
 /// assert_eq!(searcher.engine().to_string(), "sog");
+/// assert_eq!("factor+cw+lmin".parse::<Engine>()?.to_string(), "factor+cw+lmin");
 /// # Ok::<(), keysift::Error>(())
 /// ```
 #[derive(Clone)]
-pub struct Engine(&'static Entry);
+pub struct Engine(Arc<Entry>);
 
 impl Engine {
+    fn listed(entry: &Entry) -> Self {
+        Self(Arc::new(entry.clone()))
+    }
+
     /// The engines that this CPU can run, the default first.
     pub fn available() -> impl Iterator<Item = Self> {
         let runs_here = |entry: &&Entry| match entry.recipe {
             Recipe::Tuned(Some(backend)) => Backend::available().any(|other| other == backend),
             _ => true,
         };
-        CATALOGUE.iter().filter(runs_here).map(Self)
+        CATALOGUE.iter().filter(runs_here).map(Self::listed)
     }
 
     /// What the engine is, in a line. The wording may change.
@@ -46,7 +54,7 @@ impl Engine {
 
 impl Default for Engine {
     fn default() -> Self {
-        Self(&CATALOGUE[0])
+        Self::listed(&CATALOGUE[0])
     }
 }
 
@@ -66,7 +74,7 @@ impl fmt::Debug for Engine {
 
 impl fmt::Display for Engine {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(self.0.name)
+        f.pad(&self.0.name)
     }
 }
 
@@ -74,9 +82,23 @@ impl FromStr for Engine {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self, Error> {
-        let entry = CATALOGUE.iter().find(|entry| entry.name == name);
-        entry
-            .map(Self)
-            .ok_or_else(|| Error::UnknownEngine { name: name.into() })
+        if let Some(entry) = CATALOGUE.iter().find(|entry| entry.name == name) {
+            return Ok(Self::listed(entry));
+        }
+        let name = name.to_owned();
+        if !name.contains('+') {
+            return Err(Error::UnknownEngine { name });
+        }
+        match name.parse() {
+            Ok(member) => Ok(Self(Arc::new(Entry {
+                name: name.into(),
+                description: "a guard, a shift and modifiers from the taxonomy of skipping matchers",
+                recipe: Recipe::Member(member),
+            }))),
+            Err(reason) => Err(Error::InvalidEngine {
+                name,
+                reason: Box::new(reason),
+            }),
+        }
     }
 }

@@ -4,6 +4,8 @@ use std::ops::ControlFlow;
 
 use keysift::{Engine, Error, KeywordError, KeywordLimits, Match, Searcher, SearcherBuilder};
 
+use crate::oracle::engines_for;
+
 #[derive(Clone, Copy, Debug)]
 enum Call {
     Find,
@@ -22,9 +24,16 @@ fn check(
     call: Call,
     expected: &[Found],
 ) {
-    for engine in Engine::available() {
+    for engine in engines_for(keywords.len()) {
+        // Only the tuned engine has vector paths.
+        let name = engine.to_string();
+        let most = if name == "auto" || name.starts_with("qgram") {
+            260
+        } else {
+            40
+        };
         let searcher = options.clone().engine(engine).build(keywords).unwrap();
-        for (before, after) in (0..=260).flat_map(|pad| [(pad, 0), (0, pad), (pad, 400)]) {
+        for (before, after) in (0..=most).flat_map(|pad| [(pad, 0), (0, pad), (pad, 400)]) {
             let padded = [&vec![b'~'; before], text, &vec![b'~'; after]].concat();
             let unpadded = |m: Match| (m.keyword(), m.start() - before, m.end() - before);
             let found: Vec<_> = match call {
@@ -300,5 +309,32 @@ fn the_lattice_engines_refuse_an_exponential_lattice() {
     for name in crate::oracle::LATTICE_ENGINES {
         let refused = exact().engine(name.parse().unwrap()).build(&keywords);
         assert!(matches!(refused, Err(Error::UnsuitableEngine { .. })));
+    }
+}
+
+#[test]
+fn a_spelt_engine_keeps_its_spelling_or_is_refused_with_the_reason() {
+    let engine: Engine = "oracle+bmh+lmin+nfs".parse().unwrap();
+    let searcher = exact().engine(engine).build(["he", "she"]).unwrap();
+    assert_eq!(searcher.engine().to_string(), "oracle+bmh+lmin+nfs");
+    assert_eq!(searcher.find_overlapping_iter("ushers").count(), 2);
+    let refusal = "oracle+cw".parse::<Engine>();
+    assert!(matches!(refusal, Err(Error::InvalidEngine { .. })));
+}
+
+#[test]
+fn the_list_has_every_named_member_and_every_part_of_a_spelling() {
+    let last = Engine::available().last().unwrap();
+    let parts = Vec::from_iter(last.description().split([' ', ';']));
+    for member in sublinear_taxonomy::Member::all() {
+        let spelling = member.to_string();
+        assert!(spelling.split('+').all(|part| parts.contains(&part)));
+        if let Some(name) = member.name() {
+            let engine: Engine = name.parse().unwrap();
+            assert!(engine.description().starts_with(&format!("{spelling}:")));
+            let built = exact().engine(engine).build(["he", "she"]);
+            let refused = matches!(built, Err(Error::UnsuitableEngine { .. }));
+            assert_eq!(refused, member.is_for_one_keyword());
+        }
     }
 }

@@ -5,6 +5,7 @@ use std::cmp::Reverse;
 use fca_core::keyword::testing::{Case, below};
 use keysift::{CaseMode, Engine, Match, MatchKind, Searcher};
 use quickcheck::{Arbitrary, Gen};
+use sublinear_taxonomy::Member;
 
 pub(crate) const KINDS: [MatchKind; 3] = [
     MatchKind::LeftmostLongest,
@@ -36,6 +37,16 @@ const OTHERS: [&[u8]; 10] = [
     "—".as_bytes(),
     "\u{301}".as_bytes(),
 ];
+
+fn takes(engine: &Engine, keywords: usize) -> bool {
+    let member = engine.to_string().parse::<Member>();
+    keywords == 1 || !member.is_ok_and(Member::is_for_one_keyword)
+}
+
+/// The listed engines that take this many keywords.
+pub(crate) fn engines_for(keywords: usize) -> impl Iterator<Item = Engine> {
+    Engine::available().filter(move |engine| takes(engine, keywords))
+}
 
 #[derive(Clone, Debug)]
 pub(crate) struct Search {
@@ -72,7 +83,11 @@ impl Arbitrary for Search {
                 }
             }
         }
-        let engines = Vec::from_iter(Engine::available());
+        // Half of the cases go to the tuned engine, which users get unless they ask.
+        let mut engines = Vec::from_iter(engines_for(case.keywords.len()));
+        if below(g, 2) == 0 {
+            engines.retain(|engine| engine.to_string().starts_with("qgram"));
+        }
         let engine = g.choose(&engines).unwrap().clone();
         if LATTICE_ENGINES.contains(&engine.to_string().as_str()) {
             // Each keyword can double the lattice, so many would be slow or refused.
@@ -93,7 +108,9 @@ impl Arbitrary for Search {
 
     fn shrink(&self) -> Box<dyn Iterator<Item = Self>> {
         let options = self.clone();
-        Box::new(self.case.shrink().map(move |case| Self {
+        let engine = self.engine.clone();
+        let taken = move |case: &Case| takes(&engine, case.keywords.len());
+        Box::new(self.case.shrink().filter(taken).map(move |case| Self {
             case,
             ..options.clone()
         }))

@@ -6,7 +6,8 @@ use aho_corasick::{AhoCorasick, AhoCorasickKind};
 use anyhow::Result;
 use keysift::Searcher;
 use sublinear_taxonomy::{
-    BitParallelSuffix, BuildError, KeywordSet, Match, MultiBndm, Observable, Sunday, WuManber,
+    BitParallelSuffix, BuildError, KeywordSet, Match, Member, MultiBndm, Observable, Sunday,
+    WuManber,
 };
 
 /// Which plots an engine is in.
@@ -43,6 +44,15 @@ pub(super) const DEFAULT: usize = 1;
 pub(super) static ENGINES: &[Entry] = &[
     entry("AC DFA", Family::Peer, dfa),
     entry("keysift", Family::Peer, |set| Ok(Some(Box::new(Searcher::new(set.iter())?)))),
+    entry("commentz-walter", Family::Skeleton, |set| member(Member::COMMENTZ_WALTER.build(set))),
+    entry("fan-su", Family::Skeleton, |set| member(Member::FAN_SU.build(set))),
+    entry("set-horspool", Family::Skeleton, |set| member(Member::SET_HORSPOOL.build(set))),
+    entry("sbdm", Family::Skeleton, |set| member(Member::SBDM.build(set))),
+    entry("sbom", Family::Skeleton, |set| member(Member::SBOM.build(set))),
+    entry("boyer-moore", Family::OneKeyword, |set| member(Member::BOYER_MOORE.build(set))),
+    entry("horspool", Family::OneKeyword, |set| member(Member::HORSPOOL.build(set))),
+    entry("bdm", Family::OneKeyword, |set| member(Member::BDM.build(set))),
+    entry("bom", Family::OneKeyword, |set| member(Member::BOM.build(set))),
     entry("wu-manber", Family::Extension, |set| member(WuManber::new(set))),
     entry("multi-bndm", Family::Extension, |set| member(MultiBndm::new(set))),
     entry("sunday", Family::Extension, |set| member(Sunday::new(set))),
@@ -70,7 +80,7 @@ fn dfa(set: KeywordSet) -> Result<Option<Box<dyn Engine>>> {
 fn member<M: Observable + 'static>(
     built: Result<M, BuildError>,
 ) -> Result<Option<Box<dyn Engine>>> {
-    Ok(built.ok().map(|matcher| Box::new(Member(matcher)) as _))
+    Ok(built.ok().map(|matcher| Box::new(Observed(matcher)) as _))
 }
 
 fn to_the_end(on_match: &mut dyn FnMut(Match)) -> impl FnMut(Match) -> ControlFlow<()> {
@@ -102,9 +112,9 @@ impl Engine for Searcher {
     }
 }
 
-struct Member<M>(M);
+struct Observed<M>(M);
 
-impl<M: Observable> Engine for Member<M> {
+impl<M: Observable> Engine for Observed<M> {
     fn search(&self, text: &[u8], on_match: &mut dyn FnMut(Match)) {
         let _ = self.0.scan(text, &mut to_the_end(on_match));
     }

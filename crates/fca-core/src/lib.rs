@@ -2,11 +2,16 @@
 //!
 //! [`concept`] has formal contexts, concept enumeration and lattices.
 //!
+//! [`automaton`] has finite automata, with and without failure arcs.
+//!
 //! [`keyword`] has keyword sets, matches and the [`Matcher`](keyword::Matcher) trait that every
 //! search engine implements.
 
+pub mod automaton;
 pub mod concept;
+mod ids;
 pub mod keyword;
+mod lists;
 #[cfg(feature = "formats")]
 mod text;
 

@@ -1,44 +1,7 @@
 //! Positions of objects, attributes and concepts.
 
-/// A position that the crate's own tables are indexed by.
-pub(super) trait Id: Copy + Ord {
-    fn at(position: usize) -> Self;
-    fn index(self) -> usize;
-}
-
-macro_rules! id {
-    ($(#[$doc:meta])* $name:ident) => {
-        $(#[$doc])*
-        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
-        pub struct $name(u32);
-
-        impl $name {
-            /// The one at this position, counted from 0.
-            #[inline]
-            pub fn new(position: u32) -> Self {
-                Self(position)
-            }
-
-            /// The position, counted from 0.
-            #[inline]
-            pub fn index(self) -> usize {
-                self.0 as usize
-            }
-        }
-
-        impl Id for $name {
-            #[inline]
-            fn at(position: usize) -> Self {
-                Self(position as u32)
-            }
-
-            #[inline]
-            fn index(self) -> usize {
-                self.0 as usize
-            }
-        }
-    };
-}
+use crate::ids::id;
+pub(super) use crate::ids::{Id, first};
 
 id! {
     /// An object's position in its context.
@@ -51,11 +14,4 @@ id! {
 id! {
     /// A concept's position in its lattice.
     ConceptId
-}
-
-/// The first `count` positions.
-pub(super) fn first<T: Id>(
-    count: usize,
-) -> impl ExactSizeIterator<Item = T> + DoubleEndedIterator + Clone {
-    (0..count).map(T::at)
 }

@@ -5,7 +5,7 @@ use std::marker::PhantomData;
 use fixedbitset::FixedBitSet;
 
 use super::ids::{self, AttributeId, Id, ObjectId};
-use super::lists::Lists;
+use crate::lists::Lists;
 
 /// The crosses seen from one side: for each `K`, its `V`s in order.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -32,7 +32,6 @@ mod format;
 mod ids;
 mod incidence;
 mod lattice;
-mod lists;
 mod reduce;
 
 pub use context::Context;

@@ -8,7 +8,7 @@ use hashbrown::HashMap;
 use super::{Sink, Walk};
 use crate::concept::ids::{self, AttributeId, Id};
 use crate::concept::incidence::Incidence;
-use crate::concept::lists::Lists;
+use crate::lists::Lists;
 
 /// An attribute's position in a [`Branch`].
 pub(super) type Column = u32;

@@ -12,7 +12,7 @@ use super::known::{Known, KnownBySum};
 use super::tally::{Narrow, Tally, Wide, narrow_suffices};
 use crate::concept::ids::{self, AttributeId, ConceptId, Id, ObjectId};
 use crate::concept::incidence::Incidence;
-use crate::concept::lists::Lists;
+use crate::lists::Lists;
 
 /// Concepts in the order found.
 pub(super) struct Found {

@@ -9,7 +9,7 @@ use std::sync::Arc;
 
 use super::ids::{self, AttributeId, ConceptId, Id, ObjectId};
 use super::incidence::Incidence;
-use super::lists::Lists;
+use crate::lists::Lists;
 
 /// The concepts of a context and the edges of their line diagram, from
 /// [`Concepts::lattice`](super::Concepts::lattice).

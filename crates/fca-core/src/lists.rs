@@ -3,14 +3,14 @@
 use std::ops::Index;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) struct Lists<T> {
+pub(crate) struct Lists<T> {
     items: Vec<T>,
     /// List `i` is `items[bounds[i]..bounds[i + 1]]`.
     bounds: Vec<usize>,
 }
 
 impl<T: Copy + Default> Lists<T> {
-    pub(super) fn new() -> Self {
+    pub(crate) fn new() -> Self {
         Self {
             items: Vec::new(),
             bounds: vec![0],
@@ -18,7 +18,7 @@ impl<T: Copy + Default> Lists<T> {
     }
 
     /// `count` lists from pairs of a list's position and an item. Each keeps its items' order.
-    pub(super) fn grouped(count: usize, pairs: impl Iterator<Item = (usize, T)> + Clone) -> Self {
+    pub(crate) fn grouped(count: usize, pairs: impl Iterator<Item = (usize, T)> + Clone) -> Self {
         // Shifted by one, each bound first counts its list, then runs from its start to its end.
         let mut bounds = vec![0; count + 1];
         pairs.clone().for_each(|(list, _)| bounds[list + 1] += 1);
@@ -35,14 +35,14 @@ impl<T: Copy + Default> Lists<T> {
     }
 
     /// Adds a list, and returns it for sorting.
-    pub(super) fn push(&mut self, list: impl IntoIterator<Item = T>) -> &mut [T] {
+    pub(crate) fn push(&mut self, list: impl IntoIterator<Item = T>) -> &mut [T] {
         let start = self.items.len();
         self.items.extend(list);
         self.bounds.push(self.items.len());
         &mut self.items[start..]
     }
 
-    pub(super) fn sort_each(&mut self)
+    pub(crate) fn sort_each(&mut self)
     where
         T: Ord,
     {
@@ -51,23 +51,23 @@ impl<T: Copy + Default> Lists<T> {
             .for_each(|pair| self.items[pair[0]..pair[1]].sort_unstable());
     }
 
-    pub(super) fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.bounds.len() - 1
     }
 
     /// The items of all lists together.
-    pub(super) fn total(&self) -> usize {
+    pub(crate) fn total(&self) -> usize {
         self.items.len()
     }
 
-    pub(super) fn iter(&self) -> impl ExactSizeIterator<Item = &[T]> + Clone {
+    pub(crate) fn iter(&self) -> impl ExactSizeIterator<Item = &[T]> + Clone {
         self.bounds
             .windows(2)
             .map(|pair| &self.items[pair[0]..pair[1]])
     }
 
     /// Every item, after its list's position.
-    pub(super) fn pairs(&self) -> impl Iterator<Item = (usize, T)> + Clone {
+    pub(crate) fn pairs(&self) -> impl Iterator<Item = (usize, T)> + Clone {
         self.iter()
             .enumerate()
             .flat_map(|(list, items)| items.iter().map(move |&item| (list, item)))

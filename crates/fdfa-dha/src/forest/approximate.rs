@@ -7,7 +7,10 @@ use super::near_rows::{self, RowHasher};
 use crate::nearness::Nearness;
 use crate::rows::{arc_cost, root_cost};
 
-const HASH_ROUNDS: u64 = 24;
+const MAX_ROUNDS: u64 = 32;
+
+/// Hashing ends early once this many rounds together save no more than a thousandth.
+const PATIENCE: usize = 4;
 
 /// How many ancestors a state tries in place of its parent.
 const LIFT: usize = 8;
@@ -40,8 +43,15 @@ impl Forest {
         let mut spanning = Spanning { dfa, edges };
         spanning.offer(near_rows::by_suffix(dfa, &nearness));
         let hasher = RowHasher::new(dfa);
-        for round in 0..HASH_ROUNDS {
+        let mut sizes = vec![spanning.size()];
+        for round in 0..MAX_ROUNDS {
             spanning.offer(hasher.pairs(round));
+            let size = spanning.size();
+            let earlier = sizes.iter().nth_back(PATIENCE - 1);
+            if earlier.is_some_and(|earlier| earlier - size <= size / 1000) {
+                break;
+            }
+            sizes.push(size);
         }
         spanning.direct().lifted(dfa)
     }
@@ -60,6 +70,10 @@ impl Forest {
 }
 
 impl Spanning<'_> {
+    fn size(&self) -> usize {
+        self.edges.iter().map(|edge| edge.cost as usize).sum()
+    }
+
     fn offer(&mut self, pairs: Vec<(StateId, StateId)>) {
         self.edges
             .extend(pairs.into_iter().map(|(state, other)| Edge {

@@ -20,6 +20,8 @@ mod dfa;
 mod equivalence;
 mod error;
 mod fdfa;
+#[cfg(feature = "formats")]
+mod format;
 mod keywords;
 mod limits;
 mod nfa;
@@ -33,6 +35,8 @@ pub use any::Automaton;
 pub use dfa::{Dfa, DfaBuilder};
 pub use error::AutomatonError;
 pub use fdfa::{Fdfa, FdfaBuilder};
+#[cfg(feature = "formats")]
+pub use format::{AutomatonFormat, OpenError, ReadError, Spelling, SymbolTable, WriteError};
 pub use limits::{AutomatonLimits, LimitError};
 pub use nfa::Nfa;
 

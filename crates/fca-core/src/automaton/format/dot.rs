@@ -1,0 +1,86 @@
+//! Pictures for Graphviz. Arcs between the same two states share an arrow.
+
+use std::io::{self, Write};
+
+use crate::automaton::{Fdfa, Nfa, StateId};
+use crate::escape;
+
+/// More labels than this on one arrow go on a new line.
+const LABELS_A_LINE: usize = 16;
+
+pub(super) fn write_nfa(nfa: &Nfa, out: &mut impl Write) -> io::Result<()> {
+    write_starts(nfa.starts(), out)?;
+    for state in nfa.states() {
+        let row = nfa.transitions(state).iter();
+        let row = row.map(|&(symbol, target)| (Some(target), nfa.alphabet().label(symbol)));
+        write_state(state, nfa.is_final(state), row.collect(), out)?;
+        for target in nfa.epsilon_moves(state) {
+            let (source, target) = (state.index(), target.index());
+            writeln!(out, "  {source} -> {target} [label=\"ε\", style=dotted];")?;
+        }
+    }
+    writeln!(out, "}}")
+}
+
+pub(super) fn write_fdfa(fdfa: &Fdfa, out: &mut impl Write) -> io::Result<()> {
+    write_starts(fdfa.start().as_slice(), out)?;
+    let mut entries = fdfa.states().flat_map(|it| fdfa.transitions(it));
+    if entries.any(|entry| entry.1.is_none()) {
+        writeln!(out, "  reject [shape=plaintext];")?;
+    }
+    for state in fdfa.states() {
+        let row = fdfa.transitions(state).iter();
+        let row = row.map(|&(symbol, target)| (target, fdfa.alphabet().label(symbol)));
+        write_state(state, fdfa.is_final(state), row.collect(), out)?;
+        if let Some(failure) = fdfa.failure(state) {
+            writeln!(
+                out,
+                "  {} -> {} [style=dashed];",
+                state.index(),
+                failure.index()
+            )?;
+        }
+    }
+    writeln!(out, "}}")
+}
+
+fn write_starts(starts: &[StateId], out: &mut impl Write) -> io::Result<()> {
+    writeln!(
+        out,
+        "digraph automaton {{\n  rankdir=LR;\n  node [shape=circle];"
+    )?;
+    for start in starts.iter().map(|it| it.index()) {
+        writeln!(
+            out,
+            "  start{start} [shape=point];\n  start{start} -> {start};"
+        )?;
+    }
+    Ok(())
+}
+
+fn write_state(
+    state: StateId,
+    is_final: bool,
+    mut row: Vec<(Option<StateId>, &str)>,
+    out: &mut impl Write,
+) -> io::Result<()> {
+    let shape = if is_final {
+        " [shape=doublecircle]"
+    } else {
+        ""
+    };
+    writeln!(out, "  {}{shape};", state.index())?;
+    row.sort_by_key(|arc| arc.0);
+    for arrow in row.chunk_by(|a, b| a.0 == b.0) {
+        let target = (arrow[0].0).map_or("reject".into(), |it| it.index().to_string());
+        let labels = Vec::from_iter(arrow.iter().map(|arc| escape::dot(arc.1)));
+        let lines = Vec::from_iter(labels.chunks(LABELS_A_LINE).map(|it| it.join(", ")));
+        writeln!(
+            out,
+            "  {} -> {target} [label=\"{}\"];",
+            state.index(),
+            lines.join(",\\n")
+        )?;
+    }
+    Ok(())
+}

@@ -1,0 +1,128 @@
+//! Why an automaton cannot be read or written.
+
+use std::path::{Path, PathBuf};
+use std::{fmt, io};
+
+use crate::concept;
+use crate::concept::Malformation;
+use crate::escape;
+use crate::text::TextError;
+
+/// The most characters of a file that a message quotes.
+const EXCERPT_CHARS: usize = 60;
+
+/// Why an automaton or a symbol table cannot be read.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum ReadError {
+    /// The file breaks its format's rules.
+    #[error("line {line}: {cause}")]
+    #[non_exhaustive]
+    Malformed {
+        /// The line, counted from 1.
+        line: u64,
+        /// What is wrong there, in words.
+        cause: String,
+    },
+    /// The format is DOT.
+    #[error("DOT is only written; read AT&T text, .mata, .ba or .fdfa")]
+    Picture,
+    /// The file is past the limit of 2 GiB.
+    #[error("{}", concept::ReadError::TooLarge)]
+    TooLarge,
+    /// The reader failed.
+    #[error(transparent)]
+    Io(#[from] io::Error),
+}
+
+impl ReadError {
+    pub(super) fn at(line: u64, cause: impl ToString) -> Self {
+        let cause = cause.to_string();
+        Self::Malformed { line, cause }
+    }
+
+    pub(super) fn expected(line: u64, what: &str, found: &str) -> Self {
+        Self::at(line, format!("expected {what}, found {}", excerpt(found)))
+    }
+
+    pub(super) fn truncated(text: &str, expected: &'static str) -> Self {
+        let last = text.lines().count().max(1);
+        Self::at(last as u64, Malformation::Truncated { expected })
+    }
+
+    pub(super) fn of_text(error: TextError) -> Self {
+        match error {
+            TextError::NotText(line) => Self::at(line, Malformation::NotText),
+            TextError::Damaged(line, encoding) => {
+                Self::at(line, Malformation::Encoding { encoding })
+            }
+            TextError::TooLarge => Self::TooLarge,
+            TextError::Io(cause) => cause.into(),
+        }
+    }
+}
+
+/// A [`ReadError`], and the file that it is about: the automaton's, or its symbol table's.
+#[derive(Debug, thiserror::Error)]
+pub struct OpenError {
+    path: PathBuf,
+    cause: ReadError,
+}
+
+impl OpenError {
+    pub(super) fn new(path: &Path, cause: ReadError) -> Self {
+        let path = path.into();
+        Self { path, cause }
+    }
+
+    /// The file at fault.
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
+
+    /// What went wrong.
+    pub fn read_error(&self) -> &ReadError {
+        &self.cause
+    }
+}
+
+impl fmt::Display for OpenError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&escape::visible(&self.path.to_string_lossy()))?;
+        match &self.cause {
+            ReadError::Malformed { line, cause } => write!(f, ":{line}: {cause}"),
+            other => write!(f, ": {other}"),
+        }
+    }
+}
+
+/// Why an automaton cannot be written. Unless the writer failed, nothing has been written.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum WriteError {
+    /// The format has no failure arcs.
+    #[error("this format has no failure arcs; write .fdfa or DOT, or expand them first")]
+    FailureArcs,
+    /// The format is for deterministic automata.
+    #[error("this format holds no NFA; determinize it first")]
+    Nondeterministic,
+    /// A label would read back as another.
+    #[error("this format cannot hold the label {}, which {reason}; write .mata", excerpt(.label))]
+    #[non_exhaustive]
+    Label {
+        /// The label.
+        label: String,
+        /// What is in the way, in words.
+        reason: &'static str,
+    },
+    /// The writer failed.
+    #[error(transparent)]
+    Io(#[from] io::Error),
+}
+
+/// The start of some text, in quotes.
+pub(super) fn excerpt(text: &str) -> String {
+    let start = String::from_iter(text.chars().take(EXCERPT_CHARS));
+    let more = if start.len() < text.len() { "…" } else { "" };
+    format!("{start:?}{more}")
+}

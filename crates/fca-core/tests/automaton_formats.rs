@@ -1,0 +1,282 @@
+//! Automata as files.
+
+use std::io::Write;
+use std::process::{Command, Stdio};
+
+use fca_core::automaton::AutomatonFormat::{Att, Ba, Dot, Fdfa as Own, Mata};
+use fca_core::automaton::testing::assert_equivalent;
+use fca_core::automaton::{
+    Alphabet, Automaton, AutomatonFormat, Dfa, Fdfa, Nfa, Spelling, SymbolTable, WriteError,
+};
+use quickcheck::{Arbitrary, Gen};
+
+#[rustfmt::skip]
+const AWKWARD: &[&str] = &[
+    "", " ", "a b", "0", "1", "2", "007", "+1", "-1", "4000000000", "<eps>", "eps", "eps1", "\"", "\"a\"",
+    "\"\"", "\\", "a\\", "\\u{20}", "#", "%Final", "@NFA", "a,b", "->", "[0]", "\n", "\r", "\0", "\t", "é",
+    "\u{feff}", "\x1a", "\u{a0}", "reject", "end", "Infinity", "!",
+];
+
+fn read(format: AutomatonFormat, text: &str) -> Automaton {
+    Automaton::read(format, text.as_bytes()).unwrap()
+}
+
+fn written(automaton: &Automaton, format: AutomatonFormat) -> Result<Vec<u8>, WriteError> {
+    let mut file = Vec::new();
+    automaton.write(format, &mut file).map(|()| file)
+}
+
+#[track_caller]
+fn assert_language(automaton: &Automaton, accepted: &[&str], rejected: &[&str]) {
+    let spelling = Spelling::new(automaton.alphabet());
+    let accepts = |line: &&&str| spelling.parse(line).is_some_and(|it| automaton.accepts(it));
+    let found = Vec::from_iter(accepted.iter().chain(rejected).filter(accepts).copied());
+    assert_eq!(found, accepted);
+}
+
+fn alphabet(g: &mut Gen, len: usize) -> Alphabet {
+    let pools = [
+        AWKWARD,
+        AWKWARD,
+        &["1", "2", "3", "97", "2147483647"],
+        &["a", " ", "\t", "\""],
+    ];
+    let pool = *g.choose(&pools).unwrap();
+    let drawn = Alphabet::new((0..200).map(|_| g.choose(pool).unwrap()));
+    Alphabet::new(drawn.labels().chain(["x", "y"]).take(len))
+}
+
+fn awkward_nfa(g: &mut Gen) -> Automaton {
+    let nfa = match bool::arbitrary(g) {
+        true => Nfa::arbitrary(g),
+        false => Nfa::from(&Dfa::arbitrary(g)),
+    };
+    let mut arcs = Vec::new();
+    for from in nfa.states() {
+        arcs.extend(
+            nfa.transitions(from)
+                .iter()
+                .map(|&(it, to)| (from, Some(it), to)),
+        );
+        arcs.extend(nfa.epsilon_moves(from).iter().map(|&to| (from, None, to)));
+    }
+    let (starts, finals) = (
+        nfa.starts().to_vec(),
+        nfa.states().filter(|&it| nfa.is_final(it)),
+    );
+    let labels = alphabet(g, nfa.alphabet().len());
+    Nfa::new(labels, nfa.state_count(), starts, finals, arcs)
+        .unwrap()
+        .into()
+}
+
+fn saved_table(automaton: &Automaton) -> Option<SymbolTable> {
+    let mut file = Vec::new();
+    SymbolTable::of(automaton.alphabet())?
+        .write(&mut file)
+        .unwrap();
+    Some(SymbolTable::read(&file[..]).unwrap())
+}
+
+#[test]
+fn an_nfa_reads_back_as_the_same_language() {
+    let g = &mut Gen::from_size_and_seed(8, 1);
+    for automaton in (0..2000).map(|_| awkward_nfa(g)) {
+        for format in [Att, Mata, Ba] {
+            let file = match written(&automaton, format) {
+                Err(WriteError::Label { label, .. }) if format == Ba => {
+                    assert!(label.trim().is_empty() || label.contains([',', '\0']));
+                    continue;
+                }
+                other => other.unwrap(),
+            };
+            for told in [Some(format), None] {
+                let back = Automaton::read_with(told, saved_table(&automaton).as_ref(), &file[..]);
+                assert_equivalent(back.unwrap(), automaton.clone());
+            }
+        }
+    }
+}
+
+#[test]
+fn a_failure_dfa_reads_back_unchanged_but_never_in_part() {
+    let g = &mut Gen::from_size_and_seed(8, 2);
+    for _ in 0..500 {
+        let plain = Fdfa::arbitrary(g);
+        let mut builder = Fdfa::builder(alphabet(g, plain.alphabet().len()));
+        for it in plain.states() {
+            builder.push_state(
+                plain.is_final(it),
+                plain.transitions(it).to_vec(),
+                plain.failure(it),
+            );
+        }
+        let automaton = builder.build().unwrap().into();
+        let file = written(&automaton, Own).unwrap();
+        assert_eq!(
+            Automaton::read_with(None, None, &file[..]).unwrap(),
+            automaton
+        );
+        assert!((0..file.len() - 1).all(|len| Automaton::read(Own, &file[..len]).is_err()));
+        assert!(matches!(
+            written(&automaton, Att),
+            Err(WriteError::FailureArcs)
+        ));
+    }
+}
+
+#[test]
+fn a_spelt_word_reads_back() {
+    let g = &mut Gen::from_size_and_seed(8, 3);
+    for len in (0..5).cycle().take(2000) {
+        let alphabet = alphabet(g, 3);
+        let symbols = Vec::from_iter(alphabet.symbols());
+        let word = Vec::from_iter((0..len).map(|_| *g.choose(&symbols).unwrap()));
+        let spelling = Spelling::new(&alphabet);
+        let line = spelling.spell(&Vec::from_iter(word.iter().map(|&it| alphabet.label(it))));
+        assert_eq!(spelling.parse(&line), Some(word), "{line}");
+    }
+}
+
+/// Every later release must pass this with the file as it is.
+#[test]
+fn version_1_opens() {
+    let path = concat!(
+        env!("CARGO_MANIFEST_DIR"),
+        "/../../fixtures/automata/v1.fdfa"
+    );
+    assert_language(
+        &Automaton::open(path).unwrap(),
+        &["", "open knock shut", r#""turn\u{20}key" shut"#],
+        &["open", "open open", "shut", r#"open "turn\u{20}key""#],
+    );
+    let missing = Automaton::open("missing.ba").unwrap_err();
+    assert!(missing.to_string().starts_with("missing.ba: "));
+}
+
+#[test]
+fn att_follows_openfst() {
+    let text = "4000000000 Infinity\n\n7 0.5\n4000000000\t3  0\n3 7 05 1e3\n3 7 6 Infinity\n3\n3 Infinity\n";
+    let automaton = read(Att, text);
+    assert_language(&automaton, &["5"], &["", "6", "0 5"]);
+    assert!(matches!(automaton, Automaton::Nfa(nfa) if nfa.state_count() == 3));
+    assert!(matches!(read(Att, ""), Automaton::Nfa(nfa) if nfa.state_count() == 0));
+    assert_language(&read(Att, "0 1 <eps>\n1 2 go\n2"), &["go"], &[""]);
+
+    let table = SymbolTable::read(&b"- 0\ngo 1\nstop\t5\n"[..]).unwrap();
+    let with_table = |text: &str| Automaton::read_with(Some(Att), Some(&table), text.as_bytes());
+    for text in ["0 1 0\n1 2 5\n2", "0 1 -\n1 2 stop\n2"] {
+        assert_language(&with_table(text).unwrap(), &["stop"], &["go", "5"]);
+    }
+    let error = with_table("0 1 1\n1 2 2\n").unwrap_err().to_string();
+    assert_eq!(error, "line 2: the label \"2\" is not in the symbol table");
+    assert!(SymbolTable::read(&b"a 1\nb 1\n"[..]).is_err());
+}
+
+#[test]
+fn mata_has_comments_quotes_and_joined_lines() {
+    let text = "# \"\n@NFA # \\\n%Alphabet-auto\n%Initial p \\\n \"q 1\"\n%Final\n%Final r\n\
+                p 0 r\n\"q 1\" e s\ns \"#\" \\\n r#\n%Epsilon e\n";
+    assert_language(&read(Mata, text), &["0", "#"], &["", "e"]);
+}
+
+#[test]
+fn ba_has_defaults_for_the_start_and_the_accepting_states() {
+    assert_language(&read(Ba, "a,[p 0]->[q,1]\n"), &["", "a"], &["aa"]);
+    assert_language(
+        &read(Ba, "q\na,p->q\nb , q -> p\np\n"),
+        &["b", "bab"],
+        &["", "a"],
+    );
+}
+
+#[test]
+fn a_malformed_line_is_named() {
+    let own = |body: &str| format!("fdfa 1\nlabels a b\n{body}");
+    for (format, text, message) in [
+        (Att, "0 1 1\n\nx 1 1", "line 3: expected a state number"),
+        (Att, "0 -1 1", "line 1: expected a state number"),
+        (Att, "0 1 a a", "line 1: expected a weight"),
+        (Att, "0 1 1 1 1", "line 1: expected an acceptor's"),
+        (Att, "0\n\0", "line 2: this is not text"),
+        (Mata, "", "line 1: expected `@NFA-explicit`"),
+        (Mata, "@NFA-bits", "line 1: \"@NFA-bits\" is not supported"),
+        (Mata, "@NFA\np a", "line 2: expected `source symbol"),
+        (Mata, "@NFA\np \"a q", "line 2: a quote is never closed"),
+        (Mata, "@NFA\n%Finals p", "line 2: expected %Initial"),
+        (Mata, "@NFA\n%Final !p", "line 2: a formula"),
+        (Mata, "@NFA\n@NFA", "line 2: a second automaton"),
+        (Ba, "p\np->q", "line 2: expected `label,"),
+        (Ba, "a,p->q\nq\na,q->p", "line 2: expected `label,"),
+        (Ba, "a,p->q\na,q-p", "line 2: expected `label,"),
+        (Ba, "a,p->", "line 1: expected `label,"),
+        (Own, "fdfa 2", "line 1: version 2 needs a later release"),
+        (Own, "fdfa 1\nlabels a a", "line 2: expected `labels`"),
+        (Own, &own("state 4000000000"), "line 3: expected `state 0"),
+        (
+            Own,
+            &own("state 0\non a 4000000000\nend"),
+            "line 4: there is no state 4000000000",
+        ),
+        (Own, &own("state 0\non c 0"), "line 4: \"c\" is not among"),
+        (
+            Own,
+            &own("state 0\non a 0\non a 0"),
+            "line 5: \"a\" has two",
+        ),
+        (
+            Own,
+            &own("state 0\nstate 1 fail 1\non a 0\nend"),
+            "line 4: state 1 is on a divergent cycle",
+        ),
+        (Own, &own("end\nstate 0"), "line 4: expected nothing"),
+        (Dot, "digraph {}", "DOT is only written"),
+    ] {
+        let error = Automaton::read(format, text.as_bytes())
+            .unwrap_err()
+            .to_string();
+        assert!(error.starts_with(message), "{text:?}: {error}");
+    }
+}
+
+#[test]
+fn a_picture_merges_arcs_and_escapes_labels() {
+    let text = "fdfa 1\nlabels a \"\\\"\"\nstate 0\non a 1\non \"\\\"\" 1\nstate 1 final fail 0\non a reject\nend";
+    let picture = String::from_utf8(written(&read(Own, text), Dot).unwrap()).unwrap();
+    for line in [
+        r#"0 -> 1 [label="a, \""];"#,
+        "1 [shape=doublecircle];",
+        r#"1 -> reject [label="a"];"#,
+        "1 -> 0 [style=dashed];",
+    ] {
+        assert!(picture.contains(line), "{picture}");
+    }
+}
+
+#[test]
+fn openfst_compiles_what_we_write_and_we_read_what_it_prints() {
+    if Command::new("fstcompile").arg("--help").output().is_err() {
+        return eprintln!("skipped: OpenFst's fstcompile is not installed");
+    }
+    let pipe = |program: &str, input: Vec<u8>| {
+        let mut command = Command::new(program);
+        command
+            .arg("--acceptor")
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped());
+        let mut child = command.spawn().unwrap();
+        child.stdin.take().unwrap().write_all(&input).unwrap();
+        let output = child.wait_with_output().unwrap();
+        assert!(output.status.success());
+        output.stdout
+    };
+    let g = &mut Gen::from_size_and_seed(8, 4);
+    for automaton in (0..40).map(|_| awkward_nfa(g)) {
+        let printed = pipe(
+            "fstprint",
+            pipe("fstcompile", written(&automaton, Att).unwrap()),
+        );
+        let back = Automaton::read_with(Some(Att), saved_table(&automaton).as_ref(), &printed[..]);
+        assert_equivalent(back.unwrap(), automaton);
+    }
+}

@@ -64,8 +64,9 @@ impl Searcher {
     ) -> ControlFlow<B> {
         let haystack = haystack.as_ref();
         let mut outcome = ControlFlow::Continue(());
-        let _ = self.scan_within(haystack, 0..haystack.len(), |m| {
-            on_match(m).map_break(|value| outcome = ControlFlow::Break(value))
+        let stopped = &mut outcome;
+        let _ = self.scan_within(haystack, 0..haystack.len(), move |m| {
+            on_match(m).map_break(|value| *stopped = ControlFlow::Break(value))
         });
         outcome
     }
@@ -206,8 +207,12 @@ impl Searcher {
         span: Range<usize>,
         mut on_match: impl FnMut(Match) -> ControlFlow<()>,
     ) -> ControlFlow<()> {
-        self.folded.scan(haystack, span, |m| {
-            if self.whole_words && !words::stands_alone(haystack, m.range()) {
+        // Deciding here keeps the call for each match as short as it can be.
+        if !self.whole_words {
+            return self.folded.scan(haystack, span, on_match);
+        }
+        self.folded.scan(haystack, span, move |m| {
+            if !words::stands_alone(haystack, m.range()) {
                 return ControlFlow::Continue(());
             }
             on_match(m)

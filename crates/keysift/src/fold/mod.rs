@@ -106,7 +106,7 @@ impl Folded {
         let base = span.start;
         self.built
             .matcher()
-            .scan(&text[span], &mut |m| on_match(moved(m, base)))
+            .scan(&text[span], &mut move |m| on_match(moved(m, base)))
     }
 }
 

@@ -46,6 +46,14 @@ impl Meter {
         self.excess += work;
     }
 
+    /// Charges work that is yet to be done. If that is too much, the meter ends just over its limit.
+    #[inline(always)]
+    pub(super) fn affords(&mut self, work: Work) -> bool {
+        let just_over = self.limit.saturating_add(1);
+        self.excess = (self.excess + work).min(just_over.max(self.excess));
+        !self.is_over()
+    }
+
     #[inline(always)]
     pub(super) fn allow_for(&mut self, bytes: usize) {
         self.excess = self

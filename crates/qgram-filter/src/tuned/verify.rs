@@ -238,25 +238,17 @@ impl Verifier {
         &self,
         window: Shape,
         block: Block<'_>,
-        mut starts: &[u16],
+        starts: &[u16],
         search: &mut Search<'_>,
     ) -> ControlFlow<Stop> {
         let mut room = Room::<Candidate, BATCH>::new();
-        while let Some(&first) = starts.first() {
-            if search.meter.is_over() {
-                return ControlFlow::Break(Stop::Over(first.into()));
-            }
-            // A batch is never interrupted, so crowded buckets shorten it.
-            let (mut list, mut taken, mut tries) = (room.list(), 0, 0);
-            for &at in starts.iter().take(BATCH) {
-                if tries > 8 * BATCH {
-                    break;
-                }
+        for batch in starts.chunks(BATCH) {
+            let mut list = room.list();
+            for &at in batch {
                 let words = window.read_at::<WORDS>(block.bytes(), at.into());
                 let hash = hash::wide(words, Seed::WINDOW);
                 let bucket = self.size.slot(hash);
                 let (next, end) = (self.bounds[bucket], self.bounds[bucket + 1]);
-                (taken, tries) = (taken + 1, tries + end.saturating_sub(next) as usize);
                 prefetch(&self.entries, next as usize);
                 let candidate = Candidate {
                     next,
@@ -266,11 +258,18 @@ impl Verifier {
                 };
                 list.push_if(candidate, (next < end) & (usize::from(at) < block.starts()));
             }
-            starts = &starts[taken..];
-            search
-                .meter
-                .charge(meter::LOOK_UP * (taken + tries) as Work);
             let mut candidates = list.finish();
+            // A batch is never interrupted, so it is paid for, and perhaps declined, beforehand.
+            let tries: Work = candidates
+                .iter()
+                .map(|it| Work::from(it.end - it.next))
+                .sum();
+            if !search
+                .meter
+                .affords(meter::LOOK_UP * (batch.len() as Work + tries))
+            {
+                return ControlFlow::Break(Stop::Over(batch[0].into()));
+            }
             while !candidates.is_empty() {
                 let left = self
                     .try_next_entries(candidates, search)

@@ -1,4 +1,4 @@
-//! The experiment of Salmela, Tarhio and Kytöjoki (2006): the q-gram filters, Rabin-Karp and
+//! The experiment of Salmela (2007): the q-gram filters, Rabin-Karp and
 //! Aho-Corasick on ever more random keywords of 8 bytes.
 //!
 //! Random keywords all but never occur in random text, so some are planted: otherwise an engine

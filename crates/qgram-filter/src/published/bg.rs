@@ -1,4 +1,4 @@
-//! BNDM with q-grams (Salmela, Tarhio and Kytöjoki, 2006).
+//! BNDM with q-grams (Salmela, 2007).
 //!
 //! The state shifts right instead of left, so that the table is SOG's and not its mirror image.
 

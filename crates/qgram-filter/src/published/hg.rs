@@ -1,4 +1,4 @@
-//! Horspool with q-grams (Salmela, Tarhio and Kytöjoki, 2006).
+//! Horspool with q-grams (Salmela, 2007).
 //!
 //! The published form has a bit table for each position, of the q-grams found there or earlier.
 //! One byte for each q-gram, its earliest position, says the same.

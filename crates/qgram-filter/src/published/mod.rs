@@ -1,4 +1,4 @@
-//! The algorithms of Salmela, Tarhio and Kytöjoki (2006): three q-gram filters, and the Rabin-Karp
+//! The algorithms of Salmela (2007): three q-gram filters, and the Rabin-Karp
 //! search that verifies their candidates.
 
 #![forbid(unsafe_code)]

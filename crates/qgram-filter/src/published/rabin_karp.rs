@@ -1,4 +1,4 @@
-//! Rabin-Karp for many keywords (Salmela, Tarhio and Kytöjoki, 2006): the verifier, run at every
+//! Rabin-Karp for many keywords (Salmela, 2007): the verifier, run at every
 //! position.
 
 use std::ops::{ControlFlow, Range};

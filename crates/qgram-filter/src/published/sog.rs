@@ -1,4 +1,4 @@
-//! Shift-Or with q-grams (Salmela, Tarhio and Kytöjoki, 2006).
+//! Shift-Or with q-grams (Salmela, 2007).
 //!
 //! The table is the complement of the published one, so that BG can use the same.
 

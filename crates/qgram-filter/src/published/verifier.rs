@@ -1,5 +1,4 @@
-//! Which keywords start at a position: Rabin-Karp with two-level hashing (Salmela, Tarhio and
-//! Kytöjoki, 2006).
+//! Which keywords start at a position: Rabin-Karp with two-level hashing (Salmela, 2007).
 //!
 //! The published form has keywords of one length. Here they are grouped by length, so that a short
 //! keyword does not shorten what is hashed of the long ones, and keywords with one hash are sorted,

@@ -1,0 +1,43 @@
+//! States sorted by the symbol that led to them, at a cost that unused symbols add nothing to.
+
+use crate::{StateId, Symbol};
+
+pub(crate) struct Buckets {
+    by_symbol: Vec<Vec<StateId>>,
+    used: Vec<Symbol>,
+}
+
+impl Buckets {
+    pub(crate) fn new(symbols: usize) -> Self {
+        Self {
+            by_symbol: vec![Vec::new(); symbols],
+            used: Vec::new(),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn add(&mut self, arcs: &[(Symbol, StateId)]) {
+        for &(symbol, state) in arcs {
+            let bucket = &mut self.by_symbol[symbol.index()];
+            if bucket.is_empty() {
+                self.used.push(symbol);
+            }
+            bucket.push(state);
+        }
+    }
+
+    /// Makes the next [`drain`](Self::drain) go by rising symbol.
+    pub(crate) fn sort(&mut self) {
+        self.used.sort_unstable();
+    }
+
+    /// Visits and empties each bucket that holds anything.
+    #[inline]
+    pub(crate) fn drain(&mut self, mut visit: impl FnMut(Symbol, &[StateId])) {
+        for symbol in self.used.drain(..) {
+            let bucket = &mut self.by_symbol[symbol.index()];
+            visit(symbol, bucket);
+            bucket.clear();
+        }
+    }
+}

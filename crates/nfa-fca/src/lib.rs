@@ -1,5 +1,8 @@
 //! From an NFA to a DFA, and to the smallest one.
 //!
+//! [`determinize`] and [`minimize`] are for use. [`NfaLattice`] reaches the same DFA through a
+//! concept lattice, and is for study.
+//!
 //! ```
 //! use nfa_fca::{Alphabet, AutomatonLimits, Nfa, StateId, Symbol, determinize, minimize};
 //!
@@ -18,11 +21,14 @@
 #![forbid(unsafe_code)]
 
 mod buckets;
+mod lattice;
 mod minimize;
 mod subset;
 
 pub use fca_core::automaton::{
     Alphabet, AutomatonError, AutomatonLimits, Dfa, DfaBuilder, LimitError, Nfa, StateId, Symbol,
 };
+pub use fca_core::concept::{AttributeId, ConceptId, Context, Lattice, ObjectId};
+pub use lattice::{LatticeDfa, NfaLattice, Step, TooManyObjects};
 pub use minimize::minimize;
 pub use subset::determinize;

@@ -1,0 +1,4 @@
+//! LHA against known results and brute force.
+
+mod properties;
+mod vectors;

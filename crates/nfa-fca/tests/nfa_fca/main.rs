@@ -1,0 +1,6 @@
+//! The constructions against known automata and brute force.
+
+mod examples;
+mod lattice;
+mod minimize;
+mod subsets;

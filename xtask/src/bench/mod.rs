@@ -49,6 +49,12 @@ const EXPERIMENTS: &[Experiment] = &[
         run: lattice::run,
     },
     Experiment {
+        name: "determinize",
+        about: "the determinize command beside OpenFst; takes NFA files",
+        reads_files: true,
+        run: cli::determinize::run,
+    },
+    Experiment {
         name: "pepl",
         about: "PMatch and the lattice's automata beside a trie and Aho-Corasick",
         reads_files: false,
@@ -161,7 +167,7 @@ fn choose<'a>(
 fn listing(registry: &[Experiment]) -> String {
     let lines = registry
         .iter()
-        .map(|experiment| format!("\n  {:10}{}", experiment.name, experiment.about));
+        .map(|experiment| format!("\n  {:13}{}", experiment.name, experiment.about));
     format!("Experiments:{}", lines.collect::<String>())
 }
 

@@ -1,5 +1,6 @@
 //! Whole commands beside `grep -F`, ripgrep and ugrep; then what an index and a second thread gain.
 
+pub(super) mod determinize;
 mod gains;
 mod race;
 mod tool;

@@ -1,5 +1,6 @@
 //! The command line as typed. What the flags mean together is for [`crate::config`] to say.
 
+mod automata;
 mod compile;
 mod fasta;
 mod files;
@@ -14,6 +15,9 @@ use std::ffi::OsString;
 
 use clap::{CommandFactory, Parser};
 
+pub(crate) use automata::{
+    AcceptsArgs, CompressArgs, DeterminizeArgs, EquivalentArgs, MethodName, ResultArgs, SourceArgs,
+};
 pub(crate) use compile::CompileArgs;
 pub(crate) use files::FileArgs;
 pub(crate) use keywords::{KeywordArgs, ListArgs, ListFormatArgs};
@@ -35,6 +39,14 @@ pub(crate) enum Command {
     Engines,
     /// Count, list or draw the concepts of a formal context
     Lattice(LatticeArgs),
+    /// Make a DFA of an NFA, and minimize it if asked
+    Determinize(DeterminizeArgs),
+    /// Replace a DFA's repeated transitions with failure arcs
+    Compress(CompressArgs),
+    /// Print the lines that an automaton accepts
+    Accepts(AcceptsArgs),
+    /// Check that two automata accept the same words, or print a shortest that only one does
+    Equivalent(EquivalentArgs),
 }
 
 /// Parses the arguments, of which the first is the program's name.

@@ -1,5 +1,6 @@
 //! The subcommands, one a module.
 
+mod automata;
 mod compile;
 mod engines;
 mod lattice;
@@ -30,6 +31,10 @@ pub(crate) fn run(args: impl Iterator<Item = OsString>) -> Result<Status, Error>
         Ok(Command::Compile(args)) => compile::run(args),
         Ok(Command::Engines) => show(&engines::table()),
         Ok(Command::Lattice(args)) => lattice::run(args),
+        Ok(Command::Determinize(args)) => automata::determinize::run(args),
+        Ok(Command::Compress(args)) => automata::compress::run(args),
+        Ok(Command::Accepts(args)) => automata::accepts::run(args),
+        Ok(Command::Equivalent(args)) => automata::equivalent::run(args),
         Err(refusal) if refusal.use_stderr() => Err(usage_error(&refusal)),
         Err(help) => show(&help.to_string()),
     }

@@ -77,6 +77,11 @@ impl SearcherConfig {
         Ok(Keywords::new(searcher, false, self.sources.format.hex))
     }
 
+    /// Reads the keywords, and builds nothing.
+    pub(crate) fn load_set(&self) -> Result<KeywordSet, Error> {
+        Ok(gather(&self.sources, EmptyKeyword::Refuse, &Progress::start())?.0)
+    }
+
     /// Takes the keywords from a map.
     pub(crate) fn load_map(
         &self,

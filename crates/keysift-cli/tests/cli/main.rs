@@ -1,5 +1,6 @@
 //! Runs the `keysift` binary as its users do.
 
+mod automata;
 mod check;
 mod engines;
 mod fasta;

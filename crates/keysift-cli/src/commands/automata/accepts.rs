@@ -1,0 +1,120 @@
+//! `keysift accepts`: prints the lines that an automaton accepts.
+
+use std::io::{self, BufRead, BufWriter, IsTerminal, Write};
+
+use encoding_rs::UTF_8;
+use fca_core::automaton::{Automaton, Spelling, Symbol};
+
+use super::source::{self, Source};
+use crate::args::AcceptsArgs;
+use crate::charset;
+use crate::commands::Status;
+use crate::destination::Destination;
+use crate::error::Error;
+use crate::input::Input;
+use crate::progress::Progress;
+
+pub(crate) fn run(args: AcceptsArgs) -> Result<Status, Error> {
+    let (source, input) = (
+        Source::new(args.automaton, args.source),
+        Input::from(args.file),
+    );
+    source::check_distinct(&source.input, &input, "name a file of words")?;
+    Destination::Stdout.spare(&input, "words")?;
+    let automaton = source.read()?;
+    let judge = match args.bytes {
+        true => Judge::Bytes(byte_symbols(&automaton).map_err(|it| source.refused(it))?),
+        false => Judge::Labels(Spelling::new(automaton.alphabet())),
+    };
+
+    let to_terminal = io::stdout().is_terminal();
+    let is_typed = matches!(input, Input::Stdin) && io::stdin().is_terminal();
+    let progress = if to_terminal || is_typed {
+        Progress::hidden()
+    } else {
+        Progress::start()
+    };
+    progress.say(format!("reading {input}"));
+    let opened = (input.open()).and_then(|file| charset::unpacked(progress.track(file)));
+    let opened = opened.and_then(|it| if args.bytes { Ok(it) } else { as_text(it) });
+    let lines = opened.map_err(|cause| Error::Read {
+        input: input.clone(),
+        cause,
+    })?;
+
+    let (mut out, mut status) = (BufWriter::new(io::stdout().lock()), Status::NotFound);
+    for (line, bytes) in (1..).zip(lines.split(b'\n')) {
+        let malformed = |cause: String| Error::Malformed {
+            input: input.clone(),
+            line,
+            cause,
+        };
+        let bytes = bytes.map_err(|cause| malformed(cause.to_string()))?;
+        for word in judge.accepted(&automaton, &bytes).map_err(malformed)? {
+            status = Status::Success;
+            (out.write_all(word).and_then(|()| out.write_all(b"\n"))).map_err(Error::Write)?;
+        }
+        if to_terminal {
+            out.flush().map_err(Error::Write)?;
+        }
+    }
+    out.flush().map(|()| status).map_err(Error::Write)
+}
+
+/// How a line stands for a word.
+enum Judge {
+    /// Each byte's symbol.
+    Bytes(Vec<Option<Symbol>>),
+    Labels(Spelling),
+}
+
+impl Judge {
+    /// The accepted lines among the bytes between two line feeds. In text, a carriage return also
+    /// ends a line.
+    fn accepted<'a>(
+        &self,
+        automaton: &Automaton,
+        bytes: &'a [u8],
+    ) -> Result<Vec<&'a [u8]>, String> {
+        match self {
+            Self::Bytes(symbols) => {
+                let word = bytes.iter().map(|&byte| symbols[usize::from(byte)]);
+                let is_word = word.clone().all(|it| it.is_some());
+                Ok(Vec::from_iter(
+                    (is_word && automaton.accepts(word.flatten())).then_some(bytes),
+                ))
+            }
+            Self::Labels(spelling) => {
+                let text =
+                    str::from_utf8(bytes).or(Err("not valid UTF-8; convert it, or use --bytes"))?;
+                let lines = text.trim_end_matches('\r').split('\r');
+                let lines = lines
+                    .filter(|line| spelling.parse(line).is_some_and(|it| automaton.accepts(it)));
+                Ok(lines.map(str::as_bytes).collect())
+            }
+        }
+    }
+}
+
+fn byte_symbols(automaton: &Automaton) -> Result<Vec<Option<Symbol>>, String> {
+    let alphabet = automaton.alphabet();
+    let symbols = Vec::from_iter((0..=u8::MAX).map(|it| alphabet.symbol(&it.to_string())));
+    match alphabet.is_empty() || symbols.iter().any(Option::is_some) {
+        true => Ok(symbols),
+        false => Err("no label is a number from 0 to 255; leave out --bytes".into()),
+    }
+}
+
+/// Decodes UTF-16, and drops a byte-order mark.
+fn as_text(mut source: charset::Source<'_>) -> io::Result<charset::Source<'_>> {
+    let start = source.fill_buf()?;
+    let encoding = charset::marked(start)?.or_else(|| charset::likely_utf16(start));
+    if let Some(encoding) = encoding.filter(|&it| it != UTF_8) {
+        source = charset::decoded(source, encoding);
+    }
+    let mark = "\u{feff}".as_bytes();
+    if source.fill_buf()?.starts_with(mark) {
+        source.consume(mark.len());
+    }
+    Ok(source)
+}

@@ -1,0 +1,41 @@
+//! `keysift equivalent`: compares two automata's languages.
+
+use fca_core::automaton::Spelling;
+
+use super::limits;
+use super::source::{self, Source};
+use crate::args::EquivalentArgs;
+use crate::commands::{self, Status};
+use crate::error::Error;
+use crate::message;
+use crate::progress::Progress;
+
+pub(crate) fn run(args: EquivalentArgs) -> Result<Status, Error> {
+    let sources = [args.a, args.b].map(|operand| Source::new(operand, args.source));
+    let [a, b] = sources.each_ref().map(|it| &it.input);
+    source::check_distinct(a, b, "name a file for one of the automata")?;
+    let automata = [sources[0].read()?, sources[1].read()?];
+
+    let progress = Progress::start();
+    progress.say("comparing".into());
+    let word = (automata[0].counter_example(&automata[1], args.limits.into()))
+        .map_err(|error| Error::Usage(format!("{a} or {b}: {}", limits::of_automaton(error))))?;
+    drop(progress);
+    let Some(word) = word else {
+        return Ok(Status::Success);
+    };
+
+    let symbols = word.iter().map(|it| automata[0].alphabet().symbol(it));
+    let symbols: Option<Vec<_>> = symbols.collect();
+    let side = usize::from(!symbols.is_some_and(|it| automata[0].accepts(it)));
+    let which = if word.is_empty() { "the empty" } else { "this" };
+    message::report(&format!(
+        "only {} accepts {which} word",
+        sources[side].input
+    ));
+    match commands::show(&(Spelling::new(automata[side].alphabet()).spell(&word) + "\n")) {
+        Err(error) if !error.is_closed_pipe() => Err(error),
+        // The verdict stands whether or not anyone reads the word.
+        _ => Ok(Status::NotFound),
+    }
+}

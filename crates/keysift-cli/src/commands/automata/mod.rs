@@ -1,0 +1,9 @@
+//! The commands on automata, and the reading and writing that they share.
+
+pub(super) mod accepts;
+pub(super) mod compress;
+pub(super) mod determinize;
+pub(super) mod equivalent;
+mod limits;
+mod output;
+mod source;

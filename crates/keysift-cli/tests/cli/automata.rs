@@ -1,0 +1,240 @@
+//! `keysift determinize`, `compress`, `accepts` and `equivalent`.
+
+use std::fs::File;
+
+use crate::folder::{Folder, gzip, ways_to_save};
+
+/// Arcs are `source symbol target`, between semicolons.
+fn mata(arcs: &str, finals: &str) -> String {
+    let arcs = arcs.replace("; ", "\n");
+    format!("@NFA-explicit\n%Epsilon ε\n%Initial 0\n%Final {finals}\n{arcs}\n")
+}
+
+fn counts(states: usize, transitions: usize) -> String {
+    format!("states: {states}\ntransitions: {transitions}\n")
+}
+
+/// `n.mata` accepts the words whose third letter from the end is `a`.
+fn folder() -> Folder {
+    let folder = Folder::new();
+    folder.write(
+        "n.mata",
+        mata("0 a 0; 0 b 0; 0 a 1; 1 a 2; 1 b 2; 2 a 3; 2 b 3", "3"),
+    );
+    folder
+}
+
+fn figures(folder: &Folder, line: &str) -> Vec<f64> {
+    let output = folder.command(line).output().unwrap();
+    assert!(output.status.success(), "{line}: {output:?}");
+    let text = String::from_utf8(output.stdout).unwrap();
+    let pairs = text.lines().map(|it| it.split_once(": ").unwrap());
+    let (names, values): (Vec<_>, Vec<_>) = pairs.unzip();
+    assert_eq!(
+        names,
+        [
+            "states",
+            "transitions",
+            "failure arcs",
+            "size",
+            "dfa size",
+            "saved"
+        ]
+    );
+    Vec::from_iter(
+        values
+            .iter()
+            .map(|it| it.trim_end_matches('%').parse().unwrap()),
+    )
+}
+
+#[test]
+fn small_automata_have_their_known_dfas() {
+    for (arcs, finals, flag, expected, accepted) in [
+        (
+            "0 a 1; 1 b 2; 2 a 1; 1 b 3; 4 b 3",
+            "3",
+            " --minimize",
+            counts(3, 3),
+            "abab\n",
+        ),
+        ("0 ε 1; 1 ε 0; 1 a 2", "2", "", counts(2, 1), "a\n"),
+        (
+            "0 a 1; 0 b 2; 1 a 1",
+            "1 2",
+            " --minimize",
+            counts(3, 3),
+            "a\na a\n",
+        ),
+        ("", "", "", counts(1, 0), ""),
+    ] {
+        let folder = Folder::new();
+        (folder.write("n.mata", mata(arcs, finals))).write("words", "\na\nba\nabab\na a\nc");
+        figures(&folder, "compress n.mata -o c.fdfa");
+        for name in ["d.att", "d.txt", "d.mata", "d.ba", "d.fdfa"] {
+            folder.prints(&format!("determinize n.mata{flag} -o {name}"), &expected);
+            folder.prints(&format!("equivalent c.fdfa {name}"), "");
+            let code = i32::from(accepted.is_empty());
+            folder.expect(
+                &format!("accepts {name} words"),
+                code,
+                accepted.as_bytes(),
+                &[],
+            );
+        }
+    }
+}
+
+#[test]
+fn files_are_read_however_they_were_saved() {
+    let folder = folder();
+    for bytes in ways_to_save(&String::from_utf8(folder.read("n.mata")).unwrap()) {
+        (folder.write("any", &bytes).write("n.MATA.gz", gzip(&bytes)))
+            .prints("determinize any", counts(8, 16))
+            .prints("determinize n.MATA.gz", counts(8, 16));
+    }
+    for bytes in ways_to_save("abb\nbab\na a a\n") {
+        (folder.write("words", bytes)).prints("accepts n.mata words", "abb\na a a\n");
+    }
+    let stdin = File::open(folder.path("n.MATA.gz")).unwrap();
+    let output = folder.command("determinize -").stdin(stdin).output();
+    assert_eq!(output.unwrap().stdout, counts(8, 16).as_bytes());
+}
+
+#[test]
+fn a_symbol_table_is_always_that_of_its_file() {
+    let folder = folder();
+    (folder.write("seven.att", "0 1 7\n1\n")).prints("determinize n.mata -o d.att", counts(8, 16));
+    assert_eq!(folder.read("d.att.syms"), b"<eps>\t0\na\t1\nb\t2\n");
+    (folder.write("d.att.gz", gzip(folder.read("d.att"))))
+        .prints("equivalent d.att.gz n.mata", "")
+        .fails(
+            "determinize d.att.gz -o d.att",
+            "d.att.syms: the output would overwrite",
+        )
+        .fails("determinize n.mata --format att", "name a file after -o")
+        .prints("determinize seven.att --format att", "0\t1\t7\n1\n")
+        .prints("determinize seven.att -o d.att", counts(2, 1));
+    assert!(!folder.path("d.att.syms").exists());
+    (folder.write("d.att.syms", "a 1\nb\n"))
+        .fails("determinize d.att", "d.att.syms:2: expected a label");
+}
+
+#[test]
+fn every_method_keeps_the_language_of_a_keyword_dfa() {
+    let folder = Folder::new();
+    (folder.write("keywords", "he\nshe\nhis\nhers\n")).write("words", "she\nshes\nsshis\nxhe\n");
+    let unchanged = figures(&folder, "compress -f keywords --max-chain 0 -o dfa.fdfa");
+    assert_eq!(unchanged, [10.0, 50.0, 0.0, 50.0, 50.0, 0.0]);
+    for method in ["auto", "forest", "mar", "mi", "me", "lha"] {
+        let found = figures(
+            &folder,
+            &format!("compress -f keywords --method {method} -o k.fdfa"),
+        );
+        assert!(
+            found[3] == found[1] + found[2] && found[3] < 50.0,
+            "{method}: {found:?}"
+        );
+        assert_eq!(found[4..], [50.0, 100.0 - 2.0 * found[3]]);
+        (folder.prints("equivalent k.fdfa dfa.fdfa", ""))
+            .prints("accepts --bytes k.fdfa words", "she\nsshis\n");
+    }
+    assert!(figures(&folder, "compress dfa.fdfa --minimize")[0] < 10.0);
+}
+
+#[test]
+fn a_large_dfa_is_said_to_be_compressed_by_hashing() {
+    let mut random = fastrand::Rng::with_seed(1);
+    let keywords = (0..4000 * 31).map(|at| {
+        if at % 31 == 30 {
+            b'\n'
+        } else {
+            random.u8(b'a'..b'e')
+        }
+    });
+    let folder = Folder::new();
+    folder.write("keywords", Vec::from_iter(keywords));
+    let output = folder.command("compress -f keywords").output().unwrap();
+    assert!(
+        output.stdout.ends_with(b"%\nnear rows: found by hashing\n"),
+        "{output:?}"
+    );
+}
+
+#[test]
+fn a_shortest_counter_example_is_printed() {
+    (folder().write("m.ba", "p\nb,p->q\na,p->r\na,r->s\na,s->t\nq\n"))
+        .write("all.ba", "a,p->p\n")
+        .expect(
+            "equivalent n.mata m.ba",
+            1,
+            b"b\n",
+            &["only m.ba accepts this word"],
+        )
+        .expect(
+            "equivalent all.ba m.ba",
+            1,
+            b"\n",
+            &["only all.ba accepts the empty word"],
+        );
+}
+
+#[test]
+fn trouble_is_named_and_leaves_the_output_alone() {
+    let folder = folder();
+    (folder.write("old.fdfa", "old").write("old.ba", "old"))
+        .write("bad.att", "0 1 1\n1 x 1\n")
+        .write("comma.mata", mata("0 , 0", "0"))
+        .write("loop.fdfa", "fdfa 1\nlabels a\nstate 0 fail 0\nend\n");
+    for (line, message) in [
+        (
+            "determinize bad.att -o old.fdfa",
+            "bad.att:2: expected a state number",
+        ),
+        ("determinize none.ba", "none.ba: "),
+        (
+            "determinize n.mata --max-states 7 -o old.fdfa",
+            "n.mata: the DFA has more than 7 states; raise --max-states",
+        ),
+        (
+            "determinize n.mata --max-transitions 15",
+            "raise --max-transitions",
+        ),
+        ("determinize n.mata -o n.mata", "would overwrite"),
+        ("determinize n.mata -o d.xyz", "add --format"),
+        ("determinize comma.mata -o old.ba", "has a comma"),
+        ("compress -e abc --max-states 3", "raise --max-states"),
+        (
+            "compress -e abc --method mi --max-concepts 1",
+            "raise --max-concepts",
+        ),
+        (
+            "compress -e abc --method lha --max-concepts 1",
+            "raise --max-concepts",
+        ),
+        (
+            "compress -e abc --method lha --max-chain 1",
+            "leave out --max-chain",
+        ),
+        ("compress -e abc -i", "leave out -i"),
+        ("compress n.mata -e abc", "cannot be used with"),
+        ("compress n.mata -o old.ba", "hold failure arcs"),
+        ("compress", "nothing to compress"),
+        (
+            "accepts loop.fdfa",
+            "loop.fdfa:3: state 0 is on a divergent cycle",
+        ),
+        ("accepts --bytes n.mata", "leave out --bytes"),
+        ("accepts -", "only once"),
+        (
+            "equivalent n.mata n.mata --max-states 3",
+            "raise --max-states",
+        ),
+    ] {
+        folder.fails(line, message);
+    }
+    assert_eq!(
+        [folder.read("old.fdfa"), folder.read("old.ba")],
+        [b"old"; 2]
+    );
+}

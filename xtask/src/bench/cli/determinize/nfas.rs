@@ -17,7 +17,7 @@ pub(super) fn generate(run: &Run, folder: &Path) -> Result<Vec<PathBuf>> {
     let [distance, states, rules] = if run.options.quick {
         [13, 50, 20]
     } else {
-        [18, 100, 150]
+        [17, 100, 100]
     };
     let nfas = [
         ("from-the-end", from_the_end(distance)?),

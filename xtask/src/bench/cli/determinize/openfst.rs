@@ -6,7 +6,7 @@ use std::path::Path;
 use std::process::Command;
 
 use anyhow::Result;
-use fca_core::automaton::Nfa;
+use fca_core::automaton::{Nfa, StateId};
 
 use super::{Figures, best, number_after, output};
 use crate::timing::Timer;
@@ -21,11 +21,26 @@ pub(super) fn is_installed() -> bool {
 pub(super) fn measure(nfa: &Nfa, folder: &Path, timer: Timer) -> Result<Figures> {
     let tool =
         |name: &str, args: &[&str]| output(Command::new(name).args(args).current_dir(folder));
-    let mut text = BufWriter::new(File::create(folder.join("acceptor.txt"))?);
-    let added = write_acceptor(nfa, &mut text)?;
-    text.flush()?;
-    tool("fstcompile", &["--acceptor", "acceptor.txt", "nfa.fst"])?;
-    let (_, time) = best(timer, || tool("fstdeterminize", &["nfa.fst", "dfa.fst"]))?;
+    let compile = |epsilons| -> Result<usize> {
+        let mut text = BufWriter::new(File::create(folder.join("acceptor.txt"))?);
+        let added = write_acceptor(nfa, epsilons, &mut text)?;
+        text.flush()?;
+        tool("fstcompile", &["--acceptor", "acceptor.txt", "nfa.fst"])?;
+        Ok(added)
+    };
+    let added = compile(Epsilons::Closed)?;
+    let mut timed = ["nfa.fst", "dfa.fst"];
+    if nfa
+        .states()
+        .any(|state| !nfa.epsilon_moves(state).is_empty())
+    {
+        // Closures multiply the arcs, so they serve only for the counts.
+        tool("fstdeterminize", &timed)?;
+        compile(Epsilons::Kept)?;
+        timed = ["free.fst", "free-dfa.fst"];
+        tool("fstrmepsilon", &["nfa.fst", timed[0]])?;
+    }
+    let (_, time) = best(timer, || tool("fstdeterminize", &timed))?;
     tool("fstconnect", &["dfa.fst", "trim.fst"])?;
     tool("fstminimize", &["trim.fst", "minimal.fst"])?;
     let states = |file| -> Result<usize> {
@@ -38,12 +53,22 @@ pub(super) fn measure(nfa: &Nfa, folder: &Path, timer: Timer) -> Result<Figures>
     })
 }
 
-/// Writes AT&T text, and returns the number of states that this adds to the DFA.
-///
-/// `fstdeterminize` takes one start, and ε for a symbol. So each arc goes to its target's whole
-/// closure, and several starts are entered from a new state on a new label.
-fn write_acceptor(nfa: &Nfa, out: &mut impl Write) -> io::Result<usize> {
-    let starts = nfa.epsilon_closure(nfa.starts().iter().copied());
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Epsilons {
+    /// Each arc goes to its target's whole closure, which gives the same subsets as ours.
+    Closed,
+    /// They are left for `fstrmepsilon`.
+    Kept,
+}
+
+/// Writes AT&T text, and returns the number of states that this adds to the DFA: OpenFst takes one
+/// start, so several are entered from a new state on a new label.
+fn write_acceptor(nfa: &Nfa, epsilons: Epsilons, out: &mut impl Write) -> io::Result<usize> {
+    let close = |states: Vec<StateId>| match epsilons {
+        Epsilons::Closed => nfa.epsilon_closure(states),
+        Epsilons::Kept => states,
+    };
+    let starts = close(nfa.starts().to_vec());
     if let [start] = starts[..] {
         // The first line names the start. A later one may make it final.
         writeln!(out, "{} Infinity", start.index())?;
@@ -56,7 +81,7 @@ fn write_acceptor(nfa: &Nfa, out: &mut impl Write) -> io::Result<usize> {
     }
     for source in nfa.states() {
         for arcs in nfa.transitions(source).chunk_by(|a, b| a.0 == b.0) {
-            for target in nfa.epsilon_closure(arcs.iter().map(|arc| arc.1)) {
+            for target in close(arcs.iter().map(|arc| arc.1).collect()) {
                 writeln!(
                     out,
                     "{} {} {}",
@@ -64,6 +89,11 @@ fn write_acceptor(nfa: &Nfa, out: &mut impl Write) -> io::Result<usize> {
                     target.index(),
                     arcs[0].0.index() + 1
                 )?;
+            }
+        }
+        if epsilons == Epsilons::Kept {
+            for target in nfa.epsilon_moves(source) {
+                writeln!(out, "{} {} 0", source.index(), target.index())?;
             }
         }
         if nfa.is_final(source) {

@@ -5,6 +5,7 @@ use std::path::Path;
 pub mod bench;
 pub mod ci;
 pub mod generator;
+pub mod keyword_sets;
 pub mod report;
 pub mod timing;
 pub mod workload;

@@ -12,12 +12,15 @@ enum Task {
     Ci,
     /// Run experiments: tables on standard output, CSV and SVG under target/bench
     Bench(Box<xtask::bench::Options>),
+    /// Write the keyword sets of the failure DFA experiment
+    GenKeywords(xtask::keyword_sets::Options),
 }
 
 fn main() -> ExitCode {
     let outcome = match Task::parse() {
         Task::Ci => xtask::ci::run(),
         Task::Bench(options) => xtask::bench::run(&options),
+        Task::GenKeywords(options) => xtask::keyword_sets::run(&options),
     };
     match outcome {
         Ok(()) => ExitCode::SUCCESS,

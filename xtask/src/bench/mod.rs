@@ -1,6 +1,7 @@
 //! `cargo xtask bench`: the registry of experiments, and the options that they share.
 
 mod cli;
+mod fdfa;
 mod lattice;
 mod peers;
 mod pepl;
@@ -59,6 +60,12 @@ const EXPERIMENTS: &[Experiment] = &[
         about: "PMatch and the lattice's automata beside a trie and Aho-Corasick",
         reads_files: false,
         run: pepl::run,
+    },
+    Experiment {
+        name: "fdfa",
+        about: "failure DFAs: the paper's figures, or each method's costs on automaton files",
+        reads_files: true,
+        run: fdfa::run,
     },
 ];
 

@@ -16,6 +16,7 @@
 
 mod alphabet;
 mod any;
+mod compact;
 mod dfa;
 mod equivalence;
 mod error;
@@ -32,6 +33,7 @@ pub mod testing;
 
 pub use alphabet::{Alphabet, Symbol};
 pub use any::Automaton;
+pub use compact::CompactFdfa;
 pub use dfa::{Dfa, DfaBuilder};
 pub use error::AutomatonError;
 pub use fdfa::{Fdfa, FdfaBuilder};

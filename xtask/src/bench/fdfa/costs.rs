@@ -1,0 +1,156 @@
+//! Size, bytes, build time and scan speed of each method, beside a dense table.
+
+use anyhow::{Context, Result, bail, ensure};
+use fca_core::automaton::{Automaton, AutomatonLimits, CompactFdfa, Dfa, StateId, Symbol};
+
+use super::{METHODS, ensure_equivalent, percent, recovery};
+use crate::bench::Run;
+use crate::generator::Generator;
+use crate::report::{Cell, Table};
+
+/// The minimal DFAs of the files, or without files a generated one.
+fn automata(run: &Run) -> Result<Vec<(String, Dfa)>> {
+    let limits = AutomatonLimits::default();
+    if run.files.is_empty() {
+        let fdfa = recovery::random_fdfa(
+            &mut run.generator(),
+            if run.options.quick { 100 } else { 1000 },
+            16,
+            4,
+        )?;
+        return Ok(vec![("generated".into(), fdfa.to_dfa(limits)?)]);
+    }
+    let read = |path: &std::path::PathBuf| {
+        let dfa = match Automaton::open(path)? {
+            Automaton::Nfa(nfa) => nfa_fca::determinize(&nfa, limits)?,
+            Automaton::Dfa(dfa) => dfa,
+            Automaton::Fdfa(fdfa) => fdfa.to_dfa(limits)?,
+            _ => bail!("an unknown kind of automaton"),
+        };
+        Ok((
+            path.file_name().unwrap_or_default().display().to_string(),
+            nfa_fca::minimize(&dfa),
+        ))
+    };
+    run.files
+        .iter()
+        .map(|path| read(path).with_context(|| path.display().to_string()))
+        .collect()
+}
+
+/// Random symbols that the DFA has transitions for, except where it has none at all.
+fn walk(dfa: &Dfa, random: &mut Generator, len: usize) -> Vec<Symbol> {
+    let mut state = StateId::START;
+    let step = |_| {
+        let (symbol, target) = match dfa.transitions(state) {
+            [] => (Symbol::new(0), StateId::START),
+            row => *random.pick(row),
+        };
+        state = target;
+        symbol
+    };
+    (0..len).map(step).collect()
+}
+
+/// The state after the text, starting again after each rejection.
+fn scan(text: &[Symbol], next: impl Fn(StateId, Symbol) -> Option<StateId>) -> StateId {
+    text.iter().fold(StateId::START, |state, &symbol| {
+        next(state, symbol).unwrap_or(StateId::START)
+    })
+}
+
+pub(super) fn report(run: &Run) -> Result<()> {
+    let headings = [
+        "automaton",
+        "method",
+        "states",
+        "size",
+        "% of DFA",
+        "bytes",
+        "% of dense",
+        "build, ms",
+        "M symbols/s",
+    ];
+    let mut table = Table::new(
+        "Each method on the minimal DFA; the dense table has 2 bytes an entry",
+        headings,
+    );
+    for (name, dfa) in automata(run)? {
+        ensure!(
+            dfa.transition_count() > 0,
+            "{name} has no transition to compress"
+        );
+        let text = walk(
+            &dfa,
+            &mut run.generator(),
+            if run.options.quick { 50_000 } else { 1_000_000 },
+        );
+        let speed =
+            |time: std::time::Duration| Cell::from(text.len() as f64 / 1e6 / time.as_secs_f64());
+        let (width, dense_bytes) = (
+            dfa.alphabet().len(),
+            2 * dfa.state_count() * dfa.alphabet().len(),
+        );
+        let mut add =
+            |method: &str, states: usize, size: usize, bytes: usize, build: Cell, speed: Cell| {
+                let sizes = [
+                    states.into(),
+                    size.into(),
+                    percent(size, dfa.transition_count()).into(),
+                    bytes.into(),
+                    percent(bytes, dense_bytes).into(),
+                ];
+                table.row(
+                    [name.clone().into(), method.into()]
+                        .into_iter()
+                        .chain(sizes)
+                        .chain([build, speed]),
+                );
+            };
+
+        let cells = dfa
+            .states()
+            .flat_map(|state| dfa.alphabet().symbols().map(move |symbol| (state, symbol)));
+        let dense = Vec::from_iter(
+            cells.map(|(state, symbol)| dfa.next_state(state, symbol).unwrap_or(StateId::START)),
+        );
+        let (_, time) = run.timer.best(|| {
+            scan(&text, |state, symbol| {
+                Some(dense[state.index() * width + symbol.index()])
+            })
+        });
+        add(
+            "dense",
+            dfa.state_count(),
+            dfa.transition_count(),
+            dense_bytes,
+            "-".into(),
+            speed(time),
+        );
+
+        for (method_name, method) in METHODS {
+            let (fdfa, build) = match run.timer.best(|| method.compress(&dfa)) {
+                (Ok(fdfa), build) => (fdfa, build),
+                (Err(error), _) => {
+                    run.report
+                        .note(format_args!("{name}: {method_name} is left out: {error}"))?;
+                    continue;
+                }
+            };
+            ensure_equivalent(method_name, &dfa, &fdfa)?;
+            let compact = CompactFdfa::new(&fdfa);
+            let (_, time) = run
+                .timer
+                .best(|| scan(&text, |state, symbol| compact.next_state(state, symbol)));
+            add(
+                method_name,
+                fdfa.state_count(),
+                fdfa.size(),
+                compact.memory_usage(),
+                (1e3 * build.as_secs_f64()).into(),
+                speed(time),
+            );
+        }
+    }
+    run.report.table("fdfa-costs", &table)
+}

@@ -15,9 +15,9 @@ pub(crate) struct LatticeArgs {
     #[arg(required_unless_present = "keywords")]
     pub(crate) file: Option<OsString>,
 
-    /// In place of FILE, take the context of the keywords listed in this file
+    /// In place of FILE, take the context of the keywords listed in this file; may be repeated
     #[arg(short = 'f', long = "file", value_name = "KEYWORDS", conflicts_with_all = ["file", "input_format"])]
-    pub(crate) keywords: Option<OsString>,
+    pub(crate) keywords: Vec<OsString>,
 
     /// Which context of the keywords [default: forward]
     #[arg(

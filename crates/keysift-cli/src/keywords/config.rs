@@ -4,6 +4,7 @@ use keysift::{CaseMode, Engine, KeywordSet, MatchKind, Searcher};
 
 use super::gather::{EmptyKeyword, gather};
 use super::map::{MapFormat, Replacements};
+use super::repeats::without_repeats;
 use super::{Keywords, Sources, index};
 use crate::args::{KeywordArgs, ListArgs};
 use crate::error::Error;
@@ -67,6 +68,8 @@ impl SearcherConfig {
         let Some(input) = &self.index else {
             let empty = self.strands.map_or(empty, |_| EmptyKeyword::Refuse);
             let (set, has_empty) = gather(&self.sources, empty, &progress)?;
+            let set =
+                without_repeats(set, self.sources.limits.into()).map_err(keysift::Error::from)?;
             let searcher = self.build(set, self.case_mode(), &progress)?;
             return Ok(Keywords::new(searcher, has_empty, self.sources.format.hex));
         };

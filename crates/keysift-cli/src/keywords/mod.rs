@@ -8,6 +8,7 @@ pub(crate) mod index;
 mod lines;
 mod list;
 mod map;
+mod repeats;
 
 use keysift::{KeywordLimits, KeywordSet, Searcher};
 use memchr::{memchr, memchr2};
@@ -59,9 +60,9 @@ impl Sources {
     }
 }
 
-/// The keywords of one list, for a command that does not search for them.
-pub(crate) fn read_list(list: &Input, args: &ListFormatArgs) -> Result<KeywordSet, Error> {
-    let sources = Sources::new(Vec::new(), vec![list.clone()], args);
+/// The keywords of some lists, for a command that does not search for them.
+pub(crate) fn read_lists(lists: Vec<Input>, args: &ListFormatArgs) -> Result<KeywordSet, Error> {
+    let sources = Sources::new(Vec::new(), lists, args);
     Ok(gather::gather(&sources, EmptyKeyword::Refuse, &Progress::start())?.0)
 }
 

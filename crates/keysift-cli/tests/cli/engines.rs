@@ -48,3 +48,9 @@ fn a_combination_runs_or_is_refused_with_the_reason() {
         spelt("factor+cw+okw").fails("factor+cw+okw cannot take these keywords"),
     ]);
 }
+
+#[test]
+fn a_repeated_keyword_is_searched_for_once() {
+    let case = search("--engine horspool --tally -f list").file("list", "he\n".repeat(100_000));
+    check([case.stdin("the hen\n").prints("2\the\n")]);
+}

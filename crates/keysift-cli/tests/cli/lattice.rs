@@ -187,3 +187,24 @@ fn keywords_past_the_limit_are_refused() {
     folder.fails("lattice v.cxt --kind prefix", "--kind");
     folder.fails("lattice -f k -o k --format json", "k");
 }
+
+#[test]
+fn several_lists_give_one_context_with_names_that_any_format_holds() {
+    let folder = Folder::new();
+    folder.write("k", "6120\n").write("l", "0aff5c\n");
+    let args = "lattice -f k -f l --hex --kind prefix -o p.cxt";
+    folder.prints(args, summary(&[6, 6]));
+    let text = std::fs::read_to_string(folder.path("p.cxt")).unwrap();
+    assert!(text.contains("\na\\x20\n") && text.contains("\n\\x0a\\xff\\x5c\n"));
+    folder.fails(
+        "lattice -f k -f l -o l --format json",
+        "would overwrite the keywords",
+    );
+}
+
+#[test]
+fn a_keyword_list_is_not_taken_for_a_context() {
+    Folder::new()
+        .write("k", "apple\nbanana\n")
+        .fails("lattice k", "k:1:");
+}

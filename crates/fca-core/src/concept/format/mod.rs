@@ -96,7 +96,18 @@ impl Context {
     /// As for [`read`](Self::read).
     pub fn read_any(reader: impl Read) -> Result<Self, ReadError> {
         let text = text::read(reader).map_err(ReadError::of_text)?;
-        ContextFormat::detect(&text).parse(&text)
+        let format = ContextFormat::detect(&text);
+        let context = format.parse(&text)?;
+        // Any list of words passes for a table without attributes, so only a caller may say it is one.
+        let is_word_list = format == ContextFormat::Table && context.attributes().is_empty();
+        if is_word_list
+            && !text
+                .trim_start_matches(['\n', ' '])
+                .starts_with(['"', ',', ';', '\t'])
+        {
+            return Err(Malformation::NoSeparator.at(1));
+        }
+        Ok(context)
     }
 }
 

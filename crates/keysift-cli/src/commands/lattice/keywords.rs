@@ -52,10 +52,26 @@ pub(super) fn context(
     }
 }
 
-/// The bytes as text, with those that are no character spelt as `\xNN`.
+/// The bytes as a name that every format can hold. `\xNN` spells a backslash, a control character,
+/// white space at either end, and a byte that is no character.
 fn label(bytes: &[u8]) -> String {
-    let chunks = bytes.utf8_chunks();
-    chunks
-        .map(|chunk| format!("{}{}", chunk.valid(), chunk.invalid().escape_ascii()))
-        .collect()
+    let spell = |bytes: &[u8]| String::from_iter(bytes.iter().map(|byte| format!("\\x{byte:02x}")));
+    let (mut label, mut end) = (String::new(), 0);
+    for chunk in bytes.utf8_chunks() {
+        for character in chunk.valid().chars() {
+            let start = end;
+            end += character.len_utf8();
+            let at_edge = start == 0 || end == bytes.len();
+            match character == '\\'
+                || character.is_control()
+                || (at_edge && character.is_whitespace())
+            {
+                true => label += &spell(&bytes[start..end]),
+                false => label.push(character),
+            }
+        }
+        end += chunk.invalid().len();
+        label += &spell(chunk.invalid());
+    }
+    label
 }

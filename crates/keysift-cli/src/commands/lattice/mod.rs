@@ -7,7 +7,7 @@ mod source;
 use std::num::NonZeroUsize;
 use std::thread;
 
-use fca_core::concept::{Concepts, Context, LatticeError};
+use fca_core::concept::{Concepts, Context, LatticeError, LatticeFormat};
 
 use self::output::{Content, Output};
 use super::Status;
@@ -18,21 +18,21 @@ use crate::input::Input;
 use crate::progress::Progress;
 
 pub(super) fn run(args: LatticeArgs) -> Result<Status, Error> {
-    let input = Input::from(
-        args.keywords
-            .clone()
-            .or(args.file.clone())
-            .unwrap_or_default(),
-    );
+    let lists = Vec::from_iter(args.keywords.iter().cloned().map(Input::from));
+    let input = (lists.first().cloned())
+        .unwrap_or_else(|| Input::from(args.file.clone().unwrap_or_default()));
     let content = Content::asked_by(&args)?;
     let destination = (args.output.clone()).map_or(Destination::Stdout, Destination::from);
     let fills_stdout = content.is_some() && matches!(destination, Destination::Stdout);
     let fills_terminal = content.is_some() && destination.is_terminal();
+    lists
+        .iter()
+        .try_for_each(|list| destination.spare(list, "keywords"))?;
     let output = Output::open(destination, &input)?;
 
-    let context = match args.keywords {
-        Some(_) => keyword_context(&input, &args)?,
-        None => source::read(&input, args.input_format.map(Into::into))?,
+    let context = match lists.is_empty() {
+        true => source::read(&input, args.input_format.map(Into::into))?,
+        false => keyword_context(lists, &input, &args)?,
     };
     let concepts = chosen(&context, &args);
     let past_limit = |error| past_limit(&input, error);
@@ -47,6 +47,15 @@ pub(super) fn run(args: LatticeArgs) -> Result<Status, Error> {
         let count = count(concepts, args.threads).map_err(past_limit)?;
         figures.push(("concepts", count));
     } else if !matches!(content, Some(Content::Context(_))) {
+        let most = LatticeFormat::MAX_SVG_CONCEPTS;
+        if matches!(content, Some(Content::Lattice(LatticeFormat::Svg)))
+            && concepts.max_concepts(most).count().is_err()
+        {
+            let cause = format!(
+                "an SVG diagram has at most {most} concepts; keep fewer with --min-support, or write DOT"
+            );
+            return Err(Error::Refused { input, cause });
+        }
         progress.say("building the lattice".into());
         let built = lattice.insert(concepts.lattice().map_err(past_limit)?);
         figures.extend([("concepts", built.len()), ("edges", built.edge_count())]);
@@ -69,8 +78,8 @@ pub(super) fn run(args: LatticeArgs) -> Result<Status, Error> {
     super::show(&lines.collect::<String>())
 }
 
-fn keyword_context(input: &Input, args: &LatticeArgs) -> Result<Context, Error> {
-    let set = crate::keywords::read_list(input, &args.list)?;
+fn keyword_context(lists: Vec<Input>, input: &Input, args: &LatticeArgs) -> Result<Context, Error> {
+    let set = crate::keywords::read_lists(lists, &args.list)?;
     keywords::context(&set, args.kind.unwrap_or_default(), args.max_concepts).map_err(|excess| {
         Error::Refused {
             input: input.clone(),

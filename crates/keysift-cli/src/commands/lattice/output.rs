@@ -83,13 +83,8 @@ impl Output {
         context: &Context,
         format: LatticeFormat,
     ) -> Result<(), Error> {
-        match lattice.write(context, format, &mut self.draft) {
-            Err(why) if why.kind() == io::ErrorKind::InvalidInput && why.get_ref().is_some() => {
-                let advice = why.to_string();
-                Err(self.refused(advice.replace("a minimum support", "--min-support")))
-            }
-            written => self.finish(written),
-        }
+        let written = lattice.write(context, format, &mut self.draft);
+        self.finish(written)
     }
 
     fn refused(self, cause: String) -> Error {

@@ -13,18 +13,21 @@ pub(super) fn without_repeats(
     set: KeywordSet,
     limits: KeywordLimits,
 ) -> Result<KeywordSet, KeywordError> {
-    let firsts = || {
-        let mut seen = HashSet::with_capacity(set.len().min(REMEMBERED));
-        set.iter().filter(move |&keyword| {
-            if seen.len() == REMEMBERED {
-                seen.clear();
-            }
-            seen.insert(keyword)
-        })
-    };
-    // A few repeats in a long list are not worth a copy of it.
-    if set.len() - firsts().count() <= set.len() / REMEMBERED {
-        return Ok(set);
+    // A sample finds any keyword with enough copies to matter, and spares most lists a copy.
+    let mut seen = HashSet::with_capacity(set.len().min(REMEMBERED));
+    let positions = (0..set.len()).step_by(set.len() / REMEMBERED + 1);
+    if positions
+        .filter_map(|at| set.get(at))
+        .all(|keyword| seen.insert(keyword))
+    {
+        return Ok(set.clone());
     }
-    KeywordSet::with_limits(firsts(), limits)
+    seen.clear();
+    let firsts = set.iter().filter(|&keyword| {
+        if seen.len() == REMEMBERED {
+            seen.clear();
+        }
+        seen.insert(keyword)
+    });
+    KeywordSet::with_limits(firsts, limits)
 }

@@ -53,6 +53,15 @@ impl Orientation {
             Self::M135 => (-y, -x),
         }
     }
+
+    /// The orientation that undoes this one.
+    pub(crate) fn inverse(self) -> Self {
+        match self {
+            Self::R90 => Self::R270,
+            Self::R270 => Self::R90,
+            own => own,
+        }
+    }
 }
 
 impl fmt::Display for Orientation {

@@ -78,4 +78,77 @@ impl Rect {
     pub const fn is_empty(self) -> bool {
         self.x0 == self.x1 || self.y0 == self.y1
     }
+
+    pub(crate) fn area(self) -> u64 {
+        u64::from(self.width()) * u64::from(self.height())
+    }
+
+    /// Whether the two share some area. Touching is not enough.
+    #[inline]
+    pub(crate) fn overlaps(self, other: Self) -> bool {
+        (self.x0 < other.x1) & (other.x0 < self.x1) & (self.y0 < other.y1) & (other.y0 < self.y1)
+    }
+
+    /// The part inside `window`, which is empty if there is none.
+    #[inline]
+    pub(crate) fn within(self, window: Self) -> Self {
+        let (x0, y0) = (self.x0.max(window.x0), self.y0.max(window.y0));
+        let (x1, y1) = (
+            self.x1.min(window.x1).max(x0),
+            self.y1.min(window.y1).max(y0),
+        );
+        Self { x0, y0, x1, y1 }
+    }
+
+    /// The least rectangle round both.
+    pub(crate) fn hull(self, other: Self) -> Self {
+        Self {
+            x0: self.x0.min(other.x0),
+            y0: self.y0.min(other.y0),
+            x1: self.x1.max(other.x1),
+            y1: self.y1.max(other.y1),
+        }
+    }
+
+    /// Whether a point is inside and not on the boundary.
+    pub(crate) fn surrounds(self, p: Point) -> bool {
+        self.x0 < p.x && p.x < self.x1 && self.y0 < p.y && p.y < self.y1
+    }
+
+    /// One unit larger on each side, where the coordinates allow.
+    pub(crate) fn grown(self) -> Self {
+        Self {
+            x0: self.x0.saturating_sub(1),
+            y0: self.y0.saturating_sub(1),
+            x1: self.x1.saturating_add(1),
+            y1: self.y1.saturating_add(1),
+        }
+    }
+
+    /// The four unit squares that meet at a point.
+    pub(crate) fn around(p: Point) -> Self {
+        Self::new(p.x, p.y, p.x, p.y).grown()
+    }
+
+    /// As seen from `origin`, which is less than 2³¹ units from every corner.
+    #[inline]
+    pub(crate) fn relative_to(self, origin: Point) -> Self {
+        Self {
+            x0: self.x0 - origin.x,
+            y0: self.y0 - origin.y,
+            x1: self.x1 - origin.x,
+            y1: self.y1 - origin.y,
+        }
+    }
+
+    /// With its origin put at `origin`, unless that takes it past the coordinates.
+    #[inline]
+    pub(crate) fn placed_at(self, origin: Point) -> Option<Self> {
+        Some(Self {
+            x0: self.x0.checked_add(origin.x)?,
+            y0: self.y0.checked_add(origin.y)?,
+            x1: self.x1.checked_add(origin.x)?,
+            y1: self.y1.checked_add(origin.y)?,
+        })
+    }
 }

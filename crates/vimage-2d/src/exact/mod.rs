@@ -1,0 +1,182 @@
+//! Exact matching in layouts.
+//!
+//! This keeps the idea of Venter (2021), that rules share their probes through a concept lattice, and
+//! changes the attributes. Pixels of a v-image depend on every vertex of the layout; corners depend on
+//! the window alone. Probes only rule places out: a comparison of the geometry decides.
+
+mod attribute;
+mod concepts;
+mod grid;
+mod pattern;
+mod template;
+mod walk;
+
+use fca_core::concept::Context;
+
+use self::attribute::{Attribute, Class, LayerId};
+use self::concepts::ConceptTree;
+use self::grid::{Grid, Site};
+use self::pattern::{Pattern, distinct_orientations, inner_corners};
+use self::template::Template;
+use self::walk::Walk;
+use crate::area::{Kind, Sheet};
+use crate::{Layer, Layout, Match, Orientation, Point, Rule, RuleError};
+
+/// Finds every window of a layout that equals a rule, in any of the eight orientations.
+///
+/// ```
+/// use vimage_2d::{Drawing, Layer, Layout, Matcher, Orientation, Rect, Rule};
+///
+/// let metal = Layer::new(68, 20);
+/// let mut drawing = Drawing::new();
+/// drawing.add_rect(metal, Rect::new(0, 0, 500, 100));
+/// let layout = Layout::new(drawing);
+///
+/// // The right end of the wire. The left end is the same, turned.
+/// let rule = Rule::clip("line end", &layout, Rect::new(400, -50, 600, 150), &[metal], None)?;
+/// let found = Matcher::new(&[rule])?.find(&layout);
+/// assert_eq!(found.len(), 2);
+/// assert_eq!(found[0].window(), Rect::new(-100, -50, 100, 150));
+/// assert_eq!(found[0].orientation(), Orientation::R180);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Matcher {
+    layers: Vec<Layer>,
+    names: Vec<String>,
+    templates: Vec<Template>,
+    patterns: Vec<Pattern>,
+    tree: ConceptTree,
+}
+
+impl Matcher {
+    /// Prepares rules for any number of searches.
+    ///
+    /// # Errors
+    ///
+    /// A rule has no corner inside its window.
+    pub fn new(rules: &[Rule]) -> Result<Self, RuleError> {
+        let mut layers =
+            Vec::from_iter(rules.iter().flat_map(Rule::layers).map(|(layer, _)| layer));
+        layers.sort_unstable();
+        layers.dedup();
+        let id = |(layer, _)| LayerId(layers.partition_point(|&other| other < layer) as u32);
+        let (mut templates, mut corners) = (Vec::new(), Vec::new());
+        for rule in rules {
+            let ids = Vec::from_iter(rule.layers().map(id));
+            templates.push(Template::new(rule, &ids));
+            corners.push(inner_corners(rule, &ids));
+        }
+
+        // What is rare in the rules is taken to be rare in layouts, and makes the best anchor.
+        let mut frequency = vec![0; layers.len() * Kind::COUNT];
+        for &Attribute { class, .. } in corners.iter().flatten() {
+            for orientation in Orientation::ALL {
+                frequency[Class {
+                    kind: class.kind.oriented(orientation),
+                    ..class
+                }
+                .index()] += 1;
+            }
+        }
+        let mut patterns = Vec::new();
+        for (rule, corners) in rules.iter().enumerate().zip(&corners) {
+            for orientation in distinct_orientations(rule.1) {
+                let pattern =
+                    Pattern::new(rule, orientation, corners, |class| frequency[class.index()]);
+                patterns.push(pattern.ok_or_else(|| RuleError::NoInnerCorner {
+                    rule: rule.1.name().into(),
+                })?);
+            }
+        }
+        Ok(Self {
+            names: rules.iter().map(|rule| rule.name().into()).collect(),
+            tree: ConceptTree::new(&patterns, frequency.len()),
+            layers,
+            templates,
+            patterns,
+        })
+    }
+
+    /// The layers that some rule compares, in order. A layout needs no others.
+    pub fn layers(&self) -> &[Layer] {
+        &self.layers
+    }
+
+    /// Every match, by rule and then window. A window that fits in several orientations comes once.
+    pub fn find(&self, layout: &Layout) -> Vec<Match> {
+        self.find_with_stats(layout).0
+    }
+
+    /// Every match, and the work that it took to find them.
+    pub fn find_with_stats(&self, layout: &Layout) -> (Vec<Match>, Stats) {
+        let empty = Sheet::default();
+        let sheets = Vec::from_iter(
+            self.layers
+                .iter()
+                .map(|&layer| layout.sheet(layer).unwrap_or(&empty)),
+        );
+        let mut sites = Vec::with_capacity(sheets.iter().map(|sheet| sheet.corners().len()).sum());
+        for (layer, sheet) in (0..).map(LayerId).zip(&sheets) {
+            sites.extend(sheet.corners().iter().map(|corner| Site {
+                at: corner.at,
+                class: Class {
+                    layer,
+                    kind: corner.kind,
+                },
+            }));
+        }
+        let grid = Grid::new(sites, self.tree.cell_size);
+        let mut walk = Walk::new(self, &sheets, &grid);
+        grid.sites().iter().for_each(|&site| walk.start_at(site));
+        let Walk {
+            mut matches, stats, ..
+        } = walk;
+        matches.sort_unstable();
+        matches.dedup_by_key(|found| (found.rule(), found.window()));
+        (matches, stats)
+    }
+
+    /// How many concepts a search can visit. They are fewer than twice the oriented rules, and a
+    /// small part of the whole lattice.
+    pub fn concept_count(&self) -> usize {
+        self.tree.len()
+    }
+
+    /// The formal context. An object is a rule in one orientation, such as `via r90`. An attribute is a
+    /// corner with its offset from the object's anchor corner, such as `68/20 convex-ne +170,-340`.
+    pub fn context(&self) -> Context<String, String> {
+        let rows = self.patterns.iter().map(|pattern| {
+            let anchor = Attribute {
+                offset: Point::default(),
+                class: pattern.anchor_class,
+            };
+            let name = format!("{} {}", self.names[pattern.rule], pattern.orientation);
+            (name, pattern.attributes.iter().copied().chain([anchor]))
+        });
+        let context = Context::from_rows(rows).expect("2³² corners of rules fit no memory");
+        context.map_labels(String::clone, |Attribute { offset, class }| {
+            let layer = self.layers[class.layer.0 as usize];
+            format!("{layer} {} {:+},{:+}", class.kind, offset.x, offset.y)
+        })
+    }
+}
+
+/// The work of one search.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Stats {
+    probes: u64,
+    comparisons: u64,
+}
+
+impl Stats {
+    /// How often a rule's corner was looked up in the layout, or a layout's corner among the rules'.
+    pub fn probes(&self) -> u64 {
+        self.probes
+    }
+
+    /// How many windows were compared with a rule's geometry.
+    pub fn comparisons(&self) -> u64 {
+        self.comparisons
+    }
+}

@@ -8,6 +8,7 @@
 mod area;
 mod drawing;
 mod exact;
+pub mod export;
 mod found;
 mod geometry;
 mod layout;

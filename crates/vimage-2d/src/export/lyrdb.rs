@@ -1,0 +1,47 @@
+//! The matches as a KLayout marker database, an item a line.
+
+use std::io::{self, Write};
+
+use fca_core::escape;
+
+use super::{Output, Report, Scale, sides};
+use crate::Orientation;
+
+pub(super) fn write(report: &Report, scale: Scale, out: &mut Output) -> io::Result<()> {
+    let cell = escape::xml(report.cell);
+    writeln!(out, "<?xml version=\"1.0\" encoding=\"utf-8\"?>")?;
+    writeln!(out, "<report-database>\n <generator>keysift</generator>")?;
+    writeln!(out, " <top-cell>{cell}</top-cell>\n <categories>")?;
+    let mut heads = Vec::new();
+    for rule in report.rules {
+        let name = escape::visible(rule.name());
+        writeln!(
+            out,
+            "  <category><name>{}</name></category>",
+            escape::xml(&name)
+        )?;
+        heads.push(format!(
+            "  <item><category>'{}'</category><cell>{cell}</cell><values><value>box: ",
+            escape::xml(&path_step(&name))
+        ));
+    }
+    writeln!(out, " </categories>")?;
+    writeln!(out, " <cells><cell><name>{cell}</name></cell></cells>")?;
+    writeln!(out, " <items>")?;
+    let tails = Orientation::ALL
+        .map(|it| format!(")</value><value>text: '{it}'</value></values></item>\n"));
+    for found in report.matches {
+        out.write_all(heads[found.rule()].as_bytes())?;
+        for (text, side) in sides(["(", ",", ";", ","], found.window()) {
+            out.write_all(text)?;
+            scale.write(side, out)?;
+        }
+        out.write_all(tails[found.orientation() as usize].as_bytes())?;
+    }
+    writeln!(out, " </items>\n</report-database>")
+}
+
+/// An item names its category by a dotted path of quoted strings. This is the inside of one.
+fn path_step(name: &str) -> String {
+    name.replace('\\', "\\\\").replace('\'', "\\'")
+}

@@ -13,6 +13,7 @@ mod found;
 mod geometry;
 mod layout;
 mod rule;
+pub mod vimage;
 
 pub use area::Region;
 pub use drawing::Drawing;

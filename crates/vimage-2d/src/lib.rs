@@ -10,6 +10,7 @@ mod drawing;
 mod exact;
 pub mod export;
 mod found;
+pub mod gds;
 mod geometry;
 mod layout;
 mod rule;

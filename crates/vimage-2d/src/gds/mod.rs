@@ -1,0 +1,41 @@
+//! Reads GDSII stream files and flattens their cells.
+//!
+//! A [`Library`] holds a file's cells with the hierarchy intact. [`Library::flatten`] expands one of
+//! them into a [`Drawing`](crate::Drawing), and [`Library::rules`] makes a rule of each top cell.
+//! Where the format leaves the geometry open, as in the corners of paths and in rounding, the result
+//! is KLayout's.
+//!
+//! ```
+//! use vimage_2d::gds::{FlattenLimits, Library};
+//! use vimage_2d::{Layer, Layout, Rect};
+//!
+//! let metal = Layer::new(68, 20);
+//! # let mut writer = vimage_2d::gds::Writer::new(1e-9);
+//! # writer.cell("chip").rect(metal, Rect::new(0, 0, 500, 140));
+//! # let bytes = writer.finish();
+//! # let file = bytes.as_slice();
+//! let library = Library::read_layers(file, &[metal])?;
+//! let top = library.top_cells().next().ok_or("no cells")?;
+//! let drawing = library.flatten(top, &[metal], FlattenLimits::default())?;
+//! assert_eq!(Layout::new(drawing).bounds(), Some(Rect::new(0, 0, 500, 140)));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod error;
+mod flatten;
+mod kind;
+mod library;
+mod read;
+mod reference;
+mod rules;
+mod unit;
+#[cfg(feature = "testing")]
+mod writer;
+
+pub use error::{FlattenError, ReadError, RulesError};
+pub use flatten::FlattenLimits;
+pub use library::Library;
+pub use unit::Unit;
+#[cfg(feature = "testing")]
+#[doc(hidden)]
+pub use writer::{PathEnds, Placement, Writer};

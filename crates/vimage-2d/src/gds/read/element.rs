@@ -1,0 +1,241 @@
+//! Reads the elements of a cell, each from after its first record to its ENDEL.
+
+use super::hierarchy::Hierarchy;
+use super::path::{Pen, Tracer};
+use super::record::{Record, Records, malformed};
+use crate::gds::ReadError;
+use crate::gds::kind::Kind;
+use crate::gds::library::{Elements, LayerSet, Outline, Shape};
+use crate::gds::reference::{Axis, Reference, Transform};
+use crate::{Layer, Point, Rect};
+
+/// The bit of STRANS that mirrors in the x axis.
+const MIRRORED: u16 = 0x8000;
+
+pub(super) struct ElementReader {
+    pub(super) elements: Elements,
+    /// `None` keeps every layer.
+    wanted: Option<LayerSet>,
+    /// The present element's points.
+    points: Vec<Point>,
+    tracer: Tracer,
+}
+
+impl ElementReader {
+    pub(super) fn new(wanted: Option<LayerSet>) -> Self {
+        Self {
+            elements: Elements::default(),
+            wanted,
+            points: Vec::new(),
+            tracer: Tracer::default(),
+        }
+    }
+
+    /// Reads a BOUNDARY, BOX or PATH.
+    pub(super) fn shape(
+        &mut self,
+        records: &mut Records,
+        element: Kind,
+        offset: u64,
+        cell: &str,
+    ) -> Result<(), ReadError> {
+        let (mut number, mut datatype, mut layer) = (None, None, None);
+        let (mut pen, mut keep) = (Pen::default(), false);
+        let is_path = element == Kind::PATH;
+        self.points.clear();
+        loop {
+            let record = records.next()?;
+            match record.kind {
+                Kind::LAYER if number.is_none() => number = Some(record.u16()?),
+                Kind::DATATYPE | Kind::BOXTYPE if datatype.is_none() => {
+                    datatype = Some(record.u16()?)
+                }
+                Kind::XY => {
+                    let (Some(number), Some(datatype)) = (number, datatype) else {
+                        return Err(record.refuse(format_args!(
+                            "comes before the layer and type of its {element}"
+                        )));
+                    };
+                    let on = *layer.insert(Layer::new(number, datatype));
+                    keep = self
+                        .wanted
+                        .as_ref()
+                        .is_none_or(|wanted| wanted.contains(on));
+                    let points = record.points()?;
+                    if keep {
+                        self.points.extend(points);
+                    }
+                }
+                Kind::PATHTYPE if is_path => match record.u16()? {
+                    style @ (0 | 1 | 2 | 4) => pen.style = style,
+                    style => {
+                        return Err(record.refuse(format_args!("is {style}, not 0, 1, 2 or 4")));
+                    }
+                },
+                Kind::WIDTH if is_path => pen.width = record.i32()?,
+                Kind::BGNEXTN if is_path => pen.extensions[0] = Some(record.i32()?),
+                Kind::ENDEXTN if is_path => pen.extensions[1] = Some(record.i32()?),
+                Kind::ENDEL => break,
+                _ => annotation(record, element)?,
+            }
+        }
+        let layer = layer.ok_or_else(|| lacks(element, offset, Kind::XY))?;
+        if !keep {
+            return Ok(());
+        }
+        if is_path {
+            let outline = self.tracer.outline(&self.points, &pen);
+            let outline = outline.ok_or_else(|| ReadError::Overflow {
+                cell: cell.into(),
+                offset,
+            })?;
+            add_polygon(&mut self.elements, layer, outline);
+        } else if element == Kind::BOX {
+            add_bounds(&mut self.elements, layer, &self.points);
+        } else {
+            add_polygon(&mut self.elements, layer, &self.points);
+        }
+        Ok(())
+    }
+
+    /// Reads an SREF or AREF.
+    pub(super) fn reference(
+        &mut self,
+        records: &mut Records,
+        element: Kind,
+        offset: u64,
+        hierarchy: &mut Hierarchy,
+    ) -> Result<(), ReadError> {
+        let (mut cell, mut counts) = (None, None);
+        let (mut mirrored, mut magnification, mut degrees) = (false, 1.0, 0.0);
+        let is_array = element == Kind::AREF;
+        self.points.clear();
+        loop {
+            let record = records.next()?;
+            match record.kind {
+                Kind::SNAME if cell.is_none() => cell = Some(hierarchy.mention(&record.name())),
+                Kind::STRANS => mirrored = record.u16()? & MIRRORED != 0,
+                Kind::MAG => match record.real::<8>()? {
+                    factor if factor > 0.0 => magnification = factor,
+                    _ => return Err(record.refuse("is not positive")),
+                },
+                Kind::ANGLE => degrees = record.real::<8>()?,
+                Kind::COLROW if is_array => match u32::from_be_bytes(record.bytes()?) {
+                    both if both >> 16 == 0 || both as u16 == 0 => {
+                        return Err(record.refuse("has a count of 0"));
+                    }
+                    both => counts = Some(((both >> 16) as u16, both as u16)),
+                },
+                Kind::XY if self.points.is_empty() => {
+                    self.points.extend(record.points()?);
+                    let (found, needed) = (self.points.len(), if is_array { 3 } else { 1 });
+                    if found != needed {
+                        return Err(record.refuse(format_args!(
+                            "has {found} points where {element} takes {needed}"
+                        )));
+                    }
+                }
+                Kind::ENDEL => break,
+                _ => annotation(record, element)?,
+            }
+        }
+        let cell = cell.ok_or_else(|| lacks(element, offset, Kind::SNAME))?;
+        let (origin, columns, rows) = match (&self.points[..], counts) {
+            (&[origin], _) => (origin, Axis::SINGLE, Axis::SINGLE),
+            (&[origin, across, up], Some((columns, rows))) => (
+                origin,
+                Axis::new(columns, origin, across),
+                Axis::new(rows, origin, up),
+            ),
+            ([], _) => return Err(lacks(element, offset, Kind::XY)),
+            _ => return Err(lacks(element, offset, Kind::COLROW)),
+        };
+        let first = Transform::new(mirrored, magnification, degrees, origin);
+        self.elements.references.push(Reference {
+            cell,
+            first,
+            columns,
+            rows,
+        });
+        Ok(())
+    }
+}
+
+/// Passes over an element. A lost ENDEL must not hide the element after it.
+pub(super) fn skip(records: &mut Records, element: Kind) -> Result<(), ReadError> {
+    loop {
+        let record = records.next()?;
+        match record.kind {
+            Kind::LAYER
+            | Kind::DATATYPE
+            | Kind::TEXTTYPE
+            | Kind::NODETYPE
+            | Kind::BOXTYPE
+            | Kind::PRESENTATION
+            | Kind::PATHTYPE
+            | Kind::WIDTH
+            | Kind::BGNEXTN
+            | Kind::ENDEXTN
+            | Kind::SNAME
+            | Kind::STRANS
+            | Kind::MAG
+            | Kind::ANGLE
+            | Kind::COLROW
+            | Kind::XY
+            | Kind::STRING => {}
+            Kind::ENDEL => return Ok(()),
+            _ => annotation(record, element)?,
+        }
+    }
+}
+
+/// Accepts the records that any element may carry and that do not bear on geometry.
+fn annotation(record: Record, element: Kind) -> Result<(), ReadError> {
+    match record.kind {
+        Kind::ELFLAGS | Kind::PLEX | Kind::PROPATTR | Kind::PROPVALUE => Ok(()),
+        _ => Err(record.refuse(format_args!("is out of place in {element}"))),
+    }
+}
+
+fn lacks(element: Kind, offset: u64, part: Kind) -> ReadError {
+    malformed(offset, format_args!("{element} has no {part}"))
+}
+
+fn add_polygon(elements: &mut Elements, layer: Layer, points: &[Point]) {
+    let open = match points {
+        [first, .., last] if first == last => &points[..points.len() - 1],
+        _ => points,
+    };
+    let is_rect = |[a, b, c, d]: [Point; 4]| a.x == b.x && b.y == c.y && c.x == d.x && d.y == a.y;
+    match *open {
+        [] | [_] | [_, _] => {}
+        [a, b, c, d] if is_rect([a, b, c, d]) || is_rect([b, c, d, a]) => {
+            add_bounds(elements, layer, &[a, c])
+        }
+        _ => {
+            let start = elements.points.len();
+            elements.points.extend_from_slice(open);
+            let outline = Outline::Polygon(start..elements.points.len());
+            elements.shapes.push(Shape { layer, outline });
+        }
+    }
+}
+
+/// Adds the smallest rectangle around the points, if it has an area.
+fn add_bounds(elements: &mut Elements, layer: Layer, points: &[Point]) {
+    let bounds = points
+        .iter()
+        .map(|p| Rect::new(p.x, p.y, p.x, p.y))
+        .reduce(|a, b| Rect {
+            x0: a.x0.min(b.x0),
+            y0: a.y0.min(b.y0),
+            x1: a.x1.max(b.x1),
+            y1: a.y1.max(b.y1),
+        });
+    if let Some(rect) = bounds.filter(|rect| !rect.is_empty()) {
+        elements.shapes.push(Shape {
+            layer,
+            outline: Outline::Rect(rect),
+        });
+    }
+}

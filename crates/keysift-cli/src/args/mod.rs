@@ -6,6 +6,7 @@ mod fasta;
 mod files;
 mod keywords;
 mod lattice;
+mod layout;
 mod replace;
 mod search;
 mod short;
@@ -22,6 +23,7 @@ pub(crate) use compile::CompileArgs;
 pub(crate) use files::FileArgs;
 pub(crate) use keywords::{KeywordArgs, ListArgs, ListFormatArgs};
 pub(crate) use lattice::{KeywordLattice, LatticeArgs, LatticeOutput};
+pub(crate) use layout::{LayoutArgs, LayoutMethod, LayoutOutput};
 pub(crate) use replace::ReplaceArgs;
 pub(crate) use search::{FormatArgs, OutputArgs, SearchArgs, When};
 
@@ -47,6 +49,8 @@ pub(crate) enum Command {
     Accepts(AcceptsArgs),
     /// Check that two automata accept the same words, or print a shortest that only one does
     Equivalent(EquivalentArgs),
+    /// Find patterns in a GDSII chip layout, in all eight orientations
+    Layout(LayoutArgs),
 }
 
 /// Parses the arguments, of which the first is the program's name.

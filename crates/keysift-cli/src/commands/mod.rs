@@ -4,6 +4,7 @@ mod automata;
 mod compile;
 mod engines;
 mod lattice;
+mod layout;
 mod replace;
 mod search;
 
@@ -35,6 +36,7 @@ pub(crate) fn run(args: impl Iterator<Item = OsString>) -> Result<Status, Error>
         Ok(Command::Compress(args)) => automata::compress::run(args),
         Ok(Command::Accepts(args)) => automata::accepts::run(args),
         Ok(Command::Equivalent(args)) => automata::equivalent::run(args),
+        Ok(Command::Layout(args)) => layout::run(args),
         Err(refusal) if refusal.use_stderr() => Err(usage_error(&refusal)),
         Err(help) => show(&help.to_string()),
     }

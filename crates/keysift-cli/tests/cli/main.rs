@@ -10,6 +10,7 @@ mod folder;
 mod gnu_grep;
 mod indexes;
 mod lattice;
+mod layout;
 mod lists;
 mod pitfalls;
 mod replace;

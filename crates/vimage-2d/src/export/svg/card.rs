@@ -1,5 +1,6 @@
 //! One rule: its name, its shapes, a map of its matches and a key to its layers.
 
+use std::cmp::Reverse;
 use std::collections::BTreeSet;
 use std::io::{self, Write};
 
@@ -113,7 +114,11 @@ fn write_shapes(frame: &Frame, paints: &[Paint], out: &mut Output) -> io::Result
         write_text(out, PADDING, middle, "Too detailed to draw:")?;
         return write_text(out, PADDING, middle + 16.0, &format!("{count} rectangles"));
     }
-    for paint in paints.iter().filter(|it| !it.region.is_empty()) {
+    // The largest go underneath, so that a via keeps its colour between two wires.
+    let area = |rect: &Rect| u64::from(rect.width()) * u64::from(rect.height());
+    let mut stack = Vec::from_iter(paints.iter().filter(|it| !it.region.is_empty()));
+    stack.sort_by_cached_key(|it| Reverse(it.region.rects().iter().map(area).sum::<u64>()));
+    for paint in stack {
         let colour = paint.colour;
         write!(out, "<path fill=\"{colour}\" fill-opacity=\".5\" d=\"")?;
         for &rect in paint.region.rects() {

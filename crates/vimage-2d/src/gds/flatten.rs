@@ -7,6 +7,10 @@ use super::reference::{Reference, Transform};
 use super::{FlattenError, Library};
 use crate::{Drawing, Layer, Point, Rect};
 
+/// An outline that crosses itself can fall into a number of pieces quadratic in its vertices, which
+/// the count beforehand misses. So pieces are counted again after each outline longer than this.
+const FEW_VERTICES: usize = 16;
+
 /// How large a flattened cell may be. A few bytes of arrays can stand for any number of shapes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct FlattenLimits {
@@ -48,8 +52,8 @@ impl Library {
         let position = self.cells.iter().position(|known| &*known.name == cell);
         let top = CellId(position.ok_or_else(|| FlattenError::UnknownCell { cell: cell.into() })?);
         let wanted = LayerSet::new(layers);
-        let plan = Plan::new(self, |layer| wanted.contains(layer));
-        plan.check(&[top], limits)?;
+        let mut plan = Plan::new(self, |layer| wanted.contains(layer), limits);
+        plan.check(&[top])?;
         plan.expand(top)
     }
 }
@@ -69,6 +73,9 @@ struct Part {
 /// others. Expansion thus visits fewer than two cells for each shape, however deep the hierarchy.
 pub(super) struct Plan<'a> {
     library: &'a Library,
+    limit: usize,
+    /// The pieces in the drawings that have been handed out.
+    spent: usize,
     parts: Vec<Part>,
     shapes: Vec<&'a Shape>,
     references: Vec<Step>,
@@ -96,9 +103,15 @@ struct Visit {
 }
 
 impl<'a> Plan<'a> {
-    pub(super) fn new(library: &'a Library, wanted: impl Fn(Layer) -> bool) -> Self {
+    pub(super) fn new(
+        library: &'a Library,
+        wanted: impl Fn(Layer) -> bool,
+        limits: FlattenLimits,
+    ) -> Self {
         let mut plan = Self {
             library,
+            limit: limits.max_shapes,
+            spent: 0,
             parts: vec![Part::default(); library.cells.len()],
             shapes: Vec::new(),
             references: Vec::new(),
@@ -149,25 +162,25 @@ impl<'a> Plan<'a> {
     }
 
     /// Refuses cells that together flatten past the limit.
-    pub(super) fn check(
-        &self,
-        cells: &[CellId],
-        limits: FlattenLimits,
-    ) -> Result<(), FlattenError> {
+    pub(super) fn check(&self, cells: &[CellId]) -> Result<(), FlattenError> {
         let mut total = 0usize;
         for &cell in cells {
             total = total.saturating_add(self.parts[cell.0].size);
-            if total > limits.max_shapes || total == usize::MAX {
-                return Err(FlattenError::TooManyShapes {
-                    cell: self.library.name(cell).into(),
-                    limit: limits.max_shapes,
-                });
+            if total > self.limit || total == usize::MAX {
+                return Err(self.too_many(cell));
             }
         }
         Ok(())
     }
 
-    pub(super) fn expand(&self, top: CellId) -> Result<Drawing, FlattenError> {
+    fn too_many(&self, cell: CellId) -> FlattenError {
+        FlattenError::TooManyShapes {
+            cell: self.library.name(cell).into(),
+            limit: self.limit,
+        }
+    }
+
+    pub(super) fn expand(&mut self, top: CellId) -> Result<Drawing, FlattenError> {
         let (mut drawing, mut scratch) = (Drawing::new(), Vec::new());
         let mut stack = Vec::new();
         let mut next = Some((top, Transform::IDENTITY));
@@ -179,6 +192,10 @@ impl<'a> Plan<'a> {
                         cell: self.library.name(cell).into(),
                         top: self.library.name(top).into(),
                     })?;
+                let is_intricate = matches!(&shape.outline, Outline::Polygon(points) if points.len() > FEW_VERTICES);
+                if is_intricate && self.spent + drawing.len() > self.limit {
+                    return Err(self.too_many(top));
+                }
             }
             if !part.references.is_empty() {
                 stack.push(Visit {
@@ -189,6 +206,7 @@ impl<'a> Plan<'a> {
             }
             next = self.next_copy(&mut stack);
         }
+        self.spent += drawing.len();
         Ok(drawing)
     }
 

@@ -1,5 +1,7 @@
 //! Where a reference puts the copies of its cell.
 
+use std::f64::consts::PI;
+
 use super::library::CellId;
 use crate::Point;
 
@@ -43,8 +45,11 @@ impl Transform {
         let (quarters, cos) = if (turns - nearest(turns) as f64).abs() <= SNAP {
             (nearest(turns), 1.0)
         } else {
-            let rest = degrees.rem_euclid(90.0);
-            (turns.floor() as i64, rest.to_radians().cos())
+            // The cosine of what is left after whole quarter turns. Taking it and the sine this way
+            // settles the exact halves at 30° and 60° as KLayout does.
+            let (sin, cos) = (degrees * PI / 180.0).sin_cos();
+            let quarters = turns.floor() as i64;
+            (quarters, if quarters % 2 == 0 { cos } else { sin }.abs())
         };
         let sin = (1.0 - cos * cos).sqrt();
         let turned = [(cos, sin), (-sin, cos), (-cos, -sin), (sin, -cos)];

@@ -18,8 +18,8 @@ impl Library {
         if self.tops.is_empty() {
             return Err(RulesError::NoRules);
         }
-        let plan = Plan::new(self, |_| true);
-        plan.check(&self.tops, limits)?;
+        let mut plan = Plan::new(self, |_| true, limits);
+        plan.check(&self.tops)?;
         let conversion = Conversion {
             from: self.unit,
             to: unit,

@@ -2,4 +2,5 @@
 
 mod exact;
 mod export;
+mod gds;
 mod vimage;

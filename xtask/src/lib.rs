@@ -3,7 +3,9 @@
 use std::path::Path;
 
 pub mod bench;
+pub mod chip;
 pub mod ci;
+pub mod fixtures;
 pub mod generator;
 pub mod keyword_sets;
 pub mod report;

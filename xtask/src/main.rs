@@ -14,6 +14,8 @@ enum Task {
     Bench(Box<xtask::bench::Options>),
     /// Write the keyword sets of the failure DFA experiment
     GenKeywords(xtask::keyword_sets::Options),
+    /// Write the sample chip, its rules and their matches to fixtures/layout
+    GenFixtures,
 }
 
 fn main() -> ExitCode {
@@ -21,6 +23,7 @@ fn main() -> ExitCode {
         Task::Ci => xtask::ci::run(),
         Task::Bench(options) => xtask::bench::run(&options),
         Task::GenKeywords(options) => xtask::keyword_sets::run(&options),
+        Task::GenFixtures => xtask::fixtures::run(),
     };
     match outcome {
         Ok(()) => ExitCode::SUCCESS,

@@ -53,6 +53,17 @@ fn folder() -> Folder {
 }
 
 #[test]
+fn the_sample_has_its_known_matches() {
+    let fixture = |name| {
+        let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/../../fixtures/layout");
+        std::fs::read(format!("{folder}/{name}")).unwrap()
+    };
+    (Folder::new().write("r", fixture("rules.gds")))
+        .write("c", fixture("chip.gds.gz"))
+        .prints("layout r c", fixture("chip.expected.tsv"));
+}
+
+#[test]
 fn files_are_plain_gzipped_or_piped() {
     let folder = folder();
     (folder.write("r.gz", gzip(folder.read("r.gds"))))

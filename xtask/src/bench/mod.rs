@@ -7,6 +7,7 @@ mod peers;
 mod pepl;
 mod qgram;
 mod taxonomy;
+mod vimage;
 mod workloads;
 
 use std::path::PathBuf;
@@ -66,6 +67,12 @@ const EXPERIMENTS: &[Experiment] = &[
         about: "failure DFAs: the paper's figures, or each method's costs on automaton files",
         reads_files: true,
         run: fdfa::run,
+    },
+    Experiment {
+        name: "vimage",
+        about: "v-images beside each rule alone and Baker-Bird; exact matching on a chip",
+        reads_files: false,
+        run: vimage::run,
     },
 ];
 

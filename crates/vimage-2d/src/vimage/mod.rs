@@ -19,7 +19,7 @@
 //! ```
 //!
 //! Pixels have no size, so a rule matches stretched copies of itself. And each corner of a layout
-//! cuts the whole image, distant occurrences included, so on a chip the method misses nearly all of
+//! cuts the whole image, distant occurrences included, so on a chip the method misses most or all of
 //! them. Search chips with [`Matcher`](crate::Matcher).
 
 mod attribute;

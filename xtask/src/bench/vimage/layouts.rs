@@ -1,0 +1,148 @@
+//! On a generated chip: the exact matcher by the number of rules, and what v-images miss.
+
+use std::collections::HashSet;
+use std::ops::RangeInclusive;
+use std::slice;
+
+use anyhow::{Context, Result, ensure};
+use vimage_2d::vimage::{self, Options, VImage};
+use vimage_2d::{Layer, Layout, Match, Matcher, Point, Rect, Rule};
+
+use super::TIMER;
+use crate::bench::Run;
+use crate::generator::Generator;
+use crate::report::{Axis, Plot, Table};
+
+/// How far a clipped rule's window reaches from its corner, each way, in nanometres.
+const REACH: RangeInclusive<usize> = 200..=800;
+/// The side of the random square in which that corner is chosen.
+const TILE: i32 = 1000;
+
+/// Windows round random corners, on one of the layers or on two.
+pub(super) fn clip_rules(
+    chip: &Layout,
+    layers: [Layer; 2],
+    count: usize,
+    random: &mut Generator,
+) -> Result<Vec<Rule>> {
+    let bounds = chip.bounds().context("the chip is empty")?;
+    let mut rules = Vec::new();
+    while rules.len() < count {
+        let x = bounds.x_min() + random.below(bounds.width() as usize) as i32;
+        let y = bounds.y_min() + random.below(bounds.height() as usize) as i32;
+        let (tile, anchor) = (Rect::new(x, y, x + TILE, y + TILE), *random.pick(&layers));
+        // A slanted edge, in the tile or in the window, means another try.
+        let Ok(region) = chip.clip(anchor, tile) else {
+            continue;
+        };
+        let inside =
+            |at: &Point| (x + 1..x + TILE).contains(&at.x) && (y + 1..y + TILE).contains(&at.y);
+        let corners = Vec::from_iter(region.corners().filter(inside));
+        if corners.is_empty() {
+            continue;
+        }
+        let at = random.pick(&corners);
+        let [left, down, right, up] = [(); 4].map(|()| random.within(REACH) as i32);
+        let window = Rect::new(at.x - left, at.y - down, at.x + right, at.y + up);
+        let layers = match rules.len() % 2 {
+            0 => &layers[..],
+            _ => &[anchor],
+        };
+        rules.extend(Rule::clip(
+            format!("clip{}", rules.len()),
+            chip,
+            window,
+            layers,
+            None,
+        ));
+    }
+    Ok(rules)
+}
+
+fn place(found: &Match) -> (usize, Rect) {
+    (found.rule(), found.window())
+}
+
+/// The exact matcher with its first 1, 10, 100 and 1,000 rules, beside a matcher for each.
+pub(super) fn growth(run: &Run, chip: &Layout, rules: &[Rule]) -> Result<()> {
+    let mut alone = Vec::new();
+    for rule in rules {
+        let matcher = Matcher::new(slice::from_ref(rule))?;
+        alone.push(TIMER.best(|| matcher.find_with_stats(chip)));
+    }
+    let headings = "rules,matches,concepts,probes,probes alone,comparisons,\
+                    time / one rule,time / alone,build / search";
+    let mut table = Table::new("Exact matching on a chip", headings.split(','));
+    let plot = |label| Plot::lines("Exact matching", Axis::log("rules"), Axis::log(label));
+    let (mut probes, mut times) = (plot("probes"), plot("time against one rule"));
+    let mut one_rule = None;
+    for count in [1, 10, 100, 1000]
+        .into_iter()
+        .filter(|&count| count <= rules.len())
+    {
+        let (matcher, build) = TIMER.best(|| Matcher::new(&rules[..count]));
+        let matcher = matcher?;
+        let ((found, stats), time) = TIMER.best(|| matcher.find_with_stats(chip));
+        let (mut expected, mut probes_alone, mut time_alone) = (Vec::new(), 0, Default::default());
+        for (rule, ((found, stats), time)) in alone[..count].iter().enumerate() {
+            expected.extend(found.iter().map(|found| (rule, found.window())));
+            probes_alone += stats.probes();
+            time_alone = time.saturating_add(time_alone);
+        }
+        ensure!(
+            found.iter().map(place).eq(expected),
+            "{count} rules find different matches together and alone"
+        );
+        let one_rule = *one_rule.get_or_insert(time);
+        table.row([
+            count.into(),
+            found.len().into(),
+            matcher.concept_count().into(),
+            stats.probes().into(),
+            probes_alone.into(),
+            stats.comparisons().into(),
+            time.div_duration_f64(one_rule).into(),
+            time.div_duration_f64(time_alone).into(),
+            build.div_duration_f64(time).into(),
+        ]);
+        for (series, reads, time) in [
+            ("together", stats.probes(), time),
+            ("each alone", probes_alone, time_alone),
+        ] {
+            probes.point(series, count as f64, reads as f64);
+            times.point(series, count as f64, time.div_duration_f64(one_rule));
+        }
+    }
+    run.report.plot("vimage-exact-probes", &probes)?;
+    run.report.plot("vimage-exact-time", &times)?;
+    run.report.table("vimage-exact", &table)
+}
+
+/// How many of the true occurrences the v-image method finds, as the chip grows.
+pub(super) fn recall(run: &Run, chips: &[(usize, Layout)], layers: [Layer; 2]) -> Result<()> {
+    let headings =
+        "rows of logic,pixels,true matches,found by v-images,others reported,time / exact";
+    let mut table = Table::new("V-images on a chip, with 20 rules", headings.split(','));
+    let options = Options::default();
+    for (size, chip) in chips {
+        let rules = clip_rules(chip, layers, 20, &mut run.generator())?;
+        let (truth, exact) = TIMER.best(|| Matcher::new(&rules).map(|matcher| matcher.find(chip)));
+        let truth: HashSet<_> = truth?.iter().map(place).collect();
+        let (found, time) = TIMER.best(|| vimage::find_in_layout(&rules, chip, &options));
+        let found = found?;
+        let kept = found
+            .iter()
+            .filter(|found| truth.contains(&place(found)))
+            .count();
+        let image = VImage::of_layout(chip, &layers, &options)?;
+        table.row([
+            (*size).into(),
+            (image.grid().width() * image.grid().height()).into(),
+            truth.len().into(),
+            kept.into(),
+            (found.len() - kept).into(),
+            time.div_duration_f64(exact).into(),
+        ]);
+    }
+    run.report.table("vimage-recall", &table)
+}

@@ -383,7 +383,7 @@ mod tests {
             let rules = rules
                 .rules(&RuleLayers::default(), library.unit(), limits)
                 .unwrap();
-            let layout = Layout::new(library.flatten("chip", &LAYERS, limits).unwrap());
+            let layout = Layout::new(library.flatten("chip", &LAYERS, limits).unwrap()).unwrap();
             let lines = Matcher::new(&rules)
                 .unwrap()
                 .find(&layout)

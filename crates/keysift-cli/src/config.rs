@@ -1,8 +1,8 @@
 //! The one place where the flags of `keysift search` are weighed against each other.
 
+use std::env;
 use std::ffi::OsString;
 use std::io::{self, IsTerminal};
-use std::{env, thread};
 
 use crate::args::{FileArgs, FormatArgs, OutputArgs, SearchArgs, When};
 use crate::error::Error;
@@ -151,7 +151,7 @@ impl TryFrom<SearchArgs> for SearchConfig {
 
 impl SearchConfig {
     pub(crate) fn threads(&self) -> usize {
-        (self.threads).unwrap_or_else(|| thread::available_parallelism().map_or(1, usize::from))
+        crate::parallel::threads(self.threads.unwrap_or(0)).get()
     }
 
     /// Weighs what the keywords hold against the flags, and says whether one holds a line end.

@@ -5,8 +5,15 @@
 
 use std::collections::VecDeque;
 use std::iter::Fuse;
+use std::num::NonZeroUsize;
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 use std::thread;
+
+/// The threads that `-j` asks for: 0 is one for each core.
+pub(crate) fn threads(asked: usize) -> NonZeroUsize {
+    let cores = || thread::available_parallelism().unwrap_or(NonZeroUsize::MIN);
+    NonZeroUsize::new(asked).unwrap_or_else(cores)
+}
 
 /// Threads pause while results of more than this many bytes wait for their turn.
 const WAITING_BYTES: usize = 8 << 20;

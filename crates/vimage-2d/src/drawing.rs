@@ -3,18 +3,35 @@
 use std::collections::BTreeMap;
 
 use crate::area::Pieces;
+use crate::gds::FlattenLimits;
 use crate::{Layer, Point, Rect};
 
 /// Flat shapes on layers. They may touch and overlap; a [`Layout`](crate::Layout) merges them.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub struct Drawing {
     pub(crate) layers: BTreeMap<Layer, Pieces>,
+    pub(crate) max_crossings: usize,
+}
+
+impl Default for Drawing {
+    fn default() -> Self {
+        Self {
+            layers: BTreeMap::new(),
+            max_crossings: FlattenLimits::DEFAULT_MAX_SHAPES,
+        }
+    }
 }
 
 impl Drawing {
     /// A drawing with no shapes.
     pub fn new() -> Self {
         Self::default()
+    }
+
+    /// Sets how many corners merging may add where shapes cross: 20 million by default, and the limit on
+    /// shapes in a flattened cell. A mesh of n bars has n² of them.
+    pub fn set_max_crossings(&mut self, limit: usize) {
+        self.max_crossings = limit;
     }
 
     /// Adds a rectangle.

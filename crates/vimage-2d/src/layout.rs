@@ -14,7 +14,7 @@ use crate::{Drawing, Layer, Point, Rect, Region};
 /// let mut drawing = Drawing::new();
 /// drawing.add_polygon(metal, &[Point::new(0, 0), Point::new(9, 0), Point::new(9, 5)]);
 /// drawing.add_polygon(metal, &[Point::new(0, 0), Point::new(9, 5), Point::new(0, 5)]);
-/// let region = Layout::new(drawing).clip(metal, Rect::new(2, 2, 20, 20))?;
+/// let region = Layout::new(drawing)?.clip(metal, Rect::new(2, 2, 20, 20))?;
 /// assert_eq!(region.rects(), [Rect::new(2, 2, 9, 5)]);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
@@ -25,15 +25,24 @@ pub struct Layout {
 
 impl Layout {
     /// Merges a drawing, in time O((pieces + corners) log pieces).
-    pub fn new(drawing: Drawing) -> Self {
+    ///
+    /// # Errors
+    ///
+    /// Its shapes cross more often than [its limit](Drawing::set_max_crossings) allows.
+    pub fn new(drawing: Drawing) -> Result<Self, TooManyCrossings> {
+        let limit = drawing.max_crossings;
+        let mut spare = limit;
         let drawn = drawing
             .layers
             .into_iter()
             .filter(|(_, pieces)| pieces.len() > 0);
-        let sheets = drawn.map(|(layer, pieces)| (layer, Sheet::new(pieces)));
-        Self {
-            sheets: sheets.collect(),
-        }
+        let sheets = drawn.map(|(layer, pieces)| {
+            let sheet = Sheet::new(pieces, &mut spare).ok_or(TooManyCrossings { layer, limit })?;
+            Ok((layer, sheet))
+        });
+        Ok(Self {
+            sheets: sheets.collect::<Result<_, _>>()?,
+        })
     }
 
     /// The layers that have some area, in order.
@@ -73,6 +82,14 @@ impl Layout {
     pub(crate) fn sheet(&self, layer: Layer) -> Option<&Sheet> {
         self.sheets.get(&layer)
     }
+}
+
+/// A drawing past [its limit](Drawing::set_max_crossings) on the corners that merging adds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("shapes on layer {layer} cross so often that they pass the limit of {limit} new corners")]
+pub struct TooManyCrossings {
+    layer: Layer,
+    limit: usize,
 }
 
 /// An edge of merged geometry that is neither level nor upright.

@@ -21,5 +21,5 @@ pub use drawing::Drawing;
 pub use exact::{Matcher, Stats};
 pub use found::Match;
 pub use geometry::{Layer, Orientation, ParseLayerError, Point, Rect};
-pub use layout::{Layout, SlantedEdge};
+pub use layout::{Layout, SlantedEdge, TooManyCrossings};
 pub use rule::{Rule, RuleError, RuleLayers};

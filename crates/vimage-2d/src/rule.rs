@@ -1,7 +1,7 @@
 //! The patterns to look for.
 
 use crate::area::remainder;
-use crate::{Drawing, Layer, Layout, Rect, Region, SlantedEdge};
+use crate::{Drawing, Layer, Layout, Rect, Region, SlantedEdge, TooManyCrossings};
 
 /// The longest side of a window, so that offsets within one fit an `i32` with room to spare.
 const MAX_SIDE: u32 = 1 << 30;
@@ -62,7 +62,7 @@ impl Rule {
         special: &RuleLayers,
     ) -> Result<Self, RuleError> {
         let (rule, layer) = (name.into(), special.window);
-        let source = Layout::new(drawing);
+        let source = Self::merged(&rule, drawing)?;
         let Some(window) = source.sheet(layer).and_then(|sheet| sheet.bounds()) else {
             return Err(RuleError::NoWindow { rule, layer });
         };
@@ -123,6 +123,13 @@ impl Rule {
         })
     }
 
+    pub(crate) fn merged(rule: &str, drawing: Drawing) -> Result<Layout, RuleError> {
+        Layout::new(drawing).map_err(|cause| RuleError::TooManyCrossings {
+            rule: rule.into(),
+            cause,
+        })
+    }
+
     /// The name that it was given.
     pub fn name(&self) -> &str {
         &self.name
@@ -149,7 +156,7 @@ impl Rule {
 #[non_exhaustive]
 pub enum RuleError {
     /// Nothing is drawn on the window layer.
-    #[error("rule {rule:?} has no window: draw one rectangle on layer {layer}")]
+    #[error("rule '{rule}' has no window: draw one rectangle on layer {layer}")]
     #[non_exhaustive]
     NoWindow {
         /// The rule's name.
@@ -158,7 +165,7 @@ pub enum RuleError {
         layer: Layer,
     },
     /// The shapes on the window layer do not merge into one rectangle.
-    #[error("the window of rule {rule:?}, on layer {layer}, is not one rectangle")]
+    #[error("the window of rule '{rule}', on layer {layer}, is not one rectangle")]
     #[non_exhaustive]
     WindowNotRectangle {
         /// The rule's name.
@@ -167,7 +174,7 @@ pub enum RuleError {
         layer: Layer,
     },
     /// A side of the window is over 2³⁰ units.
-    #[error("the window of rule {rule:?} has a side of more than {MAX_SIDE} units")]
+    #[error("the window of rule '{rule}' has a side of more than {MAX_SIDE} units")]
     #[non_exhaustive]
     WindowTooLarge {
         /// The rule's name.
@@ -175,15 +182,24 @@ pub enum RuleError {
     },
     /// No corner fixes the rule's position, so it could slide along the layout and match without end.
     #[error(
-        "rule {rule:?} has no inner corner: none is clear of the window's sides and of don't-care areas"
+        "rule '{rule}' has no inner corner: none is clear of the window's sides and of don't-care areas"
     )]
     #[non_exhaustive]
     NoInnerCorner {
         /// The rule's name.
         rule: String,
     },
+    /// The rule's drawing is too intricate to merge.
+    #[error("in rule '{rule}', {cause}")]
+    #[non_exhaustive]
+    TooManyCrossings {
+        /// The rule's name.
+        rule: String,
+        /// The layer and the limit.
+        cause: TooManyCrossings,
+    },
     /// The rule is not rectilinear inside its window.
-    #[error("rule {rule:?} has {edge}")]
+    #[error("rule '{rule}' has {edge}")]
     #[non_exhaustive]
     SlantedEdge {
         /// The rule's name.

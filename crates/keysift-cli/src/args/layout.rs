@@ -54,6 +54,11 @@ pub(crate) struct LayoutArgs {
     #[arg(long, value_name = "N", default_value_t = FlattenLimits::DEFAULT_MAX_SHAPES)]
     pub(crate) max_shapes: usize,
 
+    /// Search on N threads; 0 is one for each core
+    #[arg(short = 'j', long, value_name = "N", default_value_t = 0)]
+    #[arg(value_parser = clap::value_parser!(u16).range(..=1024))]
+    pub(crate) threads: u16,
+
     /// Write the matches, or the rules' context, here; `-` is standard output
     #[arg(short, long, value_name = "FILE")]
     pub(crate) output: Option<OsString>,

@@ -103,7 +103,7 @@ fn like_holds_every_listed_layer_equal() {
     )
     .fails(
         "layout --like 10,10,50,50 --layers 68/20 c.gds",
-        "c.gds: rule \"like\" has no inner corner",
+        "c.gds: rule 'like' has no inner corner",
     );
 }
 
@@ -115,7 +115,7 @@ fn flags_name_the_window_and_the_dont_care_layer() {
     let like = "layout --like -100,-100,400,300 --layers 68/20 specked.gds";
     (folder().write("w.gds", rules("ell", SPARE).finish()))
         .prints("layout w.gds c.gds --window-layer 9/1", all("ell"))
-        .fails("layout w.gds c.gds", "w.gds: rule \"ell\" has no window")
+        .fails("layout w.gds c.gds", "w.gds: rule 'ell' has no window")
         .write("masked.gds", masked.finish())
         .write(
             "specked.gds",

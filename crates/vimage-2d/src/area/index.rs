@@ -78,6 +78,12 @@ impl BoxIndex {
     /// Whether some box shares area with the window.
     #[inline]
     pub(crate) fn meets(&self, window: Rect, search: &mut Search) -> bool {
-        !self.all(window, search, |_, _| false)
+        match self.tree {
+            None => self
+                .boxes
+                .iter()
+                .fold(false, |any, r| any | r.overlaps(window)),
+            Some(_) => !self.all(window, search, |_, _| false),
+        }
     }
 }

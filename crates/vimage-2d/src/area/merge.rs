@@ -28,6 +28,11 @@ struct Side {
 
 /// The outline of rectangles that are not empty, in time O((n + corners) log n).
 pub(super) fn merge(rects: &[Rect]) -> Outline {
+    merge_until(rects, usize::MAX)
+}
+
+/// The same, but it stops short soon after it has more than `most` corners.
+pub(super) fn merge_until(rects: &[Rect], most: usize) -> Outline {
     let mut ys = Vec::from_iter(rects.iter().flat_map(|r| [r.y0, r.y1]));
     ys.sort_unstable();
     ys.dedup();
@@ -49,6 +54,9 @@ pub(super) fn merge(rects: &[Rect]) -> Outline {
     for sides in sides.chunk_by(|a, b| a.x == b.x) {
         sides.iter().for_each(|&side| line.cross(side));
         line.trace(sides[0].x, &ys, &mut outline);
+        if outline.corners.len() > most {
+            break;
+        }
     }
     outline
 }

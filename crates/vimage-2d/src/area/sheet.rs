@@ -4,7 +4,7 @@ use super::corner::Corner;
 use super::cover::cover;
 use super::fill::{Edge, fill};
 use super::index::{BoxIndex, Search};
-use super::merge::{Outline, merge};
+use super::merge::{Outline, merge, merge_until};
 use super::region::remainder;
 use super::wedge::{self, FineX, Wedge};
 use crate::{Point, Rect};
@@ -60,8 +60,11 @@ pub(crate) struct Sheet {
 }
 
 impl Sheet {
-    pub(crate) fn new(Pieces { rects, wedges }: Pieces) -> Self {
-        let Outline { edges, corners } = merge(&rects);
+    /// Corners beyond four for each rectangle are taken from `spare`. It is `None` if that runs out.
+    pub(crate) fn new(Pieces { rects, wedges }: Pieces, spare: &mut usize) -> Option<Self> {
+        let own = 4 * rects.len();
+        let Outline { edges, corners } = merge_until(&rects, own.saturating_add(*spare));
+        *spare = spare.checked_sub(corners.len().saturating_sub(own))?;
         drop(rects);
         let mut rects = Vec::new();
         fill(&edges, &mut rects);
@@ -74,7 +77,7 @@ impl Sheet {
         if !sheet.wedges.is_empty() {
             sheet.correct_corners(&edges);
         }
-        sheet
+        Some(sheet)
     }
 
     pub(crate) fn corners(&self) -> &[Corner] {

@@ -9,6 +9,12 @@ use crate::area::Kind;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(super) struct LayerId(pub(super) u32);
 
+impl LayerId {
+    pub(super) fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
 /// What sort of corner a corner is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(super) struct Class {
@@ -19,7 +25,7 @@ pub(super) struct Class {
 impl Class {
     /// Its position in a table with [`Kind::COUNT`] entries for each layer.
     pub(super) fn index(self) -> usize {
-        self.layer.0 as usize * Kind::COUNT + self.kind.index()
+        self.layer.index() * Kind::COUNT + self.kind.index()
     }
 }
 

@@ -13,15 +13,21 @@ use crate::Point;
 
 /// How many of a concept's own attributes are probed. Where more hold, the rest nearly always do,
 /// and comparing the geometry is then quicker than probing on.
-const MAX_PROBES: usize = 6;
+const MAX_PROBES: usize = 4;
 
 /// A concept's position in the tree.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct ConceptId(u32);
 
 /// An oriented rule's position among the objects.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct PatternId(pub(super) u32);
+
+impl PatternId {
+    pub(super) fn index(self) -> usize {
+        self.0 as usize
+    }
+}
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Concept {

@@ -7,19 +7,23 @@
 mod attribute;
 mod concepts;
 mod grid;
+mod judge;
 mod pattern;
+mod search;
+mod surroundings;
 mod template;
 mod walk;
+
+use std::num::NonZeroUsize;
 
 use fca_core::concept::Context;
 
 use self::attribute::{Attribute, Class, LayerId};
 use self::concepts::ConceptTree;
-use self::grid::{Grid, Site};
 use self::pattern::{Pattern, distinct_orientations, inner_corners};
+use self::surroundings::Tiling;
 use self::template::Template;
-use self::walk::Walk;
-use crate::area::{Kind, Sheet};
+use crate::area::Kind;
 use crate::{Layer, Layout, Match, Orientation, Point, Rule, RuleError};
 
 /// Finds every window of a layout that equals a rule, in any of the eight orientations.
@@ -30,7 +34,7 @@ use crate::{Layer, Layout, Match, Orientation, Point, Rule, RuleError};
 /// let metal = Layer::new(68, 20);
 /// let mut drawing = Drawing::new();
 /// drawing.add_rect(metal, Rect::new(0, 0, 500, 100));
-/// let layout = Layout::new(drawing);
+/// let layout = Layout::new(drawing)?;
 ///
 /// // The right end of the wire. The left end is the same, turned.
 /// let rule = Rule::clip("line end", &layout, Rect::new(400, -50, 600, 150), &[metal], None)?;
@@ -47,6 +51,7 @@ pub struct Matcher {
     templates: Vec<Template>,
     patterns: Vec<Pattern>,
     tree: ConceptTree,
+    tiling: Tiling,
 }
 
 impl Matcher {
@@ -92,6 +97,7 @@ impl Matcher {
         Ok(Self {
             names: rules.iter().map(|rule| rule.name().into()).collect(),
             tree: ConceptTree::new(&patterns, frequency.len()),
+            tiling: Tiling::new(&patterns),
             layers,
             templates,
             patterns,
@@ -110,31 +116,12 @@ impl Matcher {
 
     /// Every match, and the work that it took to find them.
     pub fn find_with_stats(&self, layout: &Layout) -> (Vec<Match>, Stats) {
-        let empty = Sheet::default();
-        let sheets = Vec::from_iter(
-            self.layers
-                .iter()
-                .map(|&layer| layout.sheet(layer).unwrap_or(&empty)),
-        );
-        let mut sites = Vec::with_capacity(sheets.iter().map(|sheet| sheet.corners().len()).sum());
-        for (layer, sheet) in (0..).map(LayerId).zip(&sheets) {
-            sites.extend(sheet.corners().iter().map(|corner| Site {
-                at: corner.at,
-                class: Class {
-                    layer,
-                    kind: corner.kind,
-                },
-            }));
-        }
-        let grid = Grid::new(sites, self.tree.cell_size);
-        let mut walk = Walk::new(self, &sheets, &grid);
-        grid.sites().iter().for_each(|&site| walk.start_at(site));
-        let Walk {
-            mut matches, stats, ..
-        } = walk;
-        matches.sort_unstable();
-        matches.dedup_by_key(|found| (found.rule(), found.window()));
-        (matches, stats)
+        search::run(self, layout, NonZeroUsize::MIN)
+    }
+
+    /// What [`Self::find`] finds, on up to this many threads.
+    pub fn par_find(&self, layout: &Layout, threads: NonZeroUsize) -> Vec<Match> {
+        search::run(self, layout, threads).0
     }
 
     /// How many concepts a search can visit. They are fewer than twice the oriented rules, and a
@@ -156,7 +143,7 @@ impl Matcher {
         });
         let context = Context::from_rows(rows).expect("2³² corners of rules fit no memory");
         context.map_labels(String::clone, |Attribute { offset, class }| {
-            let layer = self.layers[class.layer.0 as usize];
+            let layer = self.layers[class.layer.index()];
             format!("{layer} {} {:+},{:+}", class.kind, offset.x, offset.y)
         })
     }

@@ -5,10 +5,14 @@ use super::pattern::Pattern;
 use crate::area::{BoxIndex, Search, Sheet, remainder};
 use crate::{Point, Rect, Rule};
 
+/// Looking through up to this many covered rectangles is quicker than through the empty space.
+const FEW_SOLID: usize = 48;
+
 /// A rule's geometry as drawn, with the origin at the window's lower left.
 #[derive(Clone, Debug)]
 pub(super) struct Template {
-    layers: Vec<LayerTemplate>,
+    /// The simplest first, as the quickest to tell apart.
+    pub(super) layers: Vec<LayerTemplate>,
     dont_care: BoxIndex,
     /// What is compared, in disjoint rectangles.
     care: Vec<Rect>,
@@ -16,18 +20,12 @@ pub(super) struct Template {
 
 /// A layer is equal if it stays out of the empty space and has the right area.
 #[derive(Clone, Debug)]
-struct LayerTemplate {
-    layer: LayerId,
+pub(super) struct LayerTemplate {
+    pub(super) layer: LayerId,
+    /// The covered rectangles, if they are few.
+    solid: Vec<Rect>,
     empty: BoxIndex,
     area: u64,
-}
-
-/// Room that comparisons reuse.
-#[derive(Default)]
-pub(super) struct Scratch {
-    in_layout: Search,
-    in_rule: Search,
-    clipped: Vec<Rect>,
 }
 
 impl Template {
@@ -40,23 +38,72 @@ impl Template {
             let taken = region.rects().iter().chain(dont_care).copied();
             LayerTemplate {
                 layer,
+                solid: moved(
+                    Some(region.rects())
+                        .filter(|solid| solid.len() <= FEW_SOLID)
+                        .unwrap_or_default(),
+                ),
                 empty: BoxIndex::new(moved(&remainder(window, taken))),
                 area: region.rects().iter().map(|r| r.area()).sum(),
             }
         });
+        let mut layers = Vec::from_iter(layers);
+        layers.sort_by_key(|layer| layer.empty.boxes().len());
         Self {
-            layers: layers.collect(),
+            layers,
             dont_care: BoxIndex::new(moved(dont_care)),
             care: moved(&remainder(window, dont_care.iter().copied())),
         }
     }
+}
 
-    /// Whether the layout holds the pattern in `window`, with the pattern's anchor at `anchor`.
-    pub(super) fn fits(
-        &self,
-        pattern: &Pattern,
-        (anchor, window): (Point, Rect),
-        sheets: &[&Sheet],
+/// One layer of a rule in one orientation.
+#[derive(Clone, Copy)]
+pub(super) struct Comparison<'a> {
+    pub(super) pattern: &'a Pattern,
+    pub(super) template: &'a Template,
+    pub(super) wanted: &'a LayerTemplate,
+}
+
+/// Room that comparisons reuse.
+#[derive(Default)]
+pub(super) struct Scratch {
+    in_layout: Search,
+    in_rule: Search,
+    clipped: Vec<Rect>,
+}
+
+impl Comparison<'_> {
+    /// With a [view](super::surroundings::Surroundings::view) that holds the window.
+    #[inline]
+    pub(super) fn fits_view(self, view: &[Rect], scratch: &mut Scratch) -> bool {
+        let window = self.pattern.window;
+        if scratch.clipped.len() < view.len() {
+            scratch.clipped.resize(view.len(), window);
+        }
+        let (mut len, mut area) = (0, 0);
+        for &piece in view {
+            let piece = piece.within(window);
+            scratch.clipped[len] = piece;
+            len += usize::from(piece.area() > 0);
+            area += piece.area();
+        }
+        // Most candidates have too much in the window, which the sum shows.
+        let plain = self.template.dont_care.boxes().is_empty();
+        if plain && (area != self.wanted.area || area == window.area()) {
+            return area == self.wanted.area;
+        }
+        let (mut area, mut inside) = (0, scratch.clipped[..len].iter());
+        inside.all(|&piece| self.admits(piece, &mut area, &mut scratch.in_rule))
+            && area == self.wanted.area
+    }
+
+    /// With the layout itself, where the pattern's anchor is at `anchor` and its window at `window`.
+    pub(super) fn fits_sheet(
+        self,
+        sheet: &Sheet,
+        anchor: Point,
+        window: Rect,
         scratch: &mut Scratch,
     ) -> bool {
         let Scratch {
@@ -64,29 +111,37 @@ impl Template {
             in_rule,
             clipped,
         } = scratch;
-        self.layers.iter().all(|wanted| {
-            let sheet = sheets[wanted.layer.0 as usize];
-            let mut area = 0;
-            let mut belongs = |piece: Rect| {
-                let piece = pattern.to_rule(piece.relative_to(anchor));
-                area += piece.area();
-                self.dont_care
-                    .each(piece, in_rule, |_, free| area -= free.within(piece).area());
-                !wanted.empty.meets(piece, in_rule)
-            };
-            let inside = sheet
-                .all(window, in_layout, &mut belongs)
-                .unwrap_or_else(|| {
-                    // A slanted edge is harmless in a don't-care area, so those are left out first.
-                    clipped.clear();
-                    let mut care = self
-                        .care
-                        .iter()
-                        .filter_map(|&r| pattern.to_anchor(r).placed_at(anchor));
-                    care.all(|part| sheet.clip(part, in_layout, clipped).is_ok())
-                        && clipped.iter().all(|&piece| belongs(piece))
-                });
-            inside && area == wanted.area
-        })
+        let mut area = 0;
+        let mut admits = |piece: Rect| self.admits(piece.relative_to(anchor), &mut area, in_rule);
+        let inside = sheet
+            .all(window, in_layout, &mut admits)
+            .unwrap_or_else(|| {
+                // A slanted edge is harmless in a don't-care area, so those are left out first.
+                clipped.clear();
+                let care = self.template.care.iter();
+                let mut care = care.filter_map(|&r| self.pattern.to_anchor(r).placed_at(anchor));
+                care.all(|part| sheet.clip(part, in_layout, clipped).is_ok())
+                    && clipped.iter().all(|&piece| admits(piece))
+            });
+        inside && area == self.wanted.area
+    }
+
+    /// Whether a piece of the window stays out of the empty space. What counts of it is added to `area`.
+    #[inline(always)]
+    fn admits(self, piece: Rect, area: &mut u64, search: &mut Search) -> bool {
+        let piece = self.pattern.to_rule(piece);
+        *area += piece.area();
+        if self
+            .wanted
+            .solid
+            .iter()
+            .fold(false, |any, solid| any | solid.contains(piece))
+        {
+            return true;
+        }
+        self.template
+            .dont_care
+            .each(piece, search, |_, free| *area -= free.within(piece).area());
+        !self.wanted.empty.meets(piece, search)
     }
 }

@@ -1,50 +1,39 @@
 //! Walking down the concepts from each corner of the layout.
 
 use super::attribute::Attribute;
-use super::concepts::{ConceptId, Fan};
+use super::concepts::{ConceptId, ConceptTree, Fan, PatternId};
 use super::grid::{Grid, Site};
-use super::template::Scratch;
-use super::{Matcher, Stats};
-use crate::area::Sheet;
-use crate::{Match, Point};
+use crate::Point;
 
 /// A fan of up to this many branches is probed without counting the corners under it.
-const FEW_BRANCHES: usize = 6;
+const FEW_BRANCHES: usize = 16;
 
 /// How many corners can be looked through in the time of one probe.
-const CORNERS_A_PROBE: usize = 4;
+const CORNERS_A_PROBE: usize = 2;
 
 pub(super) struct Walk<'a> {
-    matcher: &'a Matcher,
-    sheets: &'a [&'a Sheet],
+    tree: &'a ConceptTree,
     grid: &'a Grid,
     reached: Vec<ConceptId>,
-    scratch: Scratch,
-    pub(super) matches: Vec<Match>,
-    pub(super) stats: Stats,
+    candidates: Vec<PatternId>,
+    pub(super) probes: u64,
 }
 
 impl<'a> Walk<'a> {
-    pub(super) fn new(matcher: &'a Matcher, sheets: &'a [&'a Sheet], grid: &'a Grid) -> Self {
+    pub(super) fn new(tree: &'a ConceptTree, grid: &'a Grid) -> Self {
         Self {
-            matcher,
-            sheets,
+            tree,
             grid,
             reached: Vec::new(),
-            scratch: Scratch::default(),
-            matches: Vec::new(),
-            stats: Stats::default(),
+            candidates: Vec::new(),
+            probes: 0,
         }
     }
 
-    /// Finds the matches that have their anchor at this corner.
-    pub(super) fn start_at(&mut self, Site { at: anchor, class }: Site) {
-        let Matcher {
-            tree,
-            patterns,
-            templates,
-            ..
-        } = self.matcher;
+    /// The oriented rules that the probes do not rule out with their anchor at this corner.
+    pub(super) fn candidates(&mut self, Site { at: anchor, class }: Site) -> &[PatternId] {
+        let tree = self.tree;
+        self.candidates.clear();
         self.reached.extend(tree.root(class));
         while let Some(id) = self.reached.pop() {
             let concept = tree.concept(id);
@@ -55,21 +44,7 @@ impl<'a> Walk<'a> {
             {
                 continue;
             }
-            for pattern in concept.patterns.iter().map(|id| &patterns[id.0 as usize]) {
-                let Some(window) = pattern.window.placed_at(anchor) else {
-                    continue;
-                };
-                self.stats.comparisons += 1;
-                if templates[pattern.rule].fits(
-                    pattern,
-                    (anchor, window),
-                    self.sheets,
-                    &mut self.scratch,
-                ) {
-                    self.matches
-                        .push(Match::new(pattern.rule, window, pattern.orientation));
-                }
-            }
+            self.candidates.extend(&concept.patterns);
             for fan in &concept.fans {
                 if fan.branches.len() <= FEW_BRANCHES || !self.follow_corners(anchor, id, fan) {
                     for &(attribute, child) in &fan.branches {
@@ -80,17 +55,18 @@ impl<'a> Walk<'a> {
                 }
             }
         }
+        &self.candidates
     }
 
     #[inline]
     fn probe(&mut self, anchor: Point, Attribute { offset, class }: Attribute) -> bool {
-        self.stats.probes += 1;
-        moved(anchor, offset).is_some_and(|at| self.grid.has(Site { at, class }))
+        self.probes += 1;
+        moved(anchor, offset).is_some_and(|at| self.grid.may_have(Site { at, class }))
     }
 
     /// Takes a fan's branches by way of the layout's corners in its square, if that is the less work.
     fn follow_corners(&mut self, anchor: Point, id: ConceptId, fan: &Fan) -> bool {
-        let tree = &self.matcher.tree;
+        let tree = self.tree;
         let Some(origin) = moved(anchor, fan.origin) else {
             return false;
         };
@@ -105,7 +81,7 @@ impl<'a> Walk<'a> {
         let inside = |at: i32, from: i32| (0..side).contains(&(i64::from(at) - i64::from(from)));
         for &Site { at, class } in cells.into_iter().flatten() {
             if inside(at.x, origin.x) & inside(at.y, origin.y) {
-                self.stats.probes += 1;
+                self.probes += 1;
                 let offset = Point::new(at.x - anchor.x, at.y - anchor.y);
                 self.reached
                     .extend(tree.branch(id, Attribute { offset, class }));

@@ -41,7 +41,7 @@ pub enum Format {
 /// let mut drawing = Drawing::new();
 /// drawing.add_rect(metal, Rect::new(10, 10, 20, 20));
 /// drawing.add_rect(metal, Rect::new(110, 10, 120, 20));
-/// let layout = Layout::new(drawing);
+/// let layout = Layout::new(drawing)?;
 /// let rules = [Rule::clip("dot", &layout, Rect::new(0, 0, 30, 30), &[metal], None)?];
 /// let matches = Matcher::new(&rules)?.find(&layout);
 ///

@@ -22,7 +22,7 @@ impl FlattenLimits {
     pub const DEFAULT_MAX_SHAPES: usize = 20_000_000;
 
     /// Allows this many shapes. A rectangle counts as one, and any other outline as one for every
-    /// two of its vertices.
+    /// two of its vertices. It is also the drawing's [limit on crossings](Drawing::set_max_crossings).
     #[must_use]
     pub const fn max_shapes(mut self, limit: usize) -> Self {
         self.max_shapes = limit;
@@ -182,6 +182,7 @@ impl<'a> Plan<'a> {
 
     pub(super) fn expand(&mut self, top: CellId) -> Result<Drawing, FlattenError> {
         let (mut drawing, mut scratch) = (Drawing::new(), Vec::new());
+        drawing.set_max_crossings(self.limit);
         let mut stack = Vec::new();
         let mut next = Some((top, Transform::IDENTITY));
         while let Some((cell, transform)) = next {

@@ -17,7 +17,7 @@
 //! let library = Library::read_layers(file, &[metal])?;
 //! let top = library.top_cells().next().ok_or("no cells")?;
 //! let drawing = library.flatten(top, &[metal], FlattenLimits::default())?;
-//! assert_eq!(Layout::new(drawing).bounds(), Some(Rect::new(0, 0, 500, 140)));
+//! assert_eq!(Layout::new(drawing)?.bounds(), Some(Rect::new(0, 0, 500, 140)));
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 

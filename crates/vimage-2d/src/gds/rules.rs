@@ -2,7 +2,7 @@
 
 use super::flatten::Plan;
 use super::{FlattenLimits, Library, RulesError, Unit};
-use crate::{Drawing, Layer, Layout, Rect, Rule, RuleLayers};
+use crate::{Drawing, Layer, Rect, Rule, RuleLayers};
 
 impl Library {
     /// One rule for each top cell, sorted by name, with coordinates in `unit`: the layout's.
@@ -64,7 +64,7 @@ impl Conversion {
         }
         Ok(Rule::clip(
             rule.name(),
-            &Layout::new(drawing),
+            &Rule::merged(rule.name(), drawing)?,
             window,
             &layers,
             spare,

@@ -79,14 +79,24 @@ impl Rect {
         self.x0 == self.x1 || self.y0 == self.y1
     }
 
+    #[inline]
     pub(crate) fn area(self) -> u64 {
-        u64::from(self.width()) * u64::from(self.height())
+        u64::from(self.x1.wrapping_sub(self.x0) as u32)
+            * u64::from(self.y1.wrapping_sub(self.y0) as u32)
     }
 
     /// Whether the two share some area. Touching is not enough.
     #[inline]
     pub(crate) fn overlaps(self, other: Self) -> bool {
         (self.x0 < other.x1) & (other.x0 < self.x1) & (self.y0 < other.y1) & (other.y0 < self.y1)
+    }
+
+    #[inline]
+    pub(crate) fn contains(self, other: Self) -> bool {
+        (self.x0 <= other.x0)
+            & (other.x1 <= self.x1)
+            & (self.y0 <= other.y0)
+            & (other.y1 <= self.y1)
     }
 
     /// The part inside `window`, which is empty if there is none.

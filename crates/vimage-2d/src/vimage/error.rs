@@ -1,7 +1,7 @@
 //! Why a v-image, a lattice of rules or a grid cannot be made.
 
 use super::Material;
-use crate::SlantedEdge;
+use crate::{SlantedEdge, TooManyCrossings};
 
 /// Why the v-image method cannot take its input.
 #[derive(Clone, Debug, thiserror::Error)]
@@ -51,6 +51,9 @@ pub enum Error {
     /// The merged geometry is not rectilinear.
     #[error("only rectilinear shapes have a v-image: {0}")]
     SlantedEdge(SlantedEdge),
+    /// The polygons of a v-set are too intricate to merge.
+    #[error(transparent)]
+    TooManyCrossings(#[from] TooManyCrossings),
 }
 
 /// Why text is no [`Grid`](super::Grid) or [`Attribute`](super::Attribute). Rows count from 0.

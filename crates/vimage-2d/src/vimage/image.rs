@@ -19,7 +19,7 @@ use crate::{Layer, Layout, Point, Rect, Region};
 /// let mut drawing = Drawing::new();
 /// drawing.add_rect(layers[0], Rect::new(0, 0, 70, 10));
 /// drawing.add_rect(layers[1], Rect::new(50, 0, 90, 10));
-/// let image = VImage::of_layout(&Layout::new(drawing), &layers, &Options::default())?;
+/// let image = VImage::of_layout(&Layout::new(drawing)?, &layers, &Options::default())?;
 /// assert_eq!(image.grid().to_string(), "0,0,0,0,0\n0,1,1.2,2,0\n0,0,0,0,0");
 /// assert_eq!(image.pixel_rect(2, 1), Rect::new(50, 0, 70, 10));
 /// # Ok::<(), vimage_2d::vimage::Error>(())

@@ -27,7 +27,7 @@ use crate::{Layer, Layout, Match, Orientation, Point, Rect, Rule};
 /// let mut drawing = Drawing::new();
 /// drawing.add_rect(metal, Rect::new(0, 0, 10, 10));
 /// drawing.add_rect(metal, Rect::new(50, 0, 90, 10));
-/// let layout = Layout::new(drawing);
+/// let layout = Layout::new(drawing)?;
 /// let island = Rule::clip("island", &layout, Rect::new(-5, -5, 15, 15), &[metal], None)?;
 /// let found = find_in_layout(&[island], &layout, &Options::default())?;
 /// assert_eq!(found[1].window(), Rect::new(45, -5, 95, 15));

@@ -103,7 +103,7 @@ impl VSet {
             drawing.add_polygon(layer(polygon[0].material), &points);
         }
         let layers = Vec::from_iter(Material::all().map(|material| (layer(material), material)));
-        let shapes = image::merged(&Layout::new(drawing), &layers, options)?;
+        let shapes = image::merged(&Layout::new(drawing)?, &layers, options)?;
         Lines::through(shapes.iter().map(|(_, region)| region)).paint(
             shapes.iter().map(|(pixel, region)| (*pixel, region)),
             options,

@@ -193,7 +193,7 @@ fn equals_the_raster_search(seed: u64) {
     let rng = &mut Rng::with_seed(seed);
     let raster = random_layout(rng);
     let scale = [1, 1, 7, 1000, 100_000_000][rng.usize(..5)];
-    let layout = Layout::new(drawing_of(&raster, 3, scale, rng));
+    let layout = Layout::new(drawing_of(&raster, 3, scale, rng)).unwrap();
     let (mut rules, mut expected) = (Vec::new(), Vec::new());
     for _ in 0..[1, 5, 120][rng.usize(..3)] {
         let size = (rng.i32(2..=MAX_WINDOW), rng.i32(2..=MAX_WINDOW));
@@ -212,7 +212,7 @@ fn equals_the_raster_search(seed: u64) {
                 }
         });
         let picture = picture.orientations().swap_remove(rng.usize(..8));
-        let source = Layout::new(drawing_of(&picture, layers, scale, rng));
+        let source = Layout::new(drawing_of(&picture, layers, scale, rng)).unwrap();
         let window = Rect::new(0, 0, picture.size().0 * scale, picture.size().1 * scale);
         let listed = Vec::from_iter((0..2).filter(|i| layers >> i & 1 == 1).map(|i| LAYERS[i]));
         let rule = Rule::clip("r", &source, window, &listed, Some(FREE)).unwrap();
@@ -262,7 +262,7 @@ fn drawing(rects: &[(Layer, [i32; 4])], polygons: &[(Layer, &[(i32, i32)])]) -> 
 #[test]
 fn a_slanted_edge_spoils_only_the_windows_that_it_meets() {
     let metal = LAYERS[0];
-    let layout = Layout::new(drawing(&[], &[(metal, &[(0, 0), (1000, 0), (0, 1000)])]));
+    let layout = Layout::new(drawing(&[], &[(metal, &[(0, 0), (1000, 0), (0, 1000)])])).unwrap();
     let clip = |x0, y0, x1, y1| layout.clip(metal, Rect::new(x0, y0, x1, y1));
     assert_eq!(
         clip(-5, -5, 300, 700).unwrap().rects(),
@@ -279,7 +279,7 @@ fn a_hole_between_crossing_slanted_edges_is_seen() {
     let lower: &[_] = &[(0, 0), (1000, 0), (1000, 499), (0, 600)];
     for (height, covered) in [(499, true), (500, false)] {
         let upper: &[_] = &[(0, 400), (1000, height), (1000, 1000), (0, 1000)];
-        let layout = Layout::new(drawing(&[], &[(metal, lower), (metal, upper)]));
+        let layout = Layout::new(drawing(&[], &[(metal, lower), (metal, upper)])).unwrap();
         assert_eq!(
             layout.clip(metal, Rect::new(0, 0, 1000, 1000)).is_ok(),
             covered
@@ -307,7 +307,9 @@ fn a_layer_drawn_only_outside_the_window_must_be_empty_inside() {
         ],
         &[],
     );
-    let found = Matcher::new(&[rule]).unwrap().find(&Layout::new(layout));
+    let found = Matcher::new(&[rule])
+        .unwrap()
+        .find(&Layout::new(layout).unwrap());
     assert_eq!(
         Vec::from_iter(found.iter().map(|m| m.window())),
         [Rect::new(50, 0, 59, 9)]
@@ -344,7 +346,7 @@ fn bad_rules_are_refused_by_name() {
             .unwrap_err()
             .to_string();
         assert!(
-            message.contains("\"odd\"") && message.contains(cause),
+            message.contains("'odd'") && message.contains(cause),
             "{message}"
         );
     }
@@ -359,7 +361,7 @@ fn shapes_at_the_ends_of_the_coordinates_match_where_the_window_fits() {
         [0, 0, 3, 3],
     ];
     let huge: &[_] = &[(low, high), (low + 9, high), (high, low), (high - 9, low)];
-    let layout = Layout::new(drawing(&squares.map(|r| (metal, r)), &[(LAYERS[1], huge)]));
+    let layout = Layout::new(drawing(&squares.map(|r| (metal, r)), &[(LAYERS[1], huge)])).unwrap();
     let rule = Rule::clip("dot", &layout, Rect::new(-1, -1, 4, 4), &[metal], None).unwrap();
     assert_eq!(Matcher::new(&[rule]).unwrap().find(&layout).len(), 2);
     assert!(
@@ -372,7 +374,7 @@ fn shapes_at_the_ends_of_the_coordinates_match_where_the_window_fits() {
 #[test]
 fn the_context_names_oriented_rules_and_corners() {
     let metal = LAYERS[0];
-    let layout = Layout::new(drawing(&[(metal, [0, 0, 50, 4])], &[]));
+    let layout = Layout::new(drawing(&[(metal, [0, 0, 50, 4])], &[])).unwrap();
     let rule = Rule::clip("end", &layout, Rect::new(-3, -3, 7, 7), &[metal], None).unwrap();
     let context = Matcher::new(&[rule]).unwrap().context();
     assert_eq!(
@@ -382,4 +384,32 @@ fn the_context_names_oriented_rules_and_corners() {
     let first = context.attributes_of(context.object_ids().next().unwrap());
     let names = Vec::from_iter(first.iter().map(|a| &context.attributes()[a.index()]));
     assert_eq!(names, ["1/0 convex-ne +0,+0", "1/0 convex-se +0,+4"]);
+}
+
+#[test]
+fn a_mesh_is_refused_past_the_limit_on_crossings() {
+    let mesh = |bars: i32, limit| {
+        let mut drawing = Drawing::new();
+        drawing.set_max_crossings(limit);
+        for at in (0..bars).map(|bar| 2 * bar + 1) {
+            drawing.add_rect(LAYERS[0], Rect::new(at, 0, at + 1, 2 * bars + 1));
+            drawing.add_rect(LAYERS[0], Rect::new(0, at, 2 * bars + 1, at + 1));
+        }
+        Layout::new(drawing).is_ok()
+    };
+    assert!(mesh(10, 400) && !mesh(10, 399) && !mesh(30_000, 1000));
+}
+
+#[test]
+fn threads_find_the_same_matches() {
+    let mut drawing = Drawing::new();
+    for (x, y) in (0..90).flat_map(|x| (0..90).map(move |y| (10 * x, 10 * y))) {
+        drawing.add_rect(LAYERS[0], Rect::new(x, y, x + 3, y + 4));
+    }
+    let layout = Layout::new(drawing).unwrap();
+    let rule = Rule::clip("pair", &layout, Rect::new(-1, -1, 14, 5), &LAYERS, None).unwrap();
+    let matcher = Matcher::new(&[rule]).unwrap();
+    let found = matcher.find(&layout);
+    assert_eq!(found.len(), 89 * 90);
+    assert_eq!(matcher.par_find(&layout, 3.try_into().unwrap()), found);
 }

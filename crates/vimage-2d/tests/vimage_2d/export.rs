@@ -21,7 +21,7 @@ impl Found {
     fn new(names: &[&str], window: Rect, shapes: impl IntoIterator<Item = Rect>) -> Self {
         let mut drawing = Drawing::new();
         (shapes.into_iter()).for_each(|rect| drawing.add_rect(METAL, rect));
-        let layout = Layout::new(drawing);
+        let layout = Layout::new(drawing).unwrap();
         let clip = |name: &&str| Rule::clip(*name, &layout, window, &[METAL], None).unwrap();
         let rules = Vec::from_iter(names.iter().map(clip));
         let matches = Matcher::new(&rules).unwrap().find(&layout);

@@ -32,7 +32,7 @@ pub(super) fn run(run: &Run) -> Result<()> {
     let chip = |size: u16, layers: [Layer; 2]| -> Result<Layout> {
         let library = Library::read(&chip::generate(run.options.seed, size).layout[..])?;
         let drawing = library.flatten("chip", &layers, FlattenLimits::default())?;
-        Ok(Layout::new(drawing))
+        Ok(Layout::new(drawing)?)
     };
     let image = VImage::of_layout(&chip(ROWS, RECTILINEAR)?, &RECTILINEAR, &Options::default())?;
     grids::run(run, image.grid())?;

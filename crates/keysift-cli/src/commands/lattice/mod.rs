@@ -4,9 +4,6 @@ mod keywords;
 mod output;
 mod source;
 
-use std::num::NonZeroUsize;
-use std::thread;
-
 use fca_core::concept::{Concepts, Context, LatticeError, LatticeFormat};
 
 use self::output::{Content, Output};
@@ -94,10 +91,8 @@ fn chosen<'a>(context: &'a Context, args: &LatticeArgs) -> Concepts<'a> {
 }
 
 fn count(concepts: Concepts<'_>, threads: u16) -> Result<usize, LatticeError> {
-    let threads =
-        NonZeroUsize::new(threads.into()).or_else(|| thread::available_parallelism().ok());
-    match threads {
-        Some(threads) if threads.get() > 1 => concepts.par_count(threads),
+    match crate::parallel::threads(threads.into()) {
+        threads if threads.get() > 1 => concepts.par_count(threads),
         _ => concepts.count(),
     }
 }

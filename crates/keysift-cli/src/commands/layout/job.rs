@@ -3,7 +3,9 @@
 use std::path::Path;
 
 use clap::ValueEnum;
+use std::num::NonZeroUsize;
 use vimage_2d::export::Format;
+
 use vimage_2d::gds::FlattenLimits;
 use vimage_2d::{Layer, Rect, vimage};
 
@@ -17,6 +19,7 @@ pub(super) struct Job {
     pub(super) top: Option<String>,
     pub(super) dont_care: Option<Layer>,
     pub(super) limits: FlattenLimits,
+    pub(super) threads: NonZeroUsize,
     /// `None` for the exact method.
     pub(super) vimage: Option<vimage::Options>,
     /// `None` for the rules' context.
@@ -67,6 +70,7 @@ impl TryFrom<LayoutArgs> for Job {
             top: args.top,
             dont_care: args.dont_care_layer,
             limits: FlattenLimits::default().max_shapes(args.max_shapes),
+            threads: crate::parallel::threads(args.threads.into()),
             format,
             destination: (args.output).map_or(Destination::Stdout, Destination::from),
         })

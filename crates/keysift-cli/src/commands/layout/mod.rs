@@ -54,7 +54,7 @@ fn write_matches(
     let chip = chip.expect("a job that writes matches has a layout");
     let chip = chip.flatten(job, &progress)?;
     progress.say("searching".into());
-    let matches = search.find(&chip)?;
+    let matches = search.find(&chip, job.threads)?;
 
     let report = Report::new(&rules, &matches, &chip.cell, chip.unit.metres());
     let report = (chip.layout.bounds()).map_or(report, |bounds| report.bounds(bounds));

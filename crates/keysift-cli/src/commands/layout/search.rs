@@ -1,5 +1,7 @@
 //! The two methods behind one front.
 
+use std::num::NonZeroUsize;
+
 use fca_core::concept::Context;
 use vimage_2d::{Match, Matcher, Rule, vimage};
 
@@ -34,9 +36,9 @@ impl<'a> Search<'a> {
         }
     }
 
-    pub(super) fn find(&self, chip: &FlatChip) -> Result<Vec<Match>, Error> {
+    pub(super) fn find(&self, chip: &FlatChip, threads: NonZeroUsize) -> Result<Vec<Match>, Error> {
         match *self {
-            Self::Exact(ref matcher) => Ok(matcher.find(&chip.layout)),
+            Self::Exact(ref matcher) => Ok(matcher.par_find(&chip.layout, threads)),
             Self::Vimage {
                 rules,
                 rules_file,

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::io::IsTerminal;
 
 use vimage_2d::gds::{FlattenError, Library, RulesError, Unit};
-use vimage_2d::{Layer, Layout, Rule, RuleLayers};
+use vimage_2d::{Layer, Layout, Rule, RuleError, RuleLayers};
 
 use super::job::{Job, Source};
 use super::refused;
@@ -134,7 +134,8 @@ impl Chip {
         }
         progress.say(format!("merging {input}"));
         Ok(FlatChip {
-            layout: Layout::new(drawing),
+            layout: Layout::new(drawing)
+                .map_err(|error| refused(&input, format!("{error}; raise --max-shapes")))?,
             input,
             cell,
             unit,
@@ -188,6 +189,9 @@ fn flatten_refusal(input: &Input, error: &FlattenError) -> Error {
 fn rules_refusal(input: &Input, error: RulesError) -> Error {
     match error {
         RulesError::Flatten(error) => flatten_refusal(input, &error),
+        RulesError::Rule(RuleError::TooManyCrossings { .. }) => {
+            refused(input, format!("{error}; raise --max-shapes"))
+        }
         _ => refused(input, error),
     }
 }

@@ -67,7 +67,10 @@ fn upright_paths() {
 fn assert_outline(writer: &mut Writer, outline: &[(i32, i32)]) {
     let mut expected = Drawing::new();
     expected.add_polygon(METAL, &points(outline));
-    let (found, expected) = (Layout::new(flatten(writer).unwrap()), Layout::new(expected));
+    let (found, expected) = (
+        Layout::new(flatten(writer).unwrap()).unwrap(),
+        Layout::new(expected).unwrap(),
+    );
     let bounds = expected.bounds().unwrap();
     assert_eq!(found.bounds(), Some(bounds));
     for x in bounds.x_min()..bounds.x_max() {

@@ -37,7 +37,10 @@ fn points(pairs: &[(i32, i32)]) -> Vec<Point> {
 
 fn merged(drawing: Drawing, layer: Layer) -> Region {
     let everywhere = Rect::new(i32::MIN, i32::MIN, i32::MAX, i32::MAX);
-    Layout::new(drawing).clip(layer, everywhere).unwrap()
+    Layout::new(drawing)
+        .unwrap()
+        .clip(layer, everywhere)
+        .unwrap()
 }
 
 fn union(rects: &[[i32; 4]]) -> Region {

@@ -52,7 +52,7 @@ fn draw(raster: &Raster, random: &mut Rng) -> Layout {
             drawing.add_polygon(layer, &points);
         }
     }
-    Layout::new(drawing)
+    Layout::new(drawing).unwrap()
 }
 
 /// The raster's v-image on some layers, and the lines between its columns and between its rows.
@@ -176,7 +176,7 @@ pub(super) fn layout(shapes: &[(Layer, Rect)]) -> Layout {
     for &(layer, rect) in shapes {
         drawing.add_rect(layer, rect);
     }
-    Layout::new(drawing)
+    Layout::new(drawing).unwrap()
 }
 
 /// The rule of a lone square on the first layer.

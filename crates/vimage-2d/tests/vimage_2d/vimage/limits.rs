@@ -65,7 +65,11 @@ fn a_slanted_edge_is_refused_on_the_layers_in_use() {
         drawing.add_rect(METAL, Rect::new(0, 0, 5, 5));
         let triangle = [(50, 50), (60, 50), (50, 60)].map(|(x, y)| Point::new(x, y));
         drawing.add_polygon(layer, &triangle);
-        find_in_layout(&[island()], &Layout::new(drawing), &Options::default())
+        find_in_layout(
+            &[island()],
+            &Layout::new(drawing).unwrap(),
+            &Options::default(),
+        )
     };
     assert!(matches!(find(METAL), Err(Error::SlantedEdge(_))));
     assert_eq!(find(Layer::new(2, 0)).unwrap().len(), 1);

@@ -28,6 +28,36 @@ impl Timer {
         floor: Duration::from_millis(20),
     };
 
+    /// Seven runs or more, but no new run after a second: for a thousand small measurements.
+    pub const BRISK: Self = Self {
+        runs: 7,
+        patience: Duration::from_secs(1),
+        floor: Duration::from_millis(20),
+    };
+
+    /// One run.
+    pub const ONCE: Self = Self {
+        runs: 1,
+        patience: Duration::ZERO,
+        floor: Duration::ZERO,
+    };
+
+    /// Each runner's fastest time, in seconds. They take turns, so that a slow spell of the machine
+    /// hits them all. Work too short for the clock is timed in batches.
+    pub fn race<T, const N: usize>(self, runners: [&dyn Fn() -> T; N]) -> [f64; N] {
+        const SHORTEST_BATCH: f64 = 1e-4;
+        let (mut best, mut batches) = ([f64::INFINITY; N], [1_u32; N]);
+        self.best(|| {
+            for ((run, best), batch) in runners.iter().zip(&mut best).zip(&mut batches) {
+                let start = Instant::now();
+                (0..*batch).for_each(|_| drop(black_box(run())));
+                *best = best.min(start.elapsed().as_secs_f64() / f64::from(*batch));
+                *batch = (SHORTEST_BATCH / *best).clamp(1.0, 1e5) as u32;
+            }
+        });
+        best
+    }
+
     /// The last run's result and the fastest run's time. Dropping a result is not timed.
     pub fn best<T>(self, mut work: impl FnMut() -> T) -> (T, Duration) {
         let began = Instant::now();

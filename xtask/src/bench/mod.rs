@@ -6,6 +6,7 @@ mod lattice;
 mod peers;
 mod pepl;
 mod qgram;
+mod sweep;
 mod taxonomy;
 mod vimage;
 mod workloads;
@@ -25,6 +26,12 @@ const EXPERIMENTS: &[Experiment] = &[
         about: "keysift beside aho-corasick, daachorse and Hyperscan",
         reads_files: false,
         run: peers::run,
+    },
+    Experiment {
+        name: "sweep",
+        about: "every call beside aho-corasick's, over counts, lengths, alphabets and nesting",
+        reads_files: false,
+        run: sweep::run,
     },
     Experiment {
         name: "cli",
@@ -104,6 +111,8 @@ pub struct Options {
     workloads: workloads::Options,
     #[command(flatten)]
     peers: peers::Options,
+    #[command(flatten)]
+    sweep: sweep::Options,
     #[command(flatten)]
     cli: cli::Options,
 }

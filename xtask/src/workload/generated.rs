@@ -86,7 +86,7 @@ fn dna(random: &mut Generator, count: usize, len: usize) -> Job {
     Job::exact(keywords, haystack)
 }
 
-fn common_words(random: &mut Generator, count: usize, len: usize) -> Job {
+pub(super) fn common_words(random: &mut Generator, count: usize, len: usize) -> Job {
     let language = Language::new(random);
     let keywords = sample(random, &language.words()[..COMMON_WORDS], count, 5);
     Job::exact(keywords, language.prose(random, len))
@@ -98,7 +98,7 @@ fn long_words(random: &mut Generator, count: usize, len: usize) -> Job {
     Job::exact(keywords, language.prose(random, len))
 }
 
-fn commonest_words(random: &mut Generator, count: usize, len: usize) -> Job {
+pub(super) fn commonest_words(random: &mut Generator, count: usize, len: usize) -> Job {
     let language = Language::new(random);
     let keywords = language.words()[..count].to_vec();
     Job::exact(keywords, language.prose(random, len))

@@ -5,6 +5,7 @@ mod folder;
 mod generated;
 mod hostile;
 mod indicators;
+mod series;
 
 use std::fmt;
 
@@ -12,6 +13,7 @@ use anyhow::Result;
 
 pub use folder::in_folder;
 pub use generated::{Size, generated};
+pub use series::series;
 
 /// What a workload tests, which decides its targets.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

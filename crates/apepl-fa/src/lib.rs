@@ -17,6 +17,8 @@
 mod compiled;
 mod lattice;
 
+#[doc(hidden)]
+pub use compiled::order;
 pub use compiled::{Automaton, StateId, TooManyStates};
 pub use fca_core::concept;
 pub use fca_core::keyword::{

@@ -72,7 +72,7 @@ impl Job<'_> {
     }
 
     fn matches(self, span: Range<usize>) -> impl Iterator<Item = Match> {
-        let mut cursor = Cursor::new(self.searcher, self.searcher.match_kind(), span.start);
+        let mut cursor = Cursor::new(self.searcher.match_kind(), span.start);
         std::iter::from_fn(move || cursor.next(self.searcher, self.haystack, span.end))
     }
 

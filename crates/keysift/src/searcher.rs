@@ -4,6 +4,7 @@ use std::fmt;
 use std::ops::{ControlFlow, Range};
 use std::sync::Arc;
 
+use crate::engine::IfBehind;
 use crate::fold::Folded;
 use crate::{
     CaseMode, Engine, Error, FindIter, FindOverlappingIter, KeywordSet, Match, MatchKind,
@@ -65,7 +66,7 @@ impl Searcher {
         let haystack = haystack.as_ref();
         let mut outcome = ControlFlow::Continue(());
         let stopped = &mut outcome;
-        let _ = self.scan_within(haystack, 0..haystack.len(), move |m| {
+        let _ = self.scan_within(haystack, 0..haystack.len(), IfBehind::GoOn, move |m| {
             on_match(m).map_break(|value| *stopped = ControlFlow::Break(value))
         });
         outcome
@@ -142,13 +143,15 @@ impl Searcher {
     }
 
     /// Whether only [whole words](SearcherBuilder::whole_words) match.
+    #[inline]
     pub fn whole_words(&self) -> bool {
         self.whole_words
     }
 
     /// No match is longer than this many bytes of text.
+    #[inline]
     pub fn max_match_len(&self) -> usize {
-        self.folded.reach()
+        self.folded.reach
     }
 
     /// The same searcher with another match kind. Nothing is rebuilt or copied.
@@ -190,6 +193,7 @@ impl Searcher {
         }
     }
 
+    #[inline]
     pub(crate) fn folded(&self) -> &Folded {
         &self.folded
     }
@@ -200,18 +204,20 @@ impl Searcher {
         if reads_chars { utf8::CONTEXT } else { 0 }
     }
 
-    /// Reports the occurrences that lie wholly in `span`. Every other call is built on this one.
+    /// Reports the occurrences that lie wholly in `span`.
+    #[inline(always)]
     pub(crate) fn scan_within(
         &self,
         haystack: &[u8],
         span: Range<usize>,
+        if_behind: IfBehind,
         mut on_match: impl FnMut(Match) -> ControlFlow<()>,
     ) -> ControlFlow<()> {
         // Deciding here keeps the call for each match as short as it can be.
         if !self.whole_words {
-            return self.folded.scan(haystack, span, on_match);
+            return self.folded.scan(haystack, span, if_behind, on_match);
         }
-        self.folded.scan(haystack, span, move |m| {
+        self.folded.scan(haystack, span, if_behind, move |m| {
             if !words::stands_alone(haystack, m.range()) {
                 return ControlFlow::Continue(());
             }

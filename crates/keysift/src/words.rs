@@ -8,8 +8,17 @@ use crate::utf8;
 /// it also suits keywords that begin or end with punctuation.
 #[inline]
 pub(crate) fn stands_alone(text: &[u8], span: Range<usize>) -> bool {
-    (span.start == 0 || !in_word(text, span.start - 1))
-        && (span.end == text.len() || !in_word(text, span.end))
+    may_start(text, span.start) && may_end(text, span.end)
+}
+
+#[inline]
+pub(crate) fn may_start(text: &[u8], at: usize) -> bool {
+    at == 0 || !in_word(text, at - 1)
+}
+
+#[inline]
+pub(crate) fn may_end(text: &[u8], at: usize) -> bool {
+    at == text.len() || !in_word(text, at)
 }
 
 #[inline]

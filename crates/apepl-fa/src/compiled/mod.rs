@@ -7,6 +7,7 @@
 
 mod build;
 mod intent;
+pub mod order;
 mod placement;
 #[allow(unsafe_code)]
 mod scan;

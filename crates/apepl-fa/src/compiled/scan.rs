@@ -25,6 +25,9 @@ const LONGEST_PART: usize = 16 << 10;
 
 type OnMatch<'a> = dyn FnMut(Match) -> ControlFlow<()> + 'a;
 
+/// Takes the first so many hits.
+type OnHits<'a> = dyn FnMut(&mut Hits, usize) -> ControlFlow<()> + 'a;
+
 #[derive(Clone, Copy)]
 struct Lane {
     state: StateId,
@@ -38,7 +41,14 @@ struct Hits {
     cursors: [u32; LANES * BURST],
 }
 
+/// Whether a span is long enough to be shared among the lanes.
+#[inline]
+pub(super) fn suits_lanes(len: usize, longest: usize) -> bool {
+    len / LANES >= SHORTEST_PART.max(longest)
+}
+
 /// Reports the occurrences whose last bytes lie in `span`.
+#[inline]
 pub(super) fn scan(
     tables: &Tables,
     longest: usize,
@@ -46,14 +56,61 @@ pub(super) fn scan(
     span: Range<usize>,
     on_match: &mut OnMatch<'_>,
 ) -> ControlFlow<()> {
-    if span.len() / LANES < SHORTEST_PART.max(longest) {
-        let mut lane = Lane {
-            state: START,
-            at: span.start.saturating_sub(longest),
-        };
-        alone(tables, text, &mut lane, span.start, None)?;
-        return alone(tables, text, &mut lane, span.end, Some(on_match));
+    if !suits_lanes(span.len(), longest) {
+        return scan_alone(tables, longest, text, span, on_match);
     }
+    in_lanes(tables, longest, text, span, &mut |hits, count| {
+        report(tables, hits, count, on_match)
+    })
+}
+
+/// The same with one lane, and so in order.
+#[inline]
+pub(super) fn scan_alone(
+    tables: &Tables,
+    longest: usize,
+    text: &[u8],
+    span: Range<usize>,
+    mut on_match: impl FnMut(Match) -> ControlFlow<()>,
+) -> ControlFlow<()> {
+    let run_up = &text[span.start.saturating_sub(longest)..span.start];
+    let mut state = run_up
+        .iter()
+        .fold(START, |state, &byte| tables.next_state(state, byte).0);
+    for (&byte, end) in text[span.clone()].iter().zip(span.start + 1..) {
+        let has_outputs;
+        (state, has_outputs) = tables.next_state(state, byte);
+        if has_outputs {
+            tables.report(state, end, &mut on_match)?;
+        }
+    }
+    ControlFlow::Continue(())
+}
+
+/// Gives each place where keywords end, with its state, in any order. The span suits lanes.
+pub(super) fn trace(
+    tables: &Tables,
+    longest: usize,
+    text: &[u8],
+    span: Range<usize>,
+    mut on_hit: impl FnMut(usize, StateId),
+) {
+    let _ = in_lanes(tables, longest, text, span, &mut |hits, count| {
+        for (&end, &state) in hits.ends[..count].iter().zip(&hits.cursors) {
+            on_hit(end, StateId(state));
+        }
+        ControlFlow::Continue(())
+    });
+}
+
+fn in_lanes(
+    tables: &Tables,
+    longest: usize,
+    text: &[u8],
+    span: Range<usize>,
+    on_hits: &mut OnHits<'_>,
+) -> ControlFlow<()> {
+    let ignore = &mut |_: &mut Hits, _| ControlFlow::Continue(());
     let rounds = (span.len() / LANES / LONGEST_PART.max(longest.saturating_mul(16))).max(1);
     let part = span.len().div_ceil(rounds * LANES);
     let mut hits = Hits {
@@ -68,13 +125,13 @@ pub(super) fn scan(
             state: START,
             at: end - longest,
         });
-        together(tables, text, &mut lanes, run_ups, &mut hits, None)?;
+        together(tables, text, &mut lanes, run_ups, &mut hits, ignore)?;
         if border(0) < longest {
             lanes[0] = Lane {
                 state: START,
                 at: 0,
             };
-            alone(tables, text, &mut lanes[0], border(0), None)?;
+            alone(tables, text, &mut lanes[0], border(0), &mut hits, ignore)?;
         }
         together(
             tables,
@@ -82,7 +139,7 @@ pub(super) fn scan(
             &mut lanes,
             std::array::from_fn(|lane| border(lane + 1)),
             &mut hits,
-            Some(on_match),
+            on_hits,
         )?;
     }
     ControlFlow::Continue(())
@@ -95,7 +152,7 @@ fn together(
     lanes: &mut [Lane; LANES],
     ends: [usize; LANES],
     hits: &mut Hits,
-    mut on_match: Option<&mut OnMatch<'_>>,
+    on_hits: &mut OnHits<'_>,
 ) -> ControlFlow<()> {
     let room = |lanes: &[Lane; LANES]| {
         lanes
@@ -107,14 +164,12 @@ fn together(
     while let steps @ 1.. = room(lanes) {
         coast(tables, text, lanes, steps);
         let count = burst(tables, text, lanes, room(lanes).min(BURST), hits);
-        if let Some(on_match) = &mut on_match {
-            report(tables, hits, count, on_match)?;
-        }
+        on_hits(hits, count)?;
     }
     lanes
         .iter_mut()
         .zip(ends)
-        .try_for_each(|(lane, end)| alone(tables, text, lane, end, on_match.as_deref_mut()))
+        .try_for_each(|(lane, end)| alone(tables, text, lane, end, hits, on_hits))
 }
 
 /// Moves all lanes on by up to `steps` bytes, while none meets a failure arc or an output. That
@@ -224,21 +279,19 @@ fn alone(
     text: &[u8],
     lane: &mut Lane,
     end: usize,
-    mut on_match: Option<&mut OnMatch<'_>>,
+    hits: &mut Hits,
+    on_hits: &mut OnHits<'_>,
 ) -> ControlFlow<()> {
-    let mut state = lane.state;
-    for (&byte, end) in text[lane.at..end].iter().zip(lane.at + 1..) {
-        let has_outputs;
-        (state, has_outputs) = tables.next_state(state, byte);
-        if has_outputs && let Some(on_match) = &mut on_match {
-            for output in tables.outputs(state) {
-                on_match(Match::new(
-                    output.keyword as usize,
-                    end - output.len as usize..end,
-                ))?;
-            }
+    for piece in text[lane.at..end].chunks(LANES * BURST) {
+        let (mut count, Lane { mut state, mut at }) = (0, *lane);
+        for &byte in piece {
+            let has_outputs;
+            ((state, has_outputs), at) = (tables.next_state(state, byte), at + 1);
+            (hits.ends[count], hits.cursors[count]) = (at, state.0);
+            count += usize::from(has_outputs);
         }
+        *lane = Lane { state, at };
+        on_hits(hits, count)?;
     }
-    *lane = Lane { state, at: end };
     ControlFlow::Continue(())
 }

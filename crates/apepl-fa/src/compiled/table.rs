@@ -4,7 +4,10 @@
 //! Its arc for a byte, if it has one, lies as many cells further on as the byte's class. That cell
 //! names the class, so another state's cell in the same place is never taken for it.
 
+use std::ops::ControlFlow;
+
 use bytemuck::{Pod, Zeroable};
+use fca_core::keyword::Match;
 use fca_core::table::Table;
 
 use super::StateId;
@@ -115,6 +118,23 @@ impl Tables {
             output(self.cells[state.0 as usize].first_output()),
             move |last| output(last.next),
         )
+    }
+
+    /// Reports a state's keywords as ending at `end`, in order.
+    #[inline(always)]
+    pub(super) fn report(
+        &self,
+        state: StateId,
+        end: usize,
+        on_match: &mut impl FnMut(Match) -> ControlFlow<()>,
+    ) -> ControlFlow<()> {
+        for output in self.outputs(state) {
+            on_match(Match::new(
+                output.keyword as usize,
+                end - output.len as usize..end,
+            ))?;
+        }
+        ControlFlow::Continue(())
     }
 
     pub(super) fn memory_usage(&self) -> usize {

@@ -1,12 +1,14 @@
 //! An engine with its tables for one keyword set.
 
+use std::ops::ControlFlow;
+
 use fca_core::keyword::Matcher;
 use qgram_filter::TunedFilter;
 
 use super::Engine;
 use super::catalogue::Recipe;
 use crate::guarded::Guarded;
-use crate::{Error, KeywordSet};
+use crate::{Error, KeywordSet, Match};
 
 pub(crate) struct Built {
     /// Never `auto`, but what that became.
@@ -18,6 +20,15 @@ enum Tables {
     /// The only ones that an index stores.
     Tuned(Box<Guarded>),
     Other(Box<dyn Matcher>),
+}
+
+/// What a scan does where the default engine's filter falls behind.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum IfBehind {
+    /// The automaton reports the rest.
+    GoOn,
+    /// The scan breaks, since the caller has a better way through the text.
+    Stop,
 }
 
 impl Engine {
@@ -56,10 +67,36 @@ impl Built {
         }
     }
 
-    pub(crate) fn tuned(&self) -> Option<&TunedFilter> {
+    #[inline]
+    pub(crate) fn guarded(&self) -> Option<&Guarded> {
         match &self.tables {
-            Tables::Tuned(guarded) => Some(&guarded.filter),
+            Tables::Tuned(guarded) => Some(guarded),
             Tables::Other(_) => None,
+        }
+    }
+
+    pub(crate) fn tuned(&self) -> Option<&TunedFilter> {
+        self.guarded().map(|guarded| &guarded.filter)
+    }
+
+    /// Says that the keywords were folded, and the text will be.
+    pub(crate) fn expect_folded_text(&mut self) {
+        if let Tables::Tuned(guarded) = &mut self.tables {
+            guarded.ignores_ascii_case = true;
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn scan(
+        &self,
+        haystack: &[u8],
+        if_behind: IfBehind,
+        on_match: &mut dyn FnMut(Match) -> ControlFlow<()>,
+    ) -> ControlFlow<()> {
+        match (&self.tables, if_behind) {
+            (Tables::Tuned(guarded), IfBehind::GoOn) => guarded.scan(haystack, on_match),
+            (Tables::Tuned(guarded), IfBehind::Stop) => guarded.try_scan(haystack, on_match),
+            (Tables::Other(matcher), _) => matcher.scan(haystack, on_match),
         }
     }
 

@@ -8,7 +8,7 @@ use std::fmt;
 use std::str::FromStr;
 use std::sync::Arc;
 
-pub(crate) use built::Built;
+pub(crate) use built::{Built, IfBehind};
 use catalogue::{CATALOGUE, Entry, Recipe};
 use qgram_filter::Backend;
 

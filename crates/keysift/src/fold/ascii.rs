@@ -18,11 +18,28 @@ pub(super) fn fold_keywords(keywords: &KeywordSet) -> Result<Option<KeywordSet>,
 }
 
 /// Writes the text in lower case to a buffer as long, and says whether it was all ASCII.
+#[inline]
 pub(super) fn fold(text: &[u8], buffer: &mut [u8]) -> bool {
-    let mut all_bits = 0;
-    for (folded, byte) in buffer.iter_mut().zip(text) {
-        *folded = byte.to_ascii_lowercase();
-        all_bits |= byte;
+    match text.len() {
+        16.. => fold_by::<16>(text, buffer),
+        4.. => fold_by::<4>(text, buffer),
+        _ => fold_by::<1>(text, buffer),
     }
-    all_bits.is_ascii()
+}
+
+/// Goes `N` bytes at a time. The last step overlaps the one before, so that no bytes are left over.
+#[inline(always)]
+fn fold_by<const N: usize>(text: &[u8], buffer: &mut [u8]) -> bool {
+    let mut all_bits = [0; N];
+    let mut step = |folded: &mut [u8; N], bytes: &[u8; N]| {
+        *folded = bytes.map(|byte| byte.to_ascii_lowercase());
+        all_bits = std::array::from_fn(|lane| all_bits[lane] | bytes[lane]);
+    };
+    for (folded, bytes) in buffer.as_chunks_mut().0.iter_mut().zip(text.as_chunks().0) {
+        step(folded, bytes);
+    }
+    if let (Some(folded), Some(bytes)) = (buffer.last_chunk_mut(), text.last_chunk()) {
+        step(folded, bytes);
+    }
+    all_bits.iter().fold(0, |all, bits| all | bits).is_ascii()
 }

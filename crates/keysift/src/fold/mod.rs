@@ -9,7 +9,8 @@ use std::ops::{ControlFlow, Range};
 
 use ragged::Ragged;
 
-use crate::engine::Built;
+use crate::engine::{Built, IfBehind};
+use crate::guarded::Guarded;
 use crate::{Engine, Error, KeywordError, KeywordLimits, KeywordSet, Match};
 
 /// Which letters match each other.
@@ -31,6 +32,8 @@ pub(crate) struct Folded {
     /// The keywords as listed, where folding changed any.
     pub(crate) listed: Option<KeywordSet>,
     ragged: Option<Ragged>,
+    /// No match is longer than this many bytes of text.
+    pub(crate) reach: usize,
 }
 
 impl Folded {
@@ -55,11 +58,19 @@ impl Folded {
 
     /// Completes an engine that was built for the folded keywords.
     pub(crate) fn around(
-        built: Built,
+        mut built: Built,
         listed: Option<KeywordSet>,
         case: CaseMode,
     ) -> Result<Self, Error> {
+        if case != CaseMode::Sensitive {
+            built.expect_folded_text();
+        }
+        let longest = built.matcher().keywords().max_len();
         let mut folded = Self {
+            reach: match case {
+                CaseMode::UnicodeInsensitive => longest.saturating_mul(unicode::MOST_SHRINKING),
+                _ => longest,
+            },
             case,
             built,
             listed,
@@ -77,13 +88,16 @@ impl Folded {
             .unwrap_or(self.built.matcher().keywords())
     }
 
-    /// No match is longer than this many bytes of text.
-    pub(crate) fn reach(&self) -> usize {
-        let longest = self.built.matcher().keywords().max_len();
-        match self.case {
-            CaseMode::UnicodeInsensitive => longest.saturating_mul(unicode::MOST_SHRINKING),
-            _ => longest,
-        }
+    /// The default engine, if its filter is behind.
+    #[inline]
+    pub(crate) fn behind(&self) -> Option<&Guarded> {
+        self.built.guarded().filter(|guarded| guarded.is_behind())
+    }
+
+    /// Whether the default engine's automata can take this text as it is.
+    #[inline]
+    pub(crate) fn is_plain(&self, text: &[u8]) -> bool {
+        self.case != CaseMode::UnicodeInsensitive || text.is_ascii()
     }
 
     pub(crate) fn memory_usage(&self) -> usize {
@@ -93,20 +107,21 @@ impl Folded {
     }
 
     /// Reports the occurrences that lie wholly in `span`.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn scan(
         &self,
         text: &[u8],
         span: Range<usize>,
+        if_behind: IfBehind,
         mut on_match: impl FnMut(Match) -> ControlFlow<()>,
     ) -> ControlFlow<()> {
         if self.case != CaseMode::Sensitive {
-            return self.fold_and_scan(text, span, &mut on_match);
+            return self.fold_and_scan(text, span, if_behind, &mut on_match);
         }
         let base = span.start;
-        self.built
-            .matcher()
-            .scan(&text[span], &mut move |m| on_match(moved(m, base)))
+        self.built.scan(&text[span], if_behind, &mut move |m| {
+            on_match(moved(m, base))
+        })
     }
 }
 

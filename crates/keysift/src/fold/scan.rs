@@ -5,6 +5,7 @@ use std::ops::{ControlFlow, Range};
 use super::unicode::FoldedText;
 use super::{CaseMode, Folded, ascii, moved};
 use crate::Match;
+use crate::engine::IfBehind;
 use crate::utf8::split_char;
 
 const PIECE: usize = 16 << 10;
@@ -32,13 +33,14 @@ impl Folded {
         &self,
         text: &[u8],
         span: Range<usize>,
+        if_behind: IfBehind,
         sink: &mut Sink<'_>,
     ) -> ControlFlow<()> {
-        let mut unicode = FoldedText::default();
+        let mut unicode = None;
         if span.len() <= SHORT {
-            return self.scan_piece(text, span, &mut [0; SHORT], &mut unicode, sink);
+            return self.scan_piece(text, span, if_behind, (&mut [0; SHORT], &mut unicode), sink);
         }
-        let reach = self.reach();
+        let reach = self.reach;
         let step = PIECE.max(reach.saturating_mul(4));
         let mut buffer = vec![0; span.len().min(step.saturating_add(reach))];
         for base in span.clone().step_by(step) {
@@ -51,23 +53,44 @@ impl Folded {
                     ControlFlow::Continue(())
                 }
             };
-            self.scan_piece(text, piece, &mut buffer, &mut unicode, &mut own)?;
+            self.scan_piece(
+                text,
+                piece,
+                if_behind,
+                (&mut buffer, &mut unicode),
+                &mut own,
+            )?;
         }
         ControlFlow::Continue(())
     }
 
+    #[inline(always)]
     fn scan_piece(
         &self,
         text: &[u8],
         piece: Range<usize>,
-        buffer: &mut [u8],
+        if_behind: IfBehind,
+        (buffer, unicode): (&mut [u8], &mut Option<FoldedText>),
+        sink: &mut Sink<'_>,
+    ) -> ControlFlow<()> {
+        let lowered = &mut buffer[..piece.len()];
+        if ascii::fold(&text[piece.clone()], lowered) || self.case == CaseMode::AsciiInsensitive {
+            return self
+                .built
+                .scan(lowered, if_behind, &mut |m| sink(moved(m, piece.start)));
+        }
+        self.scan_unicode(text, piece, lowered, unicode.get_or_insert_default(), sink)
+    }
+
+    /// `lowered` is the piece with its ASCII letters folded.
+    fn scan_unicode(
+        &self,
+        text: &[u8],
+        piece: Range<usize>,
+        lowered: &[u8],
         unicode: &mut FoldedText,
         sink: &mut Sink<'_>,
     ) -> ControlFlow<()> {
-        let (matcher, lowered) = (self.built.matcher(), &mut buffer[..piece.len()]);
-        if ascii::fold(&text[piece.clone()], lowered) || self.case == CaseMode::AsciiInsensitive {
-            return matcher.scan(lowered, &mut |m| sink(moved(m, piece.start)));
-        }
         // A match either covers whole characters or cuts one. Each kind has its own search.
         if let Some(ragged) = &self.ragged {
             ragged.scan(lowered, |m| {
@@ -82,7 +105,7 @@ impl Folded {
         let start = split_char(text, piece.start).map_or(piece.start, |split| split.end);
         let end = split_char(text, piece.end).map_or(piece.end, |split| split.start);
         unicode.set(text.get(start..end).unwrap_or_default());
-        matcher.scan(unicode.bytes(), &mut |m| {
+        self.built.matcher().scan(unicode.bytes(), &mut |m| {
             if cuts_a_char(unicode.bytes(), m) {
                 return ControlFlow::Continue(());
             }

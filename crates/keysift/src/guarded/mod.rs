@@ -8,6 +8,7 @@
 //! occurrences, and ordinary searches never build anything.
 //!
 //! The accounts are kept across calls, since iterators, streams and callers cut one text into many.
+//! Threads may overwrite each other's entries, which only moves a hand-over a little.
 
 #[cfg(test)]
 mod tests;
@@ -18,9 +19,10 @@ use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicU64, AtomicUsize};
 
 use apepl_fa::Automaton;
+use apepl_fa::order::Reversed;
 use fca_core::keyword::Matcher;
 use qgram_filter::TunedFilter;
-use qgram_filter::meter::{Meter, Rest, Work};
+use qgram_filter::meter::{Meter, Rest, Wanted, Work};
 
 use crate::{KeywordSet, Match};
 
@@ -39,11 +41,17 @@ type OnMatch<'a> = dyn FnMut(Match) -> ControlFlow<()> + 'a;
 
 pub(crate) struct Guarded {
     pub(crate) filter: TunedFilter,
+    /// Whether the automata take upper-case letters for lower-case ones, and so need no folded text.
+    pub(crate) ignores_ascii_case: bool,
     /// `None` inside if the keywords are too many for an automaton.
     fallback: OnceLock<Option<Fallback>>,
+    /// Stands in for the fallback in leftmost searches.
+    reversed: OnceLock<Option<Reversed>>,
     /// The filter's excess work so far.
     excess: AtomicU64,
-    /// The bytes that the automaton is to take before the filter is tried again.
+    /// The part of that which is put up with to save building an automaton.
+    saving: AtomicU64,
+    /// The bytes that an automaton is to take before the filter is tried again.
     owed: AtomicUsize,
 }
 
@@ -56,52 +64,149 @@ struct Fallback {
 impl Guarded {
     pub(crate) fn new(filter: TunedFilter) -> Self {
         Self {
+            saving: AtomicU64::new(BUILDING * filter.keywords().as_bytes().len() as Work),
             filter,
+            ignores_ascii_case: false,
             fallback: OnceLock::new(),
+            reversed: OnceLock::new(),
             excess: AtomicU64::new(0),
             owed: AtomicUsize::new(0),
         }
     }
 
-    fn building(&self) -> Work {
-        BUILDING * self.keywords().as_bytes().len() as Work
+    /// Whether it is an automaton's turn.
+    #[inline]
+    pub(crate) fn is_behind(&self) -> bool {
+        self.owed.load(Relaxed) > 0
+    }
+
+    /// Scans with the filter alone. It also breaks where that falls behind.
+    #[inline]
+    pub(crate) fn try_scan(&self, haystack: &[u8], on_match: &mut OnMatch<'_>) -> ControlFlow<()> {
+        match self.filter_from(haystack, 0, Wanted::All, on_match)? {
+            None => ControlFlow::Continue(()),
+            Some(_) => ControlFlow::Break(()),
+        }
+    }
+
+    /// The automaton, built if need be. The caller then [repays](Self::repay) what it scans.
+    #[inline]
+    pub(crate) fn automaton(&self) -> Option<&Automaton> {
+        self.fallback().map(|fallback| &fallback.automaton)
+    }
+
+    /// The same for the reversed keywords.
+    #[inline]
+    pub(crate) fn reversed(&self) -> Option<&Reversed> {
+        let build = || self.settle(Reversed::new(self.keywords(), self.ignores_ascii_case).ok());
+        self.reversed.get_or_init(build).as_ref()
+    }
+
+    /// Notes that an automaton took so many bytes.
+    #[inline]
+    pub(crate) fn repay(&self, bytes: usize) {
+        #[cfg(test)]
+        tests::count(Meter::RATE * bytes as Work);
+        self.owed
+            .store(self.owed.load(Relaxed).saturating_sub(bytes), Relaxed);
+    }
+
+    #[inline]
+    fn fallback(&self) -> Option<&Fallback> {
+        let build = || {
+            let mut automaton = self.settle(Automaton::new(self.keywords().clone()).ok())?;
+            if self.ignores_ascii_case {
+                automaton.ignore_ascii_case();
+            }
+            let offsets = self.filter.window_offsets();
+            Some(Fallback { automaton, offsets })
+        };
+        self.fallback.get_or_init(build).as_ref()
+    }
+
+    /// Once an automaton is built there is nothing left to save. If none can be, the filter must do.
+    fn settle<T>(&self, built: Option<T>) -> Option<T> {
+        match built {
+            Some(_) => self.saving.store(0, Relaxed),
+            None => self.give_up(),
+        }
+        built
+    }
+
+    fn give_up(&self) {
+        self.saving.store(Work::MAX - TOLERANCE, Relaxed);
+        self.owed.store(0, Relaxed);
     }
 
     /// Filters from an anchor on, and returns what is left if the filter falls too far behind.
-    #[inline]
+    #[inline(always)]
     fn filter_from(
         &self,
         haystack: &[u8],
         anchor: usize,
+        wanted: Wanted,
         on_match: &mut OnMatch<'_>,
     ) -> ControlFlow<(), Option<Rest>> {
-        let saved = match self.fallback.get() {
-            None => self.building(),
-            Some(Some(_)) => 0,
-            Some(None) => Work::MAX - TOLERANCE,
-        };
-        let before = self.excess.load(Relaxed);
+        let (before, saving) = (self.excess.load(Relaxed), self.saving.load(Relaxed));
         let mut meter = Meter {
             excess: before,
-            limit: TOLERANCE + saved,
+            limit: TOLERANCE + saving,
         };
         let outcome = self
             .filter
-            .scan_metered(haystack, anchor, &mut meter, on_match);
+            .scan_metered(haystack, anchor, wanted, &mut meter, on_match);
         #[cfg(test)]
         tests::count(meter.excess.saturating_sub(before));
         if let ControlFlow::Continue(Some(_)) = outcome {
-            let behind = usize::try_from(meter.excess - saved).unwrap_or(usize::MAX);
+            let behind = usize::try_from(meter.excess - saving).unwrap_or(usize::MAX);
             self.owed
                 .fetch_max(behind.saturating_mul(BYTES_A_UNIT), Relaxed);
             self.excess.store(0, Relaxed);
         } else if meter.excess != before {
             // Ordinary searches never get here, so threads share nothing that is written.
-            let add =
-                |excess: Work| Some(excess.saturating_add(meter.excess).saturating_sub(before));
-            let _ = self.excess.fetch_update(Relaxed, Relaxed, add);
+            self.excess.store(meter.excess, Relaxed);
         }
         outcome
+    }
+
+    #[inline(always)]
+    fn search(
+        &self,
+        haystack: &[u8],
+        wanted: Wanted,
+        on_match: &mut OnMatch<'_>,
+    ) -> ControlFlow<()> {
+        let owed = self.owed.load(Relaxed);
+        if owed == 0 {
+            return match self.filter_from(haystack, 0, wanted, on_match)? {
+                None => ControlFlow::Continue(()),
+                Some(rest) => self.take_turns(haystack, rest, on_match),
+            };
+        }
+        if owed >= haystack.len()
+            && let Some(automaton) = self.automaton()
+        {
+            self.repay(haystack.len());
+            return automaton.scan(haystack, on_match);
+        }
+        self.take_turns(haystack, Rest::from_anchor(0), on_match)
+    }
+
+    /// Reports the rest by the automaton and the filter in turn.
+    #[inline(never)]
+    fn take_turns(
+        &self,
+        haystack: &[u8],
+        mut rest: Rest,
+        on_match: &mut OnMatch<'_>,
+    ) -> ControlFlow<()> {
+        loop {
+            let anchor = self.take_over(haystack, &rest, on_match)?;
+            match self.filter_from(haystack, anchor, Wanted::All, on_match)? {
+                Some(left) => rest = left,
+                None => return ControlFlow::Continue(()),
+            }
+        }
     }
 
     /// Reports a stretch of the rest by the automaton, and returns the anchor at which it ends.
@@ -111,23 +216,18 @@ impl Guarded {
         rest: &Rest,
         on_match: &mut OnMatch<'_>,
     ) -> ControlFlow<(), usize> {
-        let built = self.fallback.get_or_init(|| {
-            let automaton = Automaton::new(self.keywords().clone()).ok()?;
-            Some(Fallback {
-                automaton,
-                offsets: self.filter.window_offsets(),
-            })
-        });
-        let Some(Fallback { automaton, offsets }) = built else {
-            // The filter must do after all. It starts the block again, and skips what it reported.
-            self.owed.store(0, Relaxed);
+        let Some(Fallback { automaton, offsets }) = self.fallback() else {
+            // The filter starts the block again, and skips what it reported.
             let offsets = self.filter.window_offsets();
             let mut new =
                 |m: Match| match rest.contains(m, m.start() + usize::from(offsets[m.keyword()])) {
                     true => on_match(m),
                     false => ControlFlow::Continue(()),
                 };
-            self.filter_from(haystack, rest.edge().start, &mut new)?;
+            let (anchor, mut meter) = (rest.edge().start, Meter::UNLIMITED);
+            self.give_up();
+            self.filter
+                .scan_metered(haystack, anchor, Wanted::All, &mut meter, &mut new)?;
             return ControlFlow::Continue(haystack.len());
         };
         // A stretch is searched with a keyword's length to spare on both sides, and in parts that
@@ -160,11 +260,7 @@ impl Guarded {
                 .try_for_each(|fringe| automaton.scan_ending_in(haystack, fringe, &mut if_ours)),
             stopped => stopped,
         };
-        #[cfg(test)]
-        tests::count(Meter::RATE * span.len() as Work);
-        let _ = self.owed.fetch_update(Relaxed, Relaxed, |owed| {
-            Some(owed.saturating_sub(until - edge.start))
-        });
+        self.repay(span.len());
         outcome.map_continue(|()| until)
     }
 }
@@ -174,23 +270,16 @@ impl Matcher for Guarded {
         self.filter.keywords()
     }
 
+    #[inline]
     fn scan(&self, haystack: &[u8], on_match: &mut OnMatch<'_>) -> ControlFlow<()> {
-        let mut anchor = 0;
-        while anchor < haystack.len() {
-            let rest = match self.owed.load(Relaxed) {
-                0 => self.filter_from(haystack, anchor, on_match)?,
-                _ => Some(Rest::from_anchor(anchor)),
-            };
-            let Some(rest) = rest else { break };
-            anchor = self.take_over(haystack, &rest, on_match)?;
-        }
-        ControlFlow::Continue(())
+        self.search(haystack, Wanted::All, on_match)
     }
 
+    #[inline]
     fn is_match(&self, haystack: &[u8]) -> bool {
         self.filter.matches_early(haystack)
             || self
-                .scan(haystack, &mut |_| ControlFlow::Break(()))
+                .search(haystack, Wanted::Any, &mut |_| ControlFlow::Break(()))
                 .is_break()
     }
 
@@ -204,6 +293,7 @@ impl Matcher for Guarded {
                 fallback.automaton.memory_usage() - self.keywords().memory_usage()
                     + size_of_val(&fallback.offsets[..])
             });
-        self.filter.memory_usage() + fallback
+        let reversed = self.reversed.get().and_then(Option::as_ref);
+        self.filter.memory_usage() + fallback + reversed.map_or(0, Reversed::memory_usage)
     }
 }

@@ -91,8 +91,9 @@ fn work_is_linear_on_hostile_input() {
             excess: 0,
             limit: bound,
         };
-        let unguarded =
-            filter.scan_metered(&text, 0, &mut meter, &mut |_| ControlFlow::Continue(()));
+        let unguarded = filter.scan_metered(&text, 0, Wanted::All, &mut meter, &mut |_| {
+            ControlFlow::Continue(())
+        });
         assert!(
             matches!(unguarded, ControlFlow::Continue(Some(_))),
             "{name} is too easy"
@@ -156,7 +157,7 @@ fn a_hand_over_anywhere_reports_each_occurrence_once() {
             let slack = Work::from(slack % 3000);
             guarded
                 .excess
-                .store(TOLERANCE + guarded.building() - slack, Relaxed);
+                .store(TOLERANCE + guarded.saving.load(Relaxed) - slack, Relaxed);
         };
         let guarded = Guarded::new(TunedFilter::new(case.keyword_set()));
         start(&guarded);
@@ -165,7 +166,8 @@ fn a_hand_over_anywhere_reports_each_occurrence_once() {
             found.push(m);
             ControlFlow::Continue(())
         };
-        if let ControlFlow::Continue(Some(rest)) = guarded.filter_from(&case.haystack, 0, &mut keep)
+        if let ControlFlow::Continue(Some(rest)) =
+            guarded.filter_from(&case.haystack, 0, Wanted::All, &mut keep)
         {
             if !has_automaton {
                 guarded.fallback.get_or_init(|| None);
@@ -180,9 +182,13 @@ fn a_hand_over_anywhere_reports_each_occurrence_once() {
                 excess: 0,
                 limit: Work::MAX,
             };
-            let _ = guarded
-                .filter
-                .scan_metered(&case.haystack, anchor, &mut meter, &mut keep);
+            let _ = guarded.filter.scan_metered(
+                &case.haystack,
+                anchor,
+                Wanted::All,
+                &mut meter,
+                &mut keep,
+            );
         }
         found.sort_unstable();
         assert_eq!(found, expected);

@@ -20,7 +20,7 @@ impl<'s, 'h> FindIter<'s, 'h> {
         Self {
             searcher,
             haystack,
-            cursor: Cursor::new(searcher, kind, 0),
+            cursor: Cursor::new(kind, 0),
         }
     }
 }

@@ -1,143 +1,129 @@
 //! Matches that do not overlap: the best one at each start, taken greedily from the left.
 
-use std::cmp::Reverse;
-use std::ops::ControlFlow;
+use std::ops::{ControlFlow, Range};
 
-use super::{MatchKind, Stretch};
-use crate::{Match, Searcher};
+use apepl_fa::order::Preference;
 
-#[derive(Clone, Debug)]
-pub(crate) struct Leftmost {
-    prefer_longest: bool,
-    /// The next match starts at or after this offset.
-    resume: usize,
-    stretch: Stretch,
-    /// `best` holds the matches that start from `base` up to `done`.
-    base: usize,
-    done: usize,
-    best: BestByStart,
-}
+use super::best::rank;
+use super::{Cursor, MatchKind};
+use crate::engine::IfBehind;
+use crate::{Match, Searcher, words};
 
-impl Leftmost {
-    pub(super) fn new(searcher: &Searcher, kind: MatchKind, offset: usize) -> Self {
-        Self {
-            prefer_longest: kind == MatchKind::LeftmostLongest,
-            resume: offset,
-            stretch: Stretch::new(searcher.max_match_len()),
-            base: offset,
-            done: offset,
-            best: BestByStart::default(),
-        }
-    }
+/// Up to this many occurrences are sorted, and more go to a table.
+const FEW: usize = 32;
 
-    pub(super) fn position(&self) -> usize {
-        self.resume
-    }
-
-    pub(super) fn rebase(&mut self, dropped: usize) {
-        self.resume -= dropped;
-        (self.base, self.done) = (self.resume, self.resume);
-        self.best.reset(0);
-    }
-
-    /// The next match that starts before `horizon`.
-    #[inline]
-    pub(super) fn next(
-        &mut self,
-        searcher: &Searcher,
-        text: &[u8],
-        horizon: usize,
-    ) -> Option<Match> {
-        loop {
-            if let Some((at, choice)) = self.best.first_from(self.resume - self.base) {
-                let start = self.base + at;
-                self.resume = start + choice.len;
-                return Some(Match::new(choice.keyword, start..self.resume));
-            }
-            self.resume = self.resume.max(self.done);
-            if self.resume >= horizon {
-                return None;
-            }
-            self.collect(searcher, text, horizon);
-        }
-    }
-
-    fn collect(&mut self, searcher: &Searcher, text: &[u8], horizon: usize) {
-        self.base = self.resume;
-        self.done = horizon.min(self.base.saturating_add(self.stretch.len));
-        self.stretch.grow();
-        self.best.reset(self.done - self.base);
-        let span = self.base
-            ..text
-                .len()
-                .min(self.done.saturating_add(searcher.max_match_len()));
-        let _ = searcher.scan_within(text, span, |m| {
-            if m.start() < self.done {
-                let choice = Choice {
-                    len: m.range().len(),
-                    keyword: m.keyword(),
-                };
-                self.best
-                    .offer(m.start() - self.base, choice, self.prefer_longest);
-            }
-            ControlFlow::Continue(())
-        });
-    }
-}
-
-/// A match whose start is known from elsewhere.
-#[derive(Clone, Copy, Debug, Default)]
-struct Choice {
-    len: usize,
-    keyword: usize,
-}
-
-/// The preferred match at each offset of a stretch. It allocates when the first match comes.
-#[derive(Clone, Debug, Default)]
-struct BestByStart {
-    len: usize,
-    /// One bit an offset: whether `choices` holds a match there. Empty while there is none.
-    present: Vec<u64>,
-    choices: Vec<Choice>,
-}
-
-impl BestByStart {
-    fn reset(&mut self, len: usize) {
-        self.len = len;
-        self.present.clear();
-    }
-
-    #[inline]
-    fn offer(&mut self, at: usize, choice: Choice, prefer_longest: bool) {
-        if self.present.is_empty() {
-            self.present.resize(self.len.div_ceil(64), 0);
-            if self.choices.len() < self.len {
-                self.choices.resize(self.len, Choice::default());
-            }
-        }
-        let rank = |choice: Choice| {
-            (
-                Reverse(choice.len * usize::from(prefer_longest)),
-                choice.keyword,
-            )
+impl Cursor {
+    /// Collects the matches that start in the next stretch.
+    pub(super) fn collect_leftmost(&mut self, searcher: &Searcher, text: &[u8], horizon: usize) {
+        let reach = searcher.max_match_len();
+        let starts = self.done..self.stretch_end(reach, horizon);
+        let span = starts.start..text.len().min(starts.end.saturating_add(reach));
+        let job = Job {
+            searcher,
+            text,
+            starts,
+            span,
         };
-        let (word, bit) = (&mut self.present[at / 64], 1 << (at % 64));
-        let held = &mut self.choices[at];
-        if *word & bit == 0 || rank(choice) < rank(*held) {
-            *held = choice;
+        if searcher.folded().behind().is_some() || self.choose(&job, IfBehind::Stop).is_break() {
+            self.choose_where_dense(&job);
         }
-        *word |= bit;
+        self.done = job
+            .starts
+            .end
+            .max(self.ready.0.last().map_or(0, Match::end));
+        self.lengthen_stretch(reach);
     }
 
-    #[inline]
-    fn first_from(&self, from: usize) -> Option<(usize, Choice)> {
-        let mut index = from / 64;
-        let mut word = self.present.get(index)? & (u64::MAX << (from % 64));
-        while word == 0 {
-            index += 1;
-            word = *self.present.get(index)?;
+    fn preference(&self) -> Preference {
+        match self.kind {
+            MatchKind::LeftmostFirst => Preference::First,
+            _ => Preference::Longest,
         }
-        let at = index * 64 + word.trailing_zeros() as usize;
-        Some((at, self.choices[at]))
     }
+
+    /// Chooses among all the occurrences.
+    #[inline(always)]
+    fn choose(&mut self, job: &Job<'_>, if_behind: IfBehind) -> ControlFlow<()> {
+        let preference = self.preference();
+        job.searcher
+            .scan_within(job.text, job.span.clone(), if_behind, |found| {
+                if found.start() < job.starts.end {
+                    self.offer(found, job, preference);
+                }
+                ControlFlow::Continue(())
+            })?;
+        if self.ready.0.len() > 1 {
+            self.thin_out(job.starts.start, preference);
+        }
+        ControlFlow::Continue(())
+    }
+
+    /// The first occurrence past the few moves them all to the table. They stay in the list, whose
+    /// length thus shows where the occurrences are.
+    #[inline(always)]
+    fn offer(&mut self, found: Match, job: &Job<'_>, preference: Preference) {
+        match (self.ready.0.len(), &mut self.best) {
+            (..FEW, _) => self.ready.push(found),
+            (held, Some(best)) if held > FEW => best.offer(found, preference),
+            (_, best) => {
+                self.ready.push(found);
+                let best = best.get_or_insert_default();
+                best.reset(job.starts.clone());
+                self.ready
+                    .0
+                    .iter()
+                    .for_each(|&held| best.offer(held, preference));
+            }
+        }
+    }
+
+    /// Leaves the matches among the occurrences that were offered.
+    fn thin_out(&mut self, mut from: usize, preference: Preference) {
+        let ready = &mut self.ready;
+        match &self.best {
+            Some(best) if ready.0.len() > FEW => {
+                ready.0.clear();
+                while let Some(found) = best.first_from(from) {
+                    ready.push(found);
+                    from = found.end();
+                }
+            }
+            _ => {
+                ready
+                    .0
+                    .sort_unstable_by_key(|&found| (found.start(), rank(found, preference)));
+                ready.0.dedup_by(|later, kept| later.start() < kept.end());
+            }
+        }
+    }
+
+    /// The reversed automaton never sees the occurrences that matches hide.
+    #[inline(never)]
+    fn choose_where_dense(&mut self, job: &Job<'_>) {
+        let (folded, text) = (job.searcher.folded(), job.text);
+        self.ready.0.clear();
+        let guarded = folded
+            .built
+            .guarded()
+            .filter(|_| folded.is_plain(&text[job.span.clone()]));
+        let Some((guarded, reversed)) = guarded.and_then(|it| Some((it, it.reversed()?))) else {
+            let _ = self.choose(job, IfBehind::GoOn);
+            return;
+        };
+        let (preference, anywhere) = (self.preference(), !job.searcher.whole_words());
+        let may_start = |at| anywhere || words::may_start(text, at);
+        let may_end = |at| anywhere || words::may_end(text, at);
+        let (starts, keep) = (job.starts.clone(), |found| self.ready.push(found));
+        reversed.scan_leftmost(text, starts, preference, (may_start, may_end), keep);
+        guarded.repay(job.span.len());
+    }
+}
+
+/// One stretch of a text.
+struct Job<'a> {
+    searcher: &'a Searcher,
+    text: &'a [u8],
+    starts: Range<usize>,
+    /// Holds every occurrence that starts there.
+    span: Range<usize>,
 }

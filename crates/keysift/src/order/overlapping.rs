@@ -1,82 +1,96 @@
 //! Every occurrence, by end, then start, then keyword.
 
-use std::ops::ControlFlow;
+use std::ops::{ControlFlow, Range};
 
-use super::Stretch;
-use crate::{Match, Searcher};
+use super::Cursor;
+use crate::engine::IfBehind;
+use crate::{Match, Searcher, words};
 
 /// A stretch with more matches than this is searched again in shorter ones, to bound the memory.
 const MOST_MATCHES: usize = 1 << 16;
 
-#[derive(Clone, Debug)]
-pub(crate) struct Overlapping {
-    /// Every match that ends at or before this offset has been collected.
-    done: usize,
-    stretch: Stretch,
-    found: Vec<Match>,
-    taken: usize,
-}
+/// The automaton stops after about this many matches, which then fit the second-level cache.
+const MOST_IN_ORDER: usize = 1 << 13;
 
-impl Overlapping {
-    pub(super) fn new(searcher: &Searcher, offset: usize) -> Self {
-        Self {
-            done: offset,
-            stretch: Stretch::new(searcher.max_match_len()),
-            found: Vec::new(),
-            taken: 0,
+impl Cursor {
+    /// Collects the occurrences that end in the next stretch, or shortens the stretch.
+    pub(super) fn collect_overlapping(&mut self, searcher: &Searcher, text: &[u8], horizon: usize) {
+        let reach = searcher.max_match_len();
+        let span = self.done.saturating_sub(reach)..self.stretch_end(reach, horizon);
+        if searcher.folded().behind().is_some() {
+            self.collect_where_dense(searcher, text, span);
+        } else {
+            self.collect_and_sort(searcher, text, span, IfBehind::Stop);
         }
     }
 
-    pub(super) fn position(&self) -> usize {
-        self.done
-    }
-
-    pub(super) fn rebase(&mut self, dropped: usize) {
-        self.done -= dropped;
-    }
-
-    /// The next match that ends at or before `horizon`.
-    #[inline]
-    pub(super) fn next(
+    /// If the scan stops, nothing is collected, and the next try goes another way or less far.
+    #[inline(always)]
+    fn collect_and_sort(
         &mut self,
         searcher: &Searcher,
         text: &[u8],
-        horizon: usize,
-    ) -> Option<Match> {
-        while self.taken == self.found.len() {
-            if self.done >= horizon {
-                return None;
+        span: Range<usize>,
+        if_behind: IfBehind,
+    ) {
+        let (reach, end) = (searcher.max_match_len(), span.end);
+        let outcome = searcher.scan_within(text, span.clone(), if_behind, |found| {
+            if found.end() > self.done {
+                self.ready.push(found);
             }
-            self.collect(searcher, text, horizon);
-        }
-        self.taken += 1;
-        Some(self.found[self.taken - 1])
-    }
-
-    fn collect(&mut self, searcher: &Searcher, text: &[u8], horizon: usize) {
-        self.found.clear();
-        self.taken = 0;
-        let end = horizon.min(self.done.saturating_add(self.stretch.len));
-        let span = self.done.saturating_sub(searcher.max_match_len())..end;
-        let outcome = searcher.scan_within(text, span, |m| {
-            if m.end() > self.done {
-                self.found.push(m);
-            }
-            if self.found.len() > MOST_MATCHES && self.stretch.can_shrink() {
+            if self.ready.0.len() > MOST_MATCHES && self.stretch > reach {
+                self.stretch /= 8;
                 return ControlFlow::Break(());
             }
             ControlFlow::Continue(())
         });
         if outcome.is_break() {
-            self.found.clear();
-            self.stretch.shrink();
-            return;
+            return self.ready.0.clear();
         }
         // Short lists sort faster for each match.
-        if self.found.len() < MOST_MATCHES / 64 {
-            self.stretch.grow();
+        if self.ready.0.len() < MOST_MATCHES / 64 {
+            self.lengthen_stretch(reach);
         }
-        self.found.sort_unstable();
+        if self.ready.0.len() > 1 {
+            self.ready.0.sort_unstable();
+        }
+        self.done = end;
+    }
+
+    /// The automaton gives the occurrences in order.
+    #[inline(never)]
+    fn collect_where_dense(&mut self, searcher: &Searcher, text: &[u8], span: Range<usize>) {
+        let (folded, reach) = (searcher.folded(), searcher.max_match_len());
+        let guarded = folded
+            .built
+            .guarded()
+            .filter(|_| folded.is_plain(&text[span.clone()]));
+        let Some((guarded, automaton)) = guarded.and_then(|it| Some((it, it.automaton()?))) else {
+            return self.collect_and_sort(searcher, text, span, IfBehind::GoOn);
+        };
+        // The next stretch runs up through a keyword's length again, and enough matches pay for that.
+        let (most, anywhere) = (MOST_IN_ORDER.max(reach), !searcher.whole_words());
+        let ready = &mut self.ready;
+        let outcome = automaton.scan_in_order(text, self.done..span.end, |found| {
+            if ready.0.len() >= most && ready.0.last().map(Match::end) < Some(found.end()) {
+                return ControlFlow::Break(());
+            }
+            if anywhere || words::stands_alone(text, found.range()) {
+                ready.push(found);
+            }
+            ControlFlow::Continue(())
+        });
+        let end = match (outcome, ready.0.last()) {
+            (ControlFlow::Break(()), Some(last)) => {
+                self.stretch = last.end() - self.done;
+                last.end()
+            }
+            _ => {
+                self.lengthen_stretch(reach);
+                span.end
+            }
+        };
+        guarded.repay(end - span.start);
         self.done = end;
     }
 }

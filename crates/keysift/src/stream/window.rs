@@ -31,7 +31,7 @@ pub(crate) struct Window {
 impl Window {
     pub(crate) fn new(searcher: Searcher) -> Self {
         Self {
-            cursor: Cursor::new(&searcher, searcher.match_kind(), 0),
+            cursor: Cursor::new(searcher.match_kind(), 0),
             searcher,
             buffer: Vec::new(),
             filled: 0,

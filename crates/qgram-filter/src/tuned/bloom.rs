@@ -126,6 +126,12 @@ impl Bloom {
         wide_bits(hash) & !self.words[self.size.slot(hash)] == 0
     }
 
+    /// For a filter of [`narrow`](super::hash::narrow) hashes.
+    #[inline(always)]
+    pub(super) fn may_hold_narrow(&self, hash: u32) -> bool {
+        narrow_bits(hash) & !self.words[(hash >> self.size.narrow_shift()) as usize] == 0
+    }
+
     pub(super) fn memory_usage(&self) -> usize {
         self.words.memory_usage()
     }

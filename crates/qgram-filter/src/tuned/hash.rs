@@ -99,17 +99,21 @@ impl Shape {
     }
 }
 
-/// The 8 bytes at `at`, with zeros for those past the end.
+/// The 8 bytes at `at`, which is within `bytes`, with zeros for those past the end.
 #[inline(always)]
 pub(super) fn word_at(bytes: &[u8], at: usize) -> u64 {
-    let rest = &bytes[at..];
-    match rest.first_chunk() {
+    let from = at.min(bytes.len().saturating_sub(8));
+    let word = match bytes[from..].first_chunk() {
         Some(word) => u64::from_le_bytes(*word),
-        None => rest
-            .iter()
-            .rev()
-            .fold(0, |word, &byte| word << 8 | u64::from(byte)),
-    }
+        None => short_word(bytes),
+    };
+    word >> (8 * (at - from))
+}
+
+#[cold]
+fn short_word(bytes: &[u8]) -> u64 {
+    let push = |word: u64, &byte| word << 8 | u64::from(byte);
+    bytes.iter().rev().fold(0, push)
 }
 
 /// Makes two filters over the same strings err independently.

@@ -36,7 +36,8 @@ impl Meter {
     /// Each block is also allowed a match or two, however short it is.
     pub const PER_BLOCK: Work = 48;
 
-    pub(super) const UNLIMITED: Self = Self {
+    /// Never stops a scan.
+    pub const UNLIMITED: Self = Self {
         excess: 0,
         limit: Work::MAX,
     };
@@ -65,6 +66,15 @@ impl Meter {
     pub(super) fn is_over(&self) -> bool {
         self.excess > self.limit
     }
+}
+
+/// How many matches the caller is likely to take.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Wanted {
+    /// Every one.
+    All,
+    /// The first that turns up.
+    Any,
 }
 
 /// The occurrences that a stopped scan has not reported. An occurrence's *anchor* is where its
@@ -110,6 +120,6 @@ impl Rest {
 pub(super) enum Stop {
     /// The caller wants no more matches.
     Asked,
-    /// The meter is over its limit, and the windows from this offset of the block on are untried.
+    /// The meter is over its limit, and the windows from this anchor on are untried.
     Over(usize),
 }

@@ -8,10 +8,12 @@
 //! 2. a Bloom filter of whole windows thins them out;
 //! 3. a [hash table](verify) names the keywords to compare with the text.
 //!
+//! Short text, and text with few marks, goes the [direct] way instead.
 //! The [planner](plan) chooses the tiers and their sieves from a cost model.
 
 mod backend;
 mod bloom;
+mod direct;
 mod hash;
 #[allow(unsafe_code)]
 mod kernel;
@@ -26,19 +28,19 @@ mod tier;
 mod verify;
 
 use std::fmt;
-use std::ops::ControlFlow;
+use std::ops::{ControlFlow, Range};
 
 use fca_core::keyword::{KeywordSet, Match, Matcher};
 
 pub use backend::{Backend, UnavailableBackend};
-use kernel::{BLOCK, Block, Cpu, SLACK};
-use meter::{Meter, Rest, Stop};
+use kernel::{BLOCK, Cpu, SLACK, TAIL};
+use meter::{Meter, Rest, Stop, Wanted};
 use plan::TierPlan;
 use tier::Tier;
 use verify::Search;
 
-/// The end of a haystack, from this long down, is searched in a padded copy.
-const TAIL: usize = 320;
+/// Where any match will do, blocks start this short and double, so that an early one is found early.
+const FIRST_BLOCK: usize = 64;
 
 /// The fastest engine of this crate, for one keyword or for millions.
 ///
@@ -98,43 +100,40 @@ impl TunedFilter {
         }
     }
 
-    fn scan_block(&self, block: Block<'_>, search: &mut Search<'_>) -> ControlFlow<Option<Rest>> {
+    #[inline(always)]
+    fn scan_block(
+        &self,
+        block: Range<usize>,
+        search: &mut Search<'_>,
+    ) -> ControlFlow<Option<Rest>> {
         for (index, tier) in self.tiers.iter().enumerate() {
-            if tier.window.len() > search.haystack.len() {
+            let starts = block.start..block.end.min(tier.starts_in(search.haystack));
+            if starts.is_empty() {
                 break;
             }
-            tier.scan(self.cpu, block, search)
+            tier.scan(self.cpu, starts, search)
                 .map_break(|stop| match stop {
                     Stop::Asked => None,
-                    Stop::Over(at) => Some(Rest {
-                        block: search.base..search.base + block.starts(),
-                        lengths: tier.window.len()
-                            ..self
-                                .tiers
-                                .get(index + 1)
-                                .map_or(usize::MAX, |next| next.window.len()),
-                        anchor: search.base + at.min(block.starts()),
-                    }),
+                    Stop::Over(anchor) => Some(self.rest(block.clone(), index, anchor)),
                 })?;
         }
-        search.base += block.starts();
-        search.meter.allow_for(block.starts());
+        search.meter.allow_for(block.len());
         ControlFlow::Continue(())
     }
 
-    fn scan_blocks(&self, search: &mut Search<'_>) -> ControlFlow<Option<Rest>> {
-        let haystack = search.haystack;
-        while haystack.len() - search.base > TAIL {
-            let rest = &haystack[search.base..];
-            self.scan_block(Block::new(rest, BLOCK.min(rest.len() - SLACK)), search)?;
+    /// What is left when a tier stops at an anchor.
+    #[cold]
+    fn rest(&self, block: Range<usize>, tier: usize, anchor: usize) -> Rest {
+        let shortest = |tier: usize| {
+            self.tiers
+                .get(tier)
+                .map_or(usize::MAX, |it| it.window.len())
+        };
+        Rest {
+            lengths: shortest(tier)..shortest(tier + 1),
+            anchor: anchor.min(block.end),
+            block,
         }
-        let tail = &haystack[search.base..];
-        if tail.len() < self.keywords.min_len().min(hash::LONGEST) {
-            return ControlFlow::Continue(());
-        }
-        let mut padded = [0; TAIL + SLACK];
-        padded[..tail.len()].copy_from_slice(tail);
-        self.scan_block(Block::new(&padded, tail.len()), search)
     }
 }
 
@@ -145,22 +144,36 @@ impl TunedFilter {
     pub fn scan_metered(
         &self,
         haystack: &[u8],
-        anchor: usize,
+        mut anchor: usize,
+        wanted: Wanted,
         meter: &mut Meter,
         on_match: &mut dyn FnMut(Match) -> ControlFlow<()>,
     ) -> ControlFlow<(), Option<Rest>> {
-        let keywords = self.keywords.as_bytes();
-        match self.scan_blocks(&mut Search {
-            keywords,
+        let mut search = Search {
+            keywords: self.keywords.as_bytes(),
             haystack,
-            base: anchor,
+            busy: 0,
             meter,
             on_match,
-        }) {
-            ControlFlow::Continue(()) => ControlFlow::Continue(None),
-            ControlFlow::Break(None) => ControlFlow::Break(()),
-            ControlFlow::Break(rest) => ControlFlow::Continue(rest),
+        };
+        let mut most = match wanted {
+            Wanted::All => BLOCK,
+            Wanted::Any => FIRST_BLOCK,
+        };
+        while let left @ 1.. = haystack.len().saturating_sub(anchor) {
+            let end = anchor
+                + if left <= TAIL {
+                    left
+                } else {
+                    most.min(left - SLACK)
+                };
+            match self.scan_block(anchor..end, &mut search) {
+                ControlFlow::Continue(()) => (anchor, most) = (end, BLOCK.min(2 * most)),
+                ControlFlow::Break(None) => return ControlFlow::Break(()),
+                ControlFlow::Break(rest) => return ControlFlow::Continue(rest),
+            }
         }
+        ControlFlow::Continue(None)
     }
 
     /// For each keyword, how far an occurrence's anchor lies after its start.
@@ -193,14 +206,15 @@ impl Matcher for TunedFilter {
         on_match: &mut dyn FnMut(Match) -> ControlFlow<()>,
     ) -> ControlFlow<()> {
         let mut meter = Meter::UNLIMITED;
-        self.scan_metered(haystack, 0, &mut meter, on_match)
+        self.scan_metered(haystack, 0, Wanted::All, &mut meter, on_match)
             .map_continue(drop)
     }
 
     fn is_match(&self, haystack: &[u8]) -> bool {
+        let (mut meter, mut stop) = (Meter::UNLIMITED, |_| ControlFlow::Break(()));
         self.matches_early(haystack)
             || self
-                .scan(haystack, &mut |_| ControlFlow::Break(()))
+                .scan_metered(haystack, 0, Wanted::Any, &mut meter, &mut stop)
                 .is_break()
     }
 

@@ -1,21 +1,19 @@
 //! The keywords of one range of lengths, and the stages that find them.
 
 use std::fmt;
-use std::ops::ControlFlow;
+use std::ops::{ControlFlow, Range};
 
 use fca_core::keyword::{KeywordId, KeywordSet};
 
 use super::bloom::{Bloom, Log2};
-use super::hash::{self, LONGEST, Seed, Shape, with_words};
+use super::direct::SPARSE;
+use super::hash::{LONGEST, Shape, with_words};
 use super::kernel::{self, BLOCK, Block, Cpu, Marks, Room};
 use super::meter::{self, Stop, Work};
 use super::plan::TierPlan;
 use super::rarity::Rarity;
 use super::sieve::Sieve;
 use super::verify::{Search, Verifier};
-
-/// How many windows [`Tier::matches_early`] tries: about what setting up the stages costs.
-const EARLY: usize = 32;
 
 #[derive(Clone)]
 pub(super) struct Tier {
@@ -74,13 +72,49 @@ impl Tier {
         size_of::<Self>() + tables + self.verifier.memory_usage()
     }
 
-    /// Reports the keywords whose windows start in the block.
+    /// At how many places a window fits in the haystack.
+    #[inline(always)]
+    pub(super) fn starts_in(&self, haystack: &[u8]) -> usize {
+        (haystack.len() + 1).saturating_sub(self.window.len())
+    }
+
+    /// Reports the keywords whose windows start in a block's range, which is not empty. The windows
+    /// fit in the haystack.
+    #[inline(always)]
     pub(super) fn scan(
         &self,
         cpu: Cpu,
-        block: Block<'_>,
+        mut starts: Range<usize>,
         search: &mut Search<'_>,
     ) -> ControlFlow<Stop> {
+        let end = starts.end;
+        if search.busy & self.bit() == 0 && self.sieve.finds_quickly(cpu, starts.len()) {
+            starts.start = self.scan_directly(cpu, starts.clone(), search)?;
+        }
+        if !starts.is_empty() {
+            self.scan_in_stages(cpu, starts, search)?;
+        }
+        match search.meter.is_over() {
+            true => ControlFlow::Break(Stop::Over(end)),
+            false => ControlFlow::Continue(()),
+        }
+    }
+
+    /// Its bit of [`Search::busy`].
+    #[inline(always)]
+    fn bit(&self) -> u64 {
+        1 << self.window.len()
+    }
+
+    #[inline(never)]
+    fn scan_in_stages(
+        &self,
+        cpu: Cpu,
+        starts: Range<usize>,
+        search: &mut Search<'_>,
+    ) -> ControlFlow<Stop> {
+        let (base, mut copy) = (starts.start, Room::new());
+        let block = Block::padded(&search.haystack[base..], starts.len(), &mut copy);
         let mut marks = Marks::new();
         self.sieve.mark(cpu, block, &mut marks);
         // The last probe's stride may pass the block's end, and lists are written a little ahead.
@@ -92,6 +126,10 @@ impl Tier {
             #[inline(always)]
             || marks.list(probes.list()),
         );
+        match probes.len() > block.starts() / SPARSE {
+            true => search.busy |= self.bit(),
+            false => search.busy &= !self.bit(),
+        }
         if probes.is_empty() {
             return ControlFlow::Continue(());
         }
@@ -103,25 +141,8 @@ impl Tier {
             let starts = cpu.run(#[inline(always)] || {
                 kernel::windows::<W>(&self.windows, self.window, stride, block, probes, starts.list())
             });
-            self.verifier.verify::<W>(self.window, block, starts, search)?;
-        });
-        if search.meter.is_over() {
-            return ControlFlow::Break(Stop::Over(block.starts()));
-        }
-        ControlFlow::Continue(())
-    }
-
-    /// Whether one of the first few windows belongs to a match, tried one by one. Where matches are
-    /// frequent, this finds one before the stages could be set up.
-    #[inline]
-    pub(super) fn matches_early(&self, keywords: &[u8], haystack: &[u8]) -> bool {
-        let starts = (haystack.len() + 1)
-            .saturating_sub(self.window.len())
-            .min(EARLY);
-        with_words!(self.window, W => (0..starts).any(|at| {
-            let hash = hash::wide(self.window.read_at::<W>(haystack, at), Seed::WINDOW);
-            self.windows.may_hold(hash) && self.verifier.matches_at(hash, keywords, haystack, at)
-        }))
+            self.verifier.verify::<W>(self.window, (base, block), starts, search)
+        })
     }
 }
 

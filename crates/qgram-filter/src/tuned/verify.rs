@@ -24,8 +24,8 @@ pub(super) struct Search<'a> {
     /// The keywords' bytes.
     pub(super) keywords: &'a [u8],
     pub(super) haystack: &'a [u8],
-    /// Where in the haystack the current block starts.
-    pub(super) base: usize,
+    /// A bit for each tier whose last block had too many marks for the direct way.
+    pub(super) busy: u64,
     pub(super) meter: &'a mut Meter,
     pub(super) on_match: &'a mut dyn FnMut(Match) -> ControlFlow<()>,
 }
@@ -42,6 +42,26 @@ struct Entry {
     offset: u16,
     /// See [`tag`].
     tag: u16,
+}
+
+impl Entry {
+    /// Whether the tag agrees with the text from `start` on, if the keyword fits there.
+    #[inline(always)]
+    fn is_likely(&self, hash_bits: u16, haystack: &[u8], start: usize) -> Option<bool> {
+        let last = start.wrapping_add(self.len as usize).wrapping_sub(1);
+        Some(self.tag == tag(hash_bits, *haystack.get(start)?, *haystack.get(last)?))
+    }
+
+    /// Reports the keyword if it occurs at `start`, where it fits.
+    #[inline(always)]
+    fn compare(&self, start: usize, search: &mut Search<'_>) -> ControlFlow<()> {
+        search.meter.charge(meter::comparison(self.len as usize));
+        let span = start..start + self.len as usize;
+        if search.haystack[span.clone()] == search.keywords[self.start as usize..][..span.len()] {
+            (search.on_match)(Match::new(self.keyword as usize, span))?;
+        }
+        ControlFlow::Continue(())
+    }
 }
 
 /// Rejects both other windows in the bucket and other words round the same window, before the
@@ -233,11 +253,37 @@ impl Verifier {
             })
     }
 
-    /// Reports the keywords whose windows lie at these offsets of the block.
+    /// Reports the keywords whose window, which has this hash, lies at `at` in the haystack.
+    #[inline(always)]
+    pub(super) fn verify_at(
+        &self,
+        hash: u64,
+        at: usize,
+        search: &mut Search<'_>,
+    ) -> ControlFlow<Stop> {
+        let bucket = self.size.slot(hash);
+        let bucket = self.bounds[bucket] as usize..self.bounds[bucket + 1] as usize;
+        if !search
+            .meter
+            .affords(meter::LOOK_UP * (1 + bucket.len() as Work))
+        {
+            return ControlFlow::Break(Stop::Over(at));
+        }
+        for entry in self.entries.get(bucket).unwrap_or_default() {
+            let start = at.wrapping_sub(entry.offset.into());
+            if entry.is_likely(spare_bits(hash), search.haystack, start) == Some(true) {
+                entry.compare(start, search).map_break(|()| Stop::Asked)?;
+            }
+        }
+        ControlFlow::Continue(())
+    }
+
+    /// Reports the keywords whose windows lie at these offsets of the block, which starts at `base`
+    /// in the haystack.
     pub(super) fn verify<const WORDS: usize>(
         &self,
         window: Shape,
-        block: Block<'_>,
+        (base, block): (usize, Block<'_>),
         starts: &[u16],
         search: &mut Search<'_>,
     ) -> ControlFlow<Stop> {
@@ -268,11 +314,11 @@ impl Verifier {
                 .meter
                 .affords(meter::LOOK_UP * (batch.len() as Work + tries))
             {
-                return ControlFlow::Break(Stop::Over(batch[0].into()));
+                return ControlFlow::Break(Stop::Over(base + usize::from(batch[0])));
             }
             while !candidates.is_empty() {
                 let left = self
-                    .try_next_entries(candidates, search)
+                    .try_next_entries(base, candidates, search)
                     .map_break(|()| Stop::Asked)?;
                 candidates = &mut candidates[..left];
             }
@@ -286,6 +332,7 @@ impl Verifier {
     #[inline(always)]
     fn try_next_entries(
         &self,
+        base: usize,
         candidates: &mut [Candidate],
         search: &mut Search<'_>,
     ) -> ControlFlow<(), usize> {
@@ -296,13 +343,9 @@ impl Verifier {
         for index in 0..candidates.len() {
             let mut candidate = candidates[index];
             let entry = &entries[candidate.next as usize];
-            let start = (search.base + usize::from(candidate.at)).wrapping_sub(entry.offset.into());
-            let last = start.wrapping_add(entry.len as usize).wrapping_sub(1);
-            if let (Some(&first), Some(&last)) = (haystack.get(start), haystack.get(last)) {
-                likely.push_if(
-                    (entry, start),
-                    entry.tag == tag(candidate.hash_bits, first, last),
-                );
+            let start = (base + usize::from(candidate.at)).wrapping_sub(entry.offset.into());
+            if let Some(is_likely) = entry.is_likely(candidate.hash_bits, haystack, start) {
+                likely.push_if((entry, start), is_likely);
             }
             candidate.next += 1;
             candidates[left] = candidate;
@@ -313,11 +356,7 @@ impl Verifier {
             prefetch(search.keywords, entry.start as usize);
         }
         for &(entry, start) in &*likely {
-            search.meter.charge(meter::comparison(entry.len as usize));
-            let span = start..start + entry.len as usize;
-            if haystack[span.clone()] == search.keywords[entry.start as usize..][..span.len()] {
-                (search.on_match)(Match::new(entry.keyword as usize, span))?;
-            }
+            entry.compare(start, search)?;
         }
         ControlFlow::Continue(left)
     }

@@ -1,5 +1,7 @@
 //! A piece of text that the kernels may read past.
 
+use super::list::Room;
+
 /// The most window starts in a block. Its text and lists then stay in the first-level cache while
 /// all tiers work on it.
 pub(in crate::tuned) const BLOCK: usize = 8192;
@@ -7,6 +9,9 @@ pub(in crate::tuned) const BLOCK: usize = 8192;
 /// The bytes that must follow a block's starts. The farthest reader is the vector gram kernel:
 /// 7 to its first probe, 24 to the gram's last word, and 128 in two loads.
 pub(in crate::tuned) const SLACK: usize = 160;
+
+/// The end of a haystack, from this long down, is one block.
+pub(in crate::tuned) const TAIL: usize = 2 * SLACK;
 
 #[derive(Clone, Copy)]
 pub(in crate::tuned) struct Block<'a> {
@@ -20,6 +25,22 @@ impl<'a> Block<'a> {
     pub(in crate::tuned) fn new(bytes: &'a [u8], starts: usize) -> Self {
         assert!(starts <= BLOCK && starts + SLACK <= bytes.len());
         Self { bytes, starts }
+    }
+
+    /// The same for a text that may lack the slack. It is then at most [`TAIL`] long, and is copied.
+    #[inline(always)]
+    pub(in crate::tuned) fn padded(
+        text: &'a [u8],
+        starts: usize,
+        room: &'a mut Room<u8, { TAIL + SLACK }>,
+    ) -> Self {
+        if starts + SLACK <= text.len() {
+            return Self::new(text, starts);
+        }
+        let mut copy = room.list();
+        copy.extend(text);
+        copy.extend(&[0; SLACK]);
+        Self::new(copy.finish(), starts)
     }
 
     #[inline(always)]

@@ -1,13 +1,15 @@
 //! Run-time choice of the instruction set.
 
+use std::ops::Range;
+
 use super::block::Block;
-use super::marks::Marks;
+use super::marks::{Marked, Marks};
 use super::scalar;
 #[cfg(target_arch = "x86_64")]
-use super::x86::{self, Avx2, Avx512, Vectors};
+use super::x86::{self, Avx2, Avx512, FindFirst, MarkAll, Vectors};
 use crate::tuned::Backend;
 use crate::tuned::hash::with_words;
-use crate::tuned::sieve::{GramSieve, PairSieve, Probing};
+use crate::tuned::sieve::{ByteSieve, GramSieve, PairSieve, Probing};
 
 /// A back end, with the proof that this CPU runs it.
 #[derive(Clone, Copy)]
@@ -86,7 +88,50 @@ impl Cpu {
         block: Block<'_>,
         marks: &mut Marks,
     ) {
-        dispatch!(self, v => x86::pairs(v, sieve, block, marks), no_vectors())
+        dispatch!(self, v => x86::pairs(v, sieve, MarkAll { block, marks }), no_vectors())
+    }
+
+    #[cfg_attr(not(target_arch = "x86_64"), allow(unused_variables))]
+    #[inline(always)]
+    pub(in crate::tuned) fn find_pairs(
+        self,
+        sieve: &PairSieve,
+        text: &[u8],
+        starts: Range<usize>,
+    ) -> Marked {
+        dispatch!(self, v => x86::pairs(v, sieve, FindFirst { text, starts }), no_vectors())
+    }
+
+    #[cfg_attr(not(target_arch = "x86_64"), allow(unused_variables))]
+    pub(in crate::tuned) fn mark_bytes(
+        self,
+        sieve: &ByteSieve,
+        block: Block<'_>,
+        marks: &mut Marks,
+    ) {
+        match sieve.single() {
+            Some(one) => {
+                dispatch!(self, v => x86::bytes(v, one, MarkAll { block, marks }), sieve.mark(block, marks))
+            }
+            None => sieve.mark(block, marks),
+        }
+    }
+
+    /// Without a vector kernel for the sieve, every start passes.
+    #[cfg_attr(not(target_arch = "x86_64"), allow(unused_variables))]
+    #[inline(always)]
+    pub(in crate::tuned) fn find_bytes(
+        self,
+        sieve: &ByteSieve,
+        text: &[u8],
+        starts: Range<usize>,
+    ) -> Marked {
+        match sieve.single() {
+            Some(one) => {
+                dispatch!(self, v => x86::bytes(v, one, FindFirst { text, starts }), Marked::all(starts))
+            }
+            None => Marked::all(starts),
+        }
     }
 }
 

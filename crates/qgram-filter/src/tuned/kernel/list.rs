@@ -42,6 +42,14 @@ impl<'a, T: Copy> List<'a, T> {
     }
 
     #[inline(always)]
+    pub(super) fn extend(&mut self, items: &[T]) {
+        for (place, &item) in self.room[self.len..][..items.len()].iter_mut().zip(items) {
+            place.write(item);
+        }
+        self.len += items.len();
+    }
+
+    #[inline(always)]
     pub(in crate::tuned) fn finish(self) -> &'a mut [T] {
         // SAFETY: `len` only ever grows over items just written, and so stays within the room.
         unsafe { std::slice::from_raw_parts_mut(self.room.as_mut_ptr().cast(), self.len) }

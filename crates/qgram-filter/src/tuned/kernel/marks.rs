@@ -1,5 +1,7 @@
 //! A sieve's answer for one block: a bit for each probe.
 
+use std::ops::Range;
+
 use super::block::BLOCK;
 use super::list::List;
 
@@ -58,5 +60,40 @@ impl Marks {
             }
         }
         list.finish()
+    }
+}
+
+/// Marks on the 64 starts from `first` on.
+#[derive(Clone, Copy)]
+pub(in crate::tuned) struct Marked {
+    pub(in crate::tuned) first: usize,
+    pub(in crate::tuned) bits: u64,
+}
+
+impl Marked {
+    pub(in crate::tuned) const NONE: Self = Self { first: 0, bits: 0 };
+
+    /// The first starts of a range that is not empty.
+    #[inline(always)]
+    pub(in crate::tuned) fn all(starts: Range<usize>) -> Self {
+        Self {
+            first: starts.start,
+            bits: u64::MAX >> (64 - starts.len().min(64)),
+        }
+    }
+
+    #[inline(always)]
+    pub(in crate::tuned) fn starts(mut self) -> impl Iterator<Item = usize> {
+        std::iter::from_fn(move || {
+            let lowest = (self.bits != 0).then(|| self.first + self.bits.trailing_zeros() as usize);
+            self.bits &= self.bits.wrapping_sub(1);
+            lowest
+        })
+    }
+
+    /// The start after the last marked one.
+    #[inline(always)]
+    pub(in crate::tuned) fn end(self) -> usize {
+        self.first + 64 - self.bits.leading_zeros() as usize
     }
 }

@@ -1,7 +1,8 @@
 //! The hot loops, and all of this crate's `unsafe` code.
 //!
 //! Two invariants make them sound: a [`Block`] has [`SLACK`] readable bytes after its last start,
-//! and a Bloom filter has a word for every slot of its size.
+//! and a Bloom filter has a word for every slot of its size. The one kernel that takes plain text
+//! checks its bounds first.
 
 mod block;
 mod cpu;
@@ -11,9 +12,9 @@ mod scalar;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 
-pub(super) use block::{BLOCK, Block, SLACK};
+pub(super) use block::{BLOCK, Block, SLACK, TAIL};
 pub(super) use cpu::Cpu;
 pub(super) use fca_core::table::prefetch;
 pub(super) use list::Room;
-pub(super) use marks::Marks;
+pub(super) use marks::{Marked, Marks};
 pub(super) use scalar::windows;

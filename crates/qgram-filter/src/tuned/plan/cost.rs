@@ -130,11 +130,12 @@ impl<'a> TierModel<'a> {
     }
 
     fn byte_sieve(&self) -> f64 {
-        self.sieve(
-            COMPARISON * (0.5 + self.keywords as f64),
-            1,
-            self.equal_at(3),
-        )
+        let probe = match self.machine.tap {
+            // The vector kernel for one window does less than two taps do.
+            Some((_, tap)) if self.keywords == 1 => 1.5 * tap,
+            _ => COMPARISON * (0.5 + self.keywords as f64),
+        };
+        self.sieve(probe, 1, self.equal_at(3))
     }
 
     fn pair_sieves(&self, consider: &mut impl FnMut(f64, SievePlan)) {

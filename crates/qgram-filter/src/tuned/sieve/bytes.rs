@@ -1,5 +1,5 @@
-//! The portable sieve for a handful of keywords: it compares three bytes of each with the text, in
-//! loops that the compiler turns into whatever vectors the target has.
+//! The sieve for a handful of keywords: it compares three bytes of each with the text, in loops that
+//! the compiler turns into whatever vectors the target has. A single window has a vector kernel too.
 
 use super::rarest_offsets;
 use crate::tuned::hash::Shape;
@@ -11,16 +11,23 @@ const COMPARED: usize = 3;
 
 #[derive(Clone)]
 pub(in crate::tuned) struct ByteSieve {
-    offsets: [usize; COMPARED],
+    offsets: [u8; COMPARED],
     /// Each window's bytes at the offsets, each repeated to fill a vector.
     wanted: Box<[[[u8; LANES]; COMPARED]]>,
+}
+
+/// One window's bytes, and where they lie in it.
+#[cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
+pub(in crate::tuned) struct Comparison<'a> {
+    pub(in crate::tuned) offsets: &'a [u8; COMPARED],
+    pub(in crate::tuned) wanted: &'a [[u8; LANES]; COMPARED],
 }
 
 impl ByteSieve {
     pub(super) fn build(window: Shape, windows: &[&[u8]]) -> Self {
         let offsets = rarest_offsets(window, windows, COMPARED);
-        let offsets = std::array::from_fn(|index| usize::from(offsets[index]));
-        let wanted = |window: &&[u8]| offsets.map(|at| [window[at]; LANES]);
+        let offsets = std::array::from_fn(|index| offsets[index]);
+        let wanted = |window: &&[u8]| offsets.map(|at| [window[usize::from(at)]; LANES]);
         Self {
             offsets,
             wanted: windows.iter().map(wanted).collect(),
@@ -31,10 +38,20 @@ impl ByteSieve {
         size_of_val(&*self.wanted)
     }
 
-    pub(super) fn mark(&self, block: Block<'_>, marks: &mut Marks) {
+    /// The only window, if there is just one.
+    #[inline(always)]
+    pub(in crate::tuned) fn single(&self) -> Option<Comparison<'_>> {
+        let offsets = &self.offsets;
+        match &*self.wanted {
+            [wanted] => Some(Comparison { offsets, wanted }),
+            _ => None,
+        }
+    }
+
+    pub(in crate::tuned) fn mark(&self, block: Block<'_>, marks: &mut Marks) {
         let [a, b, c] = self
             .offsets
-            .map(|at| block.bytes()[at..].as_chunks::<64>().0);
+            .map(|at| block.bytes()[at.into()..].as_chunks::<64>().0);
         let words = marks.words_mut(block.starts());
         for (((word, a), b), c) in words.iter_mut().zip(a).zip(b).zip(c) {
             let mut hits = [[0; LANES]; 64 / LANES];

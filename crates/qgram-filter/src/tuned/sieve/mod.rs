@@ -8,14 +8,21 @@ mod grams;
 mod pairs;
 
 use std::fmt;
+use std::ops::Range;
 
 pub(super) use bytes::ByteSieve;
+#[cfg(target_arch = "x86_64")]
+pub(super) use bytes::Comparison;
 pub(super) use grams::{GramPlan, GramSieve, Probing};
 pub(super) use pairs::{BUCKETS, PairPlan, PairSieve, Slots, TAP_COUNTS};
 
+use super::Backend;
 use super::hash::Shape;
-use super::kernel::{Block, Cpu, Marks};
+use super::kernel::{Block, Cpu, Marked, Marks};
 use super::rarity::commonness;
+
+/// So many probes, one by one, cost as much as setting up the stages.
+const FEW_PROBES: usize = 32;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum SievePlan {
@@ -75,9 +82,36 @@ impl Sieve {
         match self {
             Self::Grams(sieve) => cpu.mark_grams(sieve, block, marks),
             Self::Pairs(sieve) => cpu.mark_pairs(sieve, block, marks),
-            Self::Bytes(sieve) => sieve.mark(block, marks),
+            Self::Bytes(sieve) => cpu.mark_bytes(sieve, block, marks),
         }
         marks.truncate(block.probes(self.stride()));
+    }
+
+    /// Whether [`find`](Self::find) is the quicker way through this many starts with few marks.
+    #[inline(always)]
+    pub(super) fn finds_quickly(&self, cpu: Cpu, starts: usize) -> bool {
+        match self {
+            Self::Grams(sieve) => starts <= FEW_PROBES * sieve.plan.stride,
+            Self::Pairs(_) => true,
+            Self::Bytes(sieve) => {
+                (sieve.single().is_some() && cpu.backend() != Backend::Portable)
+                    || starts <= FEW_PROBES
+            }
+        }
+    }
+
+    /// The first marks among these starts. There is at least one start, and the text holds a
+    /// window for each.
+    #[inline(always)]
+    pub(super) fn find(&self, cpu: Cpu, text: &[u8], starts: Range<usize>) -> Marked {
+        match self {
+            Self::Grams(sieve) => cpu.run(
+                #[inline(always)]
+                || sieve.find(text, starts),
+            ),
+            Self::Pairs(sieve) => cpu.find_pairs(sieve, text, starts),
+            Self::Bytes(sieve) => cpu.find_bytes(sieve, text, starts),
+        }
     }
 }
 

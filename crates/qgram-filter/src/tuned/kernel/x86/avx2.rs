@@ -63,6 +63,8 @@ impl Vectors for Avx2 {
             (!_mm256_movemask_epi8(_mm256_cmpeq_epi8(a, _mm256_setzero_si256())) as u32).into()
         }
 
+        fn equal_bytes(a: __m256i, b: __m256i) -> __m256i { _mm256_cmpeq_epi8(a, b) }
+
         fn spacing(stride: usize) -> (__m256i, usize) {
             let stride = stride.min(8);
             let (low, high, step) = (0x0302_0100, 0x0706_0504, 0x0101_0101 * stride as i32);
@@ -88,6 +90,57 @@ impl Vectors for Avx2 {
     unsafe fn load(self, address: *const u8) -> __m256i {
         // SAFETY: the caller vouches for the bytes.
         unsafe { _mm256_loadu_si256(address.cast()) }
+    }
+
+    /// A part is its first and its last bytes, a power of two of each. They may overlap.
+    #[inline(always)]
+    unsafe fn load_parts<const N: usize>(
+        self,
+        address: *const u8,
+        offsets: [usize; N],
+        len: usize,
+    ) -> [__m256i; N] {
+        let mut parts = [self.splat(0); N];
+        macro_rules! load_ends {
+            ($half:literal, |$front:ident, $back:ident| $join:expr) => {
+                for (part, offset) in parts.iter_mut().zip(offsets) {
+                    // SAFETY: `len` is at least the half, so both ends lie in the caller's bytes.
+                    *part = unsafe {
+                        let ($front, $back) =
+                            (address.add(offset), address.add(offset + len - $half));
+                        $join
+                    };
+                }
+            };
+        }
+        match len {
+            16.. => load_ends!(16, |front, back| _mm256_loadu2_m128i(
+                back.cast(),
+                front.cast()
+            )),
+            8.. => load_ends!(8, |front, back| _mm256_zextsi128_si256(_mm_unpacklo_epi64(
+                _mm_loadu_si64(front),
+                _mm_loadu_si64(back)
+            ))),
+            4.. => load_ends!(4, |front, back| _mm256_zextsi128_si256(_mm_unpacklo_epi32(
+                _mm_loadu_si32(front),
+                _mm_loadu_si32(back)
+            ))),
+            2.. => load_ends!(2, |front, back| _mm256_zextsi128_si256(_mm_unpacklo_epi16(
+                _mm_loadu_si16(front),
+                _mm_loadu_si16(back)
+            ))),
+            _ => load_ends!(1, |front, back| self
+                .splat(u32::from_le_bytes([*front, *back, 0, 0]))),
+        }
+        parts
+    }
+
+    #[inline(always)]
+    fn part_bits(self, bits: u64, len: usize) -> u64 {
+        let half = 1 << len.clamp(1, 16).ilog2();
+        let low = (1 << half) - 1;
+        bits & low | (bits >> half & low) << (len - half)
     }
 
     #[inline(always)]

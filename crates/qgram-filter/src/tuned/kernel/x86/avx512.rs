@@ -51,6 +51,9 @@ impl Vectors for Avx512 {
             _mm512_cmpeq_epi32_mask(_mm512_and_si512(words, bits), bits).into()
         }
         fn nonzero_bytes(a: __m512i) -> u64 { _mm512_test_epi8_mask(a, a) }
+        fn equal_bytes(a: __m512i, b: __m512i) -> __m512i {
+            _mm512_movm_epi8(_mm512_cmpeq_epi8_mask(a, b))
+        }
 
         fn spacing(stride: usize) -> [__m512i; 2] {
             let lanes = _mm512_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
@@ -78,6 +81,26 @@ impl Vectors for Avx512 {
     unsafe fn load(self, address: *const u8) -> __m512i {
         // SAFETY: the caller vouches for the bytes.
         unsafe { _mm512_loadu_si512(address.cast()) }
+    }
+
+    #[inline(always)]
+    unsafe fn load_parts<const N: usize>(
+        self,
+        address: *const u8,
+        offsets: [usize; N],
+        len: usize,
+    ) -> [__m512i; N] {
+        let (mut parts, wanted) = ([self.splat(0); N], self.part_bits(u64::MAX, len));
+        for (part, offset) in parts.iter_mut().zip(offsets) {
+            // SAFETY: the mask keeps the load to the caller's bytes.
+            *part = unsafe { _mm512_maskz_loadu_epi8(wanted, address.add(offset).cast()) };
+        }
+        parts
+    }
+
+    #[inline(always)]
+    fn part_bits(self, bits: u64, len: usize) -> u64 {
+        bits & u64::MAX >> (64 - len)
     }
 
     #[inline(always)]

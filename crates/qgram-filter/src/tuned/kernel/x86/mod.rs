@@ -2,11 +2,13 @@
 
 mod avx2;
 mod avx512;
-mod sieves;
+mod columns;
+mod grams;
 
 pub(in crate::tuned) use avx2::Avx2;
 pub(in crate::tuned) use avx512::Avx512;
-pub(super) use sieves::{grams, pairs};
+pub(super) use columns::{FindFirst, MarkAll, bytes, pairs};
+pub(super) use grams::grams;
 
 use crate::tuned::Backend;
 
@@ -40,6 +42,9 @@ pub(super) trait Vectors: Copy {
     /// A bit for each byte: whether it is not zero.
     fn nonzero_bytes(self, a: Self::Vector) -> u64;
 
+    /// In each byte, all ones or zero: whether the two are equal.
+    fn equal_bytes(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+
     /// For a stride from 1 to 8.
     fn spacing(self, stride: usize) -> Self::Spacing;
     fn table(self, table: &[u8; 128]) -> Self::Table;
@@ -56,6 +61,21 @@ pub(super) trait Vectors: Copy {
     ///
     /// `BYTES` bytes at `address` can be read.
     unsafe fn load(self, address: *const u8) -> Self::Vector;
+
+    /// For each offset from `address`, the `len` bytes there, in an order that suits the CPU.
+    ///
+    /// # Safety
+    ///
+    /// `len` is from 1 to `BYTES`, and so many bytes can be read at each offset.
+    unsafe fn load_parts<const N: usize>(
+        self,
+        address: *const u8,
+        offsets: [usize; N],
+        len: usize,
+    ) -> [Self::Vector; N];
+
+    /// From a bit for each byte of such a part, the bits of its `len` bytes in the text's order.
+    fn part_bits(self, bits: u64, len: usize) -> u64;
 
     /// The low and the high halves of the 8-byte words at `address`, a stride later, and so on.
     ///

@@ -1,10 +1,10 @@
-//! The gram sieve and the pair sieve on vectors.
+//! The gram sieve on vectors.
 
 use super::Vectors;
 use crate::tuned::bloom::{BIT_FIELDS, STIR_FACTOR, STIR_SHIFT};
-use crate::tuned::hash::{KEYS, LONGEST};
+use crate::tuned::hash::KEYS;
 use crate::tuned::kernel::{BLOCK, Block, Marks, prefetch};
-use crate::tuned::sieve::{GramSieve, PairSieve, Probing};
+use crate::tuned::sieve::{GramSieve, Probing};
 
 /// Hashing runs this many vectors ahead of probing, so that no load waits for its address.
 const LEAD: usize = 4;
@@ -60,60 +60,6 @@ pub(in crate::tuned::kernel) fn grams<V: Vectors, const WORDS: usize>(
                 for field in BIT_FIELDS {
                     *bits = v.or(*bits, v.bit(v.shift_right(stirred, v.splat(field))));
                 }
-            }
-        },
-    );
-}
-
-pub(in crate::tuned::kernel) fn pairs<V: Vectors>(
-    v: V,
-    sieve: &PairSieve,
-    block: Block<'_>,
-    marks: &mut Marks,
-) {
-    match sieve.taps.len() {
-        2 => pairs_with::<V, 2>(v, sieve, block, marks),
-        3 => pairs_with::<V, 3>(v, sieve, block, marks),
-        4 => pairs_with::<V, 4>(v, sieve, block, marks),
-        5 => pairs_with::<V, 5>(v, sieve, block, marks),
-        6 => pairs_with::<V, 6>(v, sieve, block, marks),
-        _ => pairs_with::<V, 8>(v, sieve, block, marks),
-    }
-}
-
-fn pairs_with<V: Vectors, const TAPS: usize>(
-    v: V,
-    sieve: &PairSieve,
-    block: Block<'_>,
-    marks: &mut Marks,
-) {
-    v.run(
-        #[inline(always)]
-        || {
-            let mut tables = [v.table(&sieve.taps[0].table); TAPS];
-            let mut offsets = [0; TAPS];
-            for (index, tap) in sieve.taps[..TAPS].iter().enumerate() {
-                tables[index] = v.table(&tap.table);
-                offsets[index] = usize::from(tap.offset) % LONGEST;
-            }
-            for (index, word) in marks.words_mut(block.starts()).iter_mut().enumerate() {
-                prefetch(block.bytes(), 64 * index + BLOCK);
-                let mut passed = 0;
-                for part in (0..64).step_by(V::BYTES) {
-                    let mut text = [v.splat(0); TAPS];
-                    for (text, offset) in text.iter_mut().zip(offsets) {
-                        // SAFETY: the word's first start is in the block, and this ends within 96 bytes.
-                        *text =
-                            unsafe { v.load(block.address(64 * index + part + offset, V::BYTES)) };
-                    }
-                    let mut buckets = v.splat(u32::MAX);
-                    for tap in 0..TAPS {
-                        let found = v.look_up(tables[tap], tap, text[tap], text[(tap + 1) % TAPS]);
-                        buckets = v.and(buckets, found);
-                    }
-                    passed |= v.nonzero_bytes(buckets) << part;
-                }
-                *word = passed;
             }
         },
     );

@@ -1,0 +1,84 @@
+//! The direct way through a tier: each mark is verified as soon as the sieve makes it.
+//!
+//! That costs a mispredicted branch for every mark, but nothing to set up. So it beats the
+//! [stages](super::tier) on short text and where marks are rare, and it stops at an early match.
+
+use std::ops::{ControlFlow, Range};
+
+use super::hash::{self, Seed, with_words};
+use super::kernel::{Cpu, Marked};
+use super::meter::{self, Stop};
+use super::tier::Tier;
+use super::verify::Search;
+
+/// The stages are quicker from one mark in this many bytes: they save about 12 ns on a mark, and
+/// spend 0.012 ns on a byte.
+pub(super) const SPARSE: usize = 1024;
+
+/// Setting up the stages costs what they save on this many marks.
+const SET_UP: usize = 6;
+
+/// How many windows [`Tier::matches_early`] tries: about what setting up the stages costs.
+const EARLY: usize = 32;
+
+impl Tier {
+    /// Reports the keywords whose windows start in this range, and lie within the haystack. Where
+    /// marks prove frequent it ends early. It returns the first start that it left.
+    #[inline(always)]
+    pub(super) fn scan_directly(
+        &self,
+        cpu: Cpu,
+        starts: Range<usize>,
+        search: &mut Search<'_>,
+    ) -> ControlFlow<Stop, usize> {
+        match self.sieve.find(cpu, search.haystack, starts.clone()) {
+            Marked { bits: 0, .. } => ControlFlow::Continue(starts.end),
+            marked => self.follow_marks(cpu, starts, marked, search),
+        }
+    }
+
+    #[inline(never)]
+    fn follow_marks(
+        &self,
+        cpu: Cpu,
+        starts: Range<usize>,
+        mut marked: Marked,
+        search: &mut Search<'_>,
+    ) -> ControlFlow<Stop, usize> {
+        let mut marks = 0;
+        while marked.bits != 0 {
+            for at in marked.starts() {
+                marks += 1;
+                search.meter.charge(meter::WINDOW);
+                let hash = self.window_hash(search.haystack, at);
+                if self.windows.may_hold(hash) {
+                    self.verifier.verify_at(hash, at, search)?;
+                }
+            }
+            let next = marked.end();
+            let (behind, ahead) = (next - starts.start, starts.end - next);
+            let is_busy = marks > 2 + behind / SPARSE && marks * ahead > SET_UP * behind;
+            if is_busy || ahead == 0 {
+                return ControlFlow::Continue(next);
+            }
+            marked = self.sieve.find(cpu, search.haystack, next..starts.end);
+        }
+        ControlFlow::Continue(starts.end)
+    }
+
+    /// Whether one of the first few windows belongs to a match, tried one by one. Where matches are
+    /// frequent, this finds one before any sieve could.
+    #[inline]
+    pub(super) fn matches_early(&self, keywords: &[u8], haystack: &[u8]) -> bool {
+        (0..self.starts_in(haystack).min(EARLY)).any(|at| {
+            let hash = self.window_hash(haystack, at);
+            self.windows.may_hold(hash) && self.verifier.matches_at(hash, keywords, haystack, at)
+        })
+    }
+
+    #[inline(always)]
+    fn window_hash(&self, haystack: &[u8], at: usize) -> u64 {
+        let window = self.window;
+        with_words!(window, W => hash::wide(window.read_at::<W>(haystack, at), Seed::WINDOW))
+    }
+}

@@ -65,6 +65,9 @@ impl Searcher {
     ) -> ControlFlow<B> {
         let haystack = haystack.as_ref();
         let mut outcome = ControlFlow::Continue(());
+        if self.folded.rules_out(haystack) {
+            return outcome;
+        }
         let stopped = &mut outcome;
         let _ = self.scan_within(haystack, 0..haystack.len(), IfBehind::GoOn, move |m| {
             on_match(m).map_break(|value| *stopped = ControlFlow::Break(value))

@@ -24,7 +24,7 @@ pub(crate) fn may_end(text: &[u8], at: usize) -> bool {
 #[inline]
 fn in_word(text: &[u8], at: usize) -> bool {
     match text[at] {
-        byte @ 0..0x80 => regex_syntax::is_word_byte(byte),
+        byte @ 0..0x80 => byte.is_ascii_alphanumeric() | (byte == b'_'),
         _ => utf8::char_covering(text, at)
             .is_some_and(|(_, found)| regex_syntax::is_word_character(found)),
     }

@@ -7,7 +7,7 @@ use fca_core::keyword::{KeywordSet, NodeId, Trie};
 use fca_core::table::TableMut;
 
 use super::placement::Placement;
-use super::table::{Cell, Class, FOREIGN, Output, OutputId, Tables};
+use super::table::{Cell, Class, FOREIGN, Output, OutputId, START, Tables};
 use super::{StateId, TooManyStates};
 
 /// The shallowest states get full rows, in up to this many cells.
@@ -47,11 +47,26 @@ pub(super) fn tables(keywords: &KeywordSet, dense_cells: usize) -> Result<Tables
         inherited.take(count).chain(trie.children(node))
     };
     let mut placement = Placement::after(dense * width);
-    let head = |node: NodeId| match node.index() < dense {
-        true => node.index() * width,
-        false => placement.place(arcs(node).map(|(byte, _)| classes[usize::from(byte)])),
-    };
-    let states = Vec::from_iter(trie.nodes().map(head).map(|head| StateId(head as u32)));
+    let mut states = vec![START; trie.node_count()];
+    for node in trie.nodes() {
+        if node.index() < dense {
+            states[node.index()] = StateId((node.index() * width) as u32);
+            continue;
+        }
+        // A long chain of only children is laid out in a row, so that text which follows it seldom
+        // waits for memory.
+        let mut next = Some(node).filter(|node| states[node.index()] == START);
+        let is_deep = first_deep.is_some_and(|deep| node >= deep);
+        while let Some(node) = next {
+            let head = placement.place(arcs(node).map(|(byte, _)| classes[usize::from(byte)]));
+            states[node.index()] = StateId(head as u32);
+            let mut children = trie.children(node);
+            next = children
+                .next()
+                .filter(|_| is_deep && children.len() == 0)
+                .map(|(_, child)| child);
+        }
+    }
     if placement.end() + width >= Cell::HEAD as usize {
         return Err(TooManyStates);
     }

@@ -26,16 +26,28 @@ impl Automaton {
         mut on_match: impl FnMut(Match) -> ControlFlow<()>,
     ) -> ControlFlow<()> {
         let (tables, longest) = (&self.tables, self.keywords.max_len());
-        if !scan::suits_lanes(span.len(), longest) {
+        if !scan::suits_lanes(tables, longest, span.len()) {
             return scan::scan_alone(tables, longest, haystack, span, on_match);
         }
-        let mut trace = vec![START; span.len()];
-        scan::trace(tables, longest, haystack, span.clone(), |end, state| {
-            trace[end - 1 - span.start] = state;
-        });
+        let trace = scan::trace(tables, longest, haystack, span.clone());
         let hits = trace.into_iter().zip(span.start + 1..);
         hits.filter(|&(state, _)| state != START)
             .try_for_each(|(state, end)| tables.report(state, end, &mut on_match))
+    }
+
+    /// Where the first occurrence ends, if that is within `limit` bytes.
+    #[doc(hidden)]
+    #[inline]
+    pub fn first_end(&self, haystack: &[u8], limit: usize) -> Option<usize> {
+        let mut state = START;
+        let last = haystack[..haystack.len().min(limit)]
+            .iter()
+            .position(|&byte| {
+                let has_outputs;
+                (state, has_outputs) = self.tables.next_state(state, byte);
+                has_outputs
+            });
+        last.map(|last| last + 1)
     }
 
     /// Lets `A` to `Z` in the text stand for `a` to `z`. The keywords should have none of the former.
@@ -145,20 +157,11 @@ impl Reversed {
         let (tables, longest) = (&self.automaton.tables, self.automaton.keywords.max_len());
         let text = &text[..text.len().min(len.saturating_add(longest))];
         let run_up = text.len() - len;
-        if scan::suits_lanes(len, longest) {
+        if scan::suits_lanes(tables, longest, len) {
             let mut backwards = text.to_vec();
             backwards.reverse();
-            *trace = SmallVec::from_vec(vec![START; len]);
-            let states = &mut trace[..];
-            return scan::trace(
-                tables,
-                longest,
-                &backwards,
-                run_up..text.len(),
-                |end, state| {
-                    states[end - 1 - run_up] = state;
-                },
-            );
+            *trace = scan::trace(tables, longest, &backwards, run_up..text.len()).into();
+            return;
         }
         let step = |state, &byte| tables.next_state(state, byte).0;
         let mut state = text[len..].iter().rev().fold(START, step);

@@ -20,13 +20,66 @@ const BURST: usize = 64;
 
 /// A part is at least this long, and no shorter than its run-up.
 const SHORTEST_PART: usize = 64;
+/// With more cells than this, one lane waits so long for each that a quarter of that length pays.
+const CACHED_CELLS: usize = 1 << 18;
 /// Longer parts would gain nothing, and put off the first matches.
 const LONGEST_PART: usize = 16 << 10;
 
 type OnMatch<'a> = dyn FnMut(Match) -> ControlFlow<()> + 'a;
 
-/// Takes the first so many hits.
-type OnHits<'a> = dyn FnMut(&mut Hits, usize) -> ControlFlow<()> + 'a;
+/// What becomes of the places where keywords end.
+trait Observer {
+    /// Whether lanes may [`coast`] past them, with a call of [`passed`](Self::passed) for each step.
+    const IN_PASSING: bool;
+
+    /// The byte at `at` led to this state, if it has outputs, and otherwise `state` is the start.
+    fn passed(&mut self, _at: usize, _state: StateId) {}
+
+    /// Takes the first so many hits.
+    fn take(&mut self, hits: &mut Hits, count: usize) -> ControlFlow<()>;
+}
+
+struct RunUp;
+
+impl Observer for RunUp {
+    const IN_PASSING: bool = true;
+
+    fn take(&mut self, _: &mut Hits, _: usize) -> ControlFlow<()> {
+        ControlFlow::Continue(())
+    }
+}
+
+struct Reporter<'a, 'b>(&'a Tables, &'a mut OnMatch<'b>);
+
+impl Observer for Reporter<'_, '_> {
+    const IN_PASSING: bool = false;
+
+    fn take(&mut self, hits: &mut Hits, count: usize) -> ControlFlow<()> {
+        report(self.0, hits, count, self.1)
+    }
+}
+
+/// The states for the bytes from `first` on.
+struct Tracer<'a> {
+    first: usize,
+    states: &'a mut [StateId],
+}
+
+impl Observer for Tracer<'_> {
+    const IN_PASSING: bool = true;
+
+    #[inline(always)]
+    fn passed(&mut self, at: usize, state: StateId) {
+        self.states[at - self.first] = state;
+    }
+
+    fn take(&mut self, hits: &mut Hits, count: usize) -> ControlFlow<()> {
+        for (&end, &state) in hits.ends[..count].iter().zip(&hits.cursors) {
+            self.passed(end - 1, StateId(state));
+        }
+        ControlFlow::Continue(())
+    }
+}
 
 #[derive(Clone, Copy)]
 struct Lane {
@@ -43,8 +96,12 @@ struct Hits {
 
 /// Whether a span is long enough to be shared among the lanes.
 #[inline]
-pub(super) fn suits_lanes(len: usize, longest: usize) -> bool {
-    len / LANES >= SHORTEST_PART.max(longest)
+pub(super) fn suits_lanes(tables: &Tables, longest: usize, len: usize) -> bool {
+    let shortest = match tables.cells.len() > CACHED_CELLS {
+        true => SHORTEST_PART / 4,
+        false => SHORTEST_PART,
+    };
+    len / LANES >= shortest.max(longest)
 }
 
 /// Reports the occurrences whose last bytes lie in `span`.
@@ -56,12 +113,10 @@ pub(super) fn scan(
     span: Range<usize>,
     on_match: &mut OnMatch<'_>,
 ) -> ControlFlow<()> {
-    if !suits_lanes(span.len(), longest) {
+    if !suits_lanes(tables, longest, span.len()) {
         return scan_alone(tables, longest, text, span, on_match);
     }
-    in_lanes(tables, longest, text, span, &mut |hits, count| {
-        report(tables, hits, count, on_match)
-    })
+    in_lanes(tables, longest, text, span, &mut Reporter(tables, on_match))
 }
 
 /// The same with one lane, and so in order.
@@ -87,20 +142,26 @@ pub(super) fn scan_alone(
     ControlFlow::Continue(())
 }
 
-/// Gives each place where keywords end, with its state, in any order. The span suits lanes.
+/// For each byte of a span that suits lanes, the state there if it has outputs, and otherwise the
+/// start state.
 pub(super) fn trace(
     tables: &Tables,
     longest: usize,
     text: &[u8],
     span: Range<usize>,
-    mut on_hit: impl FnMut(usize, StateId),
-) {
-    let _ = in_lanes(tables, longest, text, span, &mut |hits, count| {
-        for (&end, &state) in hits.ends[..count].iter().zip(&hits.cursors) {
-            on_hit(end, StateId(state));
-        }
-        ControlFlow::Continue(())
-    });
+) -> Vec<StateId> {
+    let (first, mut states) = (span.start, vec![START; span.len()]);
+    let _ = in_lanes(
+        tables,
+        longest,
+        text,
+        span,
+        &mut Tracer {
+            first,
+            states: &mut states,
+        },
+    );
+    states
 }
 
 fn in_lanes(
@@ -108,9 +169,8 @@ fn in_lanes(
     longest: usize,
     text: &[u8],
     span: Range<usize>,
-    on_hits: &mut OnHits<'_>,
+    observer: &mut impl Observer,
 ) -> ControlFlow<()> {
-    let ignore = &mut |_: &mut Hits, _| ControlFlow::Continue(());
     let rounds = (span.len() / LANES / LONGEST_PART.max(longest.saturating_mul(16))).max(1);
     let part = span.len().div_ceil(rounds * LANES);
     let mut hits = Hits {
@@ -125,13 +185,20 @@ fn in_lanes(
             state: START,
             at: end - longest,
         });
-        together(tables, text, &mut lanes, run_ups, &mut hits, ignore)?;
+        together(tables, text, &mut lanes, run_ups, &mut hits, &mut RunUp)?;
         if border(0) < longest {
             lanes[0] = Lane {
                 state: START,
                 at: 0,
             };
-            alone(tables, text, &mut lanes[0], border(0), &mut hits, ignore)?;
+            alone(
+                tables,
+                text,
+                &mut lanes[0],
+                border(0),
+                &mut hits,
+                &mut RunUp,
+            )?;
         }
         together(
             tables,
@@ -139,7 +206,7 @@ fn in_lanes(
             &mut lanes,
             std::array::from_fn(|lane| border(lane + 1)),
             &mut hits,
-            on_hits,
+            observer,
         )?;
     }
     ControlFlow::Continue(())
@@ -152,7 +219,7 @@ fn together(
     lanes: &mut [Lane; LANES],
     ends: [usize; LANES],
     hits: &mut Hits,
-    on_hits: &mut OnHits<'_>,
+    observer: &mut impl Observer,
 ) -> ControlFlow<()> {
     let room = |lanes: &[Lane; LANES]| {
         lanes
@@ -162,32 +229,40 @@ fn together(
             .fold(usize::MAX, usize::min)
     };
     while let steps @ 1.. = room(lanes) {
-        coast(tables, text, lanes, steps);
+        coast(tables, text, lanes, steps, observer);
         let count = burst(tables, text, lanes, room(lanes).min(BURST), hits);
-        on_hits(hits, count)?;
+        observer.take(hits, count)?;
     }
     lanes
         .iter_mut()
         .zip(ends)
-        .try_for_each(|(lane, end)| alone(tables, text, lane, end, hits, on_hits))
+        .try_for_each(|(lane, end)| alone(tables, text, lane, end, hits, observer))
 }
 
-/// Moves all lanes on by up to `steps` bytes, while none meets a failure arc or an output. That
-/// takes a third of the instructions of a [`burst`].
+/// Moves all lanes on by up to `steps` bytes, while none meets a failure arc or an output that
+/// the observer must stop for. That takes a third of the instructions of a [`burst`].
 #[inline(never)]
-fn coast(tables: &Tables, text: &[u8], lanes: &mut [Lane; LANES], steps: usize) {
+fn coast<O: Observer>(
+    tables: &Tables,
+    text: &[u8],
+    lanes: &mut [Lane; LANES],
+    steps: usize,
+    observer: &mut O,
+) {
     let (cells, parts) = (&*tables.cells, lanes.map(|lane| &text[lane.at..][..steps]));
     let (mut states, mut taken) = (lanes.map(|lane| lane.state), 0);
     while taken < steps {
         let (mut next, mut eventful) = (states, 0);
-        for (state, part) in next.iter_mut().zip(parts) {
+        for ((state, part), lane) in next.iter_mut().zip(parts).zip(&*lanes) {
             let class = tables.classes[usize::from(part[taken])];
             // SAFETY: the state is the start or a target, and the table has a row's room after each.
             let cell = unsafe { *cells.get_unchecked(state.0 as usize + usize::from(class)) };
             eventful |= cell.difference_from_plain_arc(class);
             *state = cell.target();
+            let noted = select_unpredictable(cell.ends_keyword(class), *state, START);
+            observer.passed(lane.at + taken, noted);
         }
-        if eventful != 0 {
+        if eventful > u32::from(O::IN_PASSING) {
             break;
         }
         (states, taken) = (next, taken + 1);
@@ -280,7 +355,7 @@ fn alone(
     lane: &mut Lane,
     end: usize,
     hits: &mut Hits,
-    on_hits: &mut OnHits<'_>,
+    observer: &mut impl Observer,
 ) -> ControlFlow<()> {
     for piece in text[lane.at..end].chunks(LANES * BURST) {
         let (mut count, Lane { mut state, mut at }) = (0, *lane);
@@ -291,7 +366,7 @@ fn alone(
             count += usize::from(has_outputs);
         }
         *lane = Lane { state, at };
-        on_hits(hits, count)?;
+        observer.take(hits, count)?;
     }
     ControlFlow::Continue(())
 }

@@ -75,6 +75,7 @@ impl Built {
         }
     }
 
+    #[inline]
     pub(crate) fn tuned(&self) -> Option<&TunedFilter> {
         self.guarded().map(|guarded| &guarded.filter)
     }
@@ -97,6 +98,14 @@ impl Built {
             (Tables::Tuned(guarded), IfBehind::GoOn) => guarded.scan(haystack, on_match),
             (Tables::Tuned(guarded), IfBehind::Stop) => guarded.try_scan(haystack, on_match),
             (Tables::Other(matcher), _) => matcher.scan(haystack, on_match),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn is_match(&self, haystack: &[u8]) -> bool {
+        match &self.tables {
+            Tables::Tuned(guarded) => guarded.is_match(haystack),
+            Tables::Other(matcher) => matcher.is_match(haystack),
         }
     }
 

@@ -16,17 +16,30 @@ const SHORT: usize = 256;
 type Sink<'a> = dyn FnMut(Match) -> ControlFlow<()> + 'a;
 
 impl Folded {
+    /// Whether a glance shows that nothing occurs.
+    #[inline]
+    pub(crate) fn rules_out(&self, text: &[u8]) -> bool {
+        let filter = self
+            .built
+            .tuned()
+            .filter(|_| self.case == CaseMode::Sensitive);
+        filter.is_some_and(|filter| filter.rules_out(text))
+    }
+
     /// The engine's own answer, which can be quicker than a scan, if the text is simple to fold.
     #[inline]
     pub(crate) fn is_match(&self, text: &[u8]) -> Option<bool> {
-        let matcher = self.built.matcher();
-        if self.case == CaseMode::Sensitive {
-            return Some(matcher.is_match(text));
+        match self.case {
+            CaseMode::Sensitive => Some(self.built.is_match(text)),
+            _ => self.fold_and_match(text),
         }
+    }
+
+    fn fold_and_match(&self, text: &[u8]) -> Option<bool> {
         let mut buffer = [0; SHORT];
         let lowered = buffer.get_mut(..text.len())?;
         (ascii::fold(text, lowered) || self.case == CaseMode::AsciiInsensitive)
-            .then(|| matcher.is_match(lowered))
+            .then(|| self.built.is_match(lowered))
     }
 
     pub(super) fn fold_and_scan(
@@ -75,6 +88,13 @@ impl Folded {
     ) -> ControlFlow<()> {
         let lowered = &mut buffer[..piece.len()];
         if ascii::fold(&text[piece.clone()], lowered) || self.case == CaseMode::AsciiInsensitive {
+            if self
+                .built
+                .tuned()
+                .is_some_and(|filter| filter.rules_out(lowered))
+            {
+                return ControlFlow::Continue(());
+            }
             return self
                 .built
                 .scan(lowered, if_behind, &mut |m| sink(moved(m, piece.start)));

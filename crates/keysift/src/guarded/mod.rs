@@ -8,15 +8,15 @@
 //! occurrences, and ordinary searches never build anything.
 //!
 //! The accounts are kept across calls, since iterators, streams and callers cut one text into many.
-//! Threads may overwrite each other's entries, which only moves a hand-over a little.
 
+mod account;
 #[cfg(test)]
 mod tests;
 
 use std::ops::ControlFlow;
 use std::sync::OnceLock;
+use std::sync::atomic::AtomicU64;
 use std::sync::atomic::Ordering::Relaxed;
-use std::sync::atomic::{AtomicU64, AtomicUsize};
 
 use apepl_fa::Automaton;
 use apepl_fa::order::Reversed;
@@ -24,6 +24,7 @@ use fca_core::keyword::Matcher;
 use qgram_filter::TunedFilter;
 use qgram_filter::meter::{Meter, Rest, Wanted, Work};
 
+use self::account::Accounts;
 use crate::{KeywordSet, Match};
 
 /// How far the filter may fall behind a built automaton: two blocks' allowance, so that a cluster
@@ -37,6 +38,14 @@ const BUILDING: Work = 16;
 /// the filter again then adds under a tenth to the time.
 const BYTES_A_UNIT: usize = 16;
 
+/// The automaton for more bytes of keywords than this misses the cache and is worth avoiding, so the
+/// filter is allowed a few matches in each haystack, however short.
+const SMALL: usize = 4 << 10;
+const FEW_MATCHES: Work = 128;
+
+/// An automaton that wants any match takes this many bytes in one lane, which finds an early one sooner.
+const FRONT: usize = 512;
+
 type OnMatch<'a> = dyn FnMut(Match) -> ControlFlow<()> + 'a;
 
 pub(crate) struct Guarded {
@@ -47,12 +56,10 @@ pub(crate) struct Guarded {
     fallback: OnceLock<Option<Fallback>>,
     /// Stands in for the fallback in leftmost searches.
     reversed: OnceLock<Option<Reversed>>,
-    /// The filter's excess work so far.
-    excess: AtomicU64,
-    /// The part of that which is put up with to save building an automaton.
+    /// The excess work that is put up with to save building an automaton.
     saving: AtomicU64,
-    /// The bytes that an automaton is to take before the filter is tried again.
-    owed: AtomicUsize,
+    per_block: Work,
+    accounts: Accounts,
 }
 
 struct Fallback {
@@ -63,21 +70,22 @@ struct Fallback {
 
 impl Guarded {
     pub(crate) fn new(filter: TunedFilter) -> Self {
+        let bytes = filter.keywords().as_bytes().len();
         Self {
-            saving: AtomicU64::new(BUILDING * filter.keywords().as_bytes().len() as Work),
+            saving: AtomicU64::new(BUILDING * bytes as Work),
+            per_block: if bytes > SMALL { FEW_MATCHES } else { 0 },
             filter,
             ignores_ascii_case: false,
             fallback: OnceLock::new(),
             reversed: OnceLock::new(),
-            excess: AtomicU64::new(0),
-            owed: AtomicUsize::new(0),
+            accounts: Accounts::default(),
         }
     }
 
     /// Whether it is an automaton's turn.
     #[inline]
     pub(crate) fn is_behind(&self) -> bool {
-        self.owed.load(Relaxed) > 0
+        self.accounts.own().owed() > 0
     }
 
     /// Scans with the filter alone. It also breaks where that falls behind.
@@ -107,8 +115,8 @@ impl Guarded {
     pub(crate) fn repay(&self, bytes: usize) {
         #[cfg(test)]
         tests::count(Meter::RATE * bytes as Work);
-        self.owed
-            .store(self.owed.load(Relaxed).saturating_sub(bytes), Relaxed);
+        let account = self.accounts.own();
+        account.set_owed(account.owed().saturating_sub(bytes));
     }
 
     #[inline]
@@ -135,7 +143,7 @@ impl Guarded {
 
     fn give_up(&self) {
         self.saving.store(Work::MAX - TOLERANCE, Relaxed);
-        self.owed.store(0, Relaxed);
+        self.accounts.own().set_owed(0);
     }
 
     /// Filters from an anchor on, and returns what is left if the filter falls too far behind.
@@ -147,10 +155,12 @@ impl Guarded {
         wanted: Wanted,
         on_match: &mut OnMatch<'_>,
     ) -> ControlFlow<(), Option<Rest>> {
-        let (before, saving) = (self.excess.load(Relaxed), self.saving.load(Relaxed));
+        let account = self.accounts.own();
+        let (before, saving) = (account.excess(), self.saving.load(Relaxed));
         let mut meter = Meter {
             excess: before,
             limit: TOLERANCE + saving,
+            per_block: self.per_block,
         };
         let outcome = self
             .filter
@@ -159,37 +169,46 @@ impl Guarded {
         tests::count(meter.excess.saturating_sub(before));
         if let ControlFlow::Continue(Some(_)) = outcome {
             let behind = usize::try_from(meter.excess - saving).unwrap_or(usize::MAX);
-            self.owed
-                .fetch_max(behind.saturating_mul(BYTES_A_UNIT), Relaxed);
-            self.excess.store(0, Relaxed);
-        } else if meter.excess != before {
-            // Ordinary searches never get here, so threads share nothing that is written.
-            self.excess.store(meter.excess, Relaxed);
+            account.set_owed(behind.saturating_mul(BYTES_A_UNIT));
+            meter.excess = 0;
         }
+        account.set_excess(meter.excess);
         outcome
     }
 
     #[inline(always)]
-    fn search(
+    fn filter_first(
         &self,
         haystack: &[u8],
         wanted: Wanted,
         on_match: &mut OnMatch<'_>,
     ) -> ControlFlow<()> {
-        let owed = self.owed.load(Relaxed);
-        if owed == 0 {
-            return match self.filter_from(haystack, 0, wanted, on_match)? {
-                None => ControlFlow::Continue(()),
-                Some(rest) => self.take_turns(haystack, rest, on_match),
-            };
+        match self.filter_from(haystack, 0, wanted, on_match)? {
+            None => ControlFlow::Continue(()),
+            Some(rest) => self.take_turns(haystack, rest, on_match),
         }
-        if owed >= haystack.len()
+    }
+
+    #[inline(never)]
+    fn automaton_first(&self, haystack: &[u8], on_match: &mut OnMatch<'_>) -> ControlFlow<()> {
+        if self.accounts.own().owed() >= haystack.len()
             && let Some(automaton) = self.automaton()
         {
             self.repay(haystack.len());
             return automaton.scan(haystack, on_match);
         }
         self.take_turns(haystack, Rest::from_anchor(0), on_match)
+    }
+
+    #[inline(never)]
+    fn finds_any(&self, haystack: &[u8]) -> bool {
+        let mut stop = |_| ControlFlow::Break(());
+        if !self.is_behind() {
+            return self
+                .filter_first(haystack, Wanted::Any, &mut stop)
+                .is_break();
+        }
+        self.automaton_first(haystack, &mut stop).is_break()
     }
 
     /// Reports the rest by the automaton and the filter in turn.
@@ -233,7 +252,7 @@ impl Guarded {
         // A stretch is searched with a keyword's length to spare on both sides, and in parts that
         // each need as much again.
         let (edge, longest) = (rest.edge(), self.keywords().max_len());
-        let stretch = self.owed.load(Relaxed).max(longest.saturating_mul(128));
+        let stretch = self.accounts.own().owed().max(longest.saturating_mul(128));
         let until = haystack.len().min(edge.end.saturating_add(stretch));
         let span = edge.start..haystack.len().min(until.saturating_add(longest));
         // Occurrences that end in the middle are ours whatever their anchors, and go straight through.
@@ -272,15 +291,26 @@ impl Matcher for Guarded {
 
     #[inline]
     fn scan(&self, haystack: &[u8], on_match: &mut OnMatch<'_>) -> ControlFlow<()> {
-        self.search(haystack, Wanted::All, on_match)
+        match self.is_behind() {
+            false => self.filter_first(haystack, Wanted::All, on_match),
+            true => self.automaton_first(haystack, on_match),
+        }
     }
 
     #[inline]
     fn is_match(&self, haystack: &[u8]) -> bool {
-        self.filter.matches_early(haystack)
-            || self
-                .search(haystack, Wanted::Any, &mut |_| ControlFlow::Break(()))
-                .is_break()
+        let known = match self.fallback.get() {
+            Some(Some(Fallback { automaton, .. })) if self.is_behind() => {
+                let (first, front) = (
+                    automaton.first_end(haystack, FRONT),
+                    haystack.len().min(FRONT),
+                );
+                self.repay(first.unwrap_or(front));
+                (first.is_some() || front == haystack.len()).then_some(first.is_some())
+            }
+            _ => self.filter.glance(haystack),
+        };
+        known.unwrap_or_else(|| self.finds_any(haystack))
     }
 
     fn memory_usage(&self) -> usize {

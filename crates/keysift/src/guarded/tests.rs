@@ -88,8 +88,8 @@ fn work_is_linear_on_hostile_input() {
         // The input does defeat the filter alone: it spends the whole bound on a part of the text.
         let filter = TunedFilter::new(KeywordSet::new(&keywords).unwrap());
         let mut meter = Meter {
-            excess: 0,
             limit: bound,
+            ..Meter::UNLIMITED
         };
         let unguarded = filter.scan_metered(&text, 0, Wanted::All, &mut meter, &mut |_| {
             ControlFlow::Continue(())
@@ -156,8 +156,9 @@ fn a_hand_over_anywhere_reports_each_occurrence_once() {
             // The filter stops after this much more work.
             let slack = Work::from(slack % 3000);
             guarded
-                .excess
-                .store(TOLERANCE + guarded.saving.load(Relaxed) - slack, Relaxed);
+                .accounts
+                .own()
+                .set_excess(TOLERANCE + guarded.saving.load(Relaxed) - slack);
         };
         let guarded = Guarded::new(TunedFilter::new(case.keyword_set()));
         start(&guarded);
@@ -173,15 +174,12 @@ fn a_hand_over_anywhere_reports_each_occurrence_once() {
                 guarded.fallback.get_or_init(|| None);
             }
             // A short stretch makes the filter take the text back.
-            guarded.owed.store(usize::from(owed % 2000), Relaxed);
+            guarded.accounts.own().set_owed(usize::from(owed % 2000));
             let anchor = guarded
                 .take_over(&case.haystack, &rest, &mut keep)
                 .continue_value()
                 .unwrap();
-            let mut meter = Meter {
-                excess: 0,
-                limit: Work::MAX,
-            };
+            let mut meter = Meter::UNLIMITED;
             let _ = guarded.filter.scan_metered(
                 &case.haystack,
                 anchor,
@@ -192,7 +190,7 @@ fn a_hand_over_anywhere_reports_each_occurrence_once() {
         }
         found.sort_unstable();
         assert_eq!(found, expected);
-        guarded.owed.store(usize::from(owed), Relaxed);
+        guarded.accounts.own().set_owed(usize::from(owed));
         case.assert_found_by(&guarded);
     }
     check(1500, property as fn(Case, u16, u16, bool));

@@ -17,10 +17,15 @@ pub struct FindIter<'s, 'h> {
 impl<'s, 'h> FindIter<'s, 'h> {
     #[inline]
     pub(crate) fn new(searcher: &'s Searcher, kind: MatchKind, haystack: &'h [u8]) -> Self {
+        let skipped = if searcher.folded().rules_out(haystack) {
+            haystack.len()
+        } else {
+            0
+        };
         Self {
             searcher,
             haystack,
-            cursor: Cursor::new(kind, 0),
+            cursor: Cursor::new(kind, skipped),
         }
     }
 }

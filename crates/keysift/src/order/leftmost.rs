@@ -12,6 +12,17 @@ use crate::{Match, Searcher, words};
 /// Up to this many occurrences are sorted, and more go to a table.
 const FEW: usize = 32;
 
+/// How a stretch's occurrences are held.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Held {
+    /// In the list, where each lies after the one before. They are thus the matches.
+    InOrder,
+    /// In the list.
+    Unsorted,
+    /// In the table.
+    ByStart,
+}
+
 impl Cursor {
     /// Collects the matches that start in the next stretch.
     pub(super) fn collect_leftmost(&mut self, searcher: &Searcher, text: &[u8], horizon: usize) {
@@ -44,45 +55,54 @@ impl Cursor {
     /// Chooses among all the occurrences.
     #[inline(always)]
     fn choose(&mut self, job: &Job<'_>, if_behind: IfBehind) -> ControlFlow<()> {
-        let preference = self.preference();
+        let mut held = Held::InOrder;
         job.searcher
             .scan_within(job.text, job.span.clone(), if_behind, |found| {
                 if found.start() < job.starts.end {
-                    self.offer(found, job, preference);
+                    held = self.offer(found, held, job);
                 }
                 ControlFlow::Continue(())
             })?;
-        if self.ready.0.len() > 1 {
-            self.thin_out(job.starts.start, preference);
+        if held != Held::InOrder {
+            self.thin_out(held, job.starts.start);
         }
         ControlFlow::Continue(())
     }
 
-    /// The first occurrence past the few moves them all to the table. They stay in the list, whose
-    /// length thus shows where the occurrences are.
     #[inline(always)]
-    fn offer(&mut self, found: Match, job: &Job<'_>, preference: Preference) {
-        match (self.ready.0.len(), &mut self.best) {
-            (..FEW, _) => self.ready.push(found),
-            (held, Some(best)) if held > FEW => best.offer(found, preference),
-            (_, best) => {
+    fn offer(&mut self, found: Match, held: Held, job: &Job<'_>) -> Held {
+        let follows = self
+            .ready
+            .0
+            .last()
+            .is_none_or(|last| last.end() <= found.start());
+        let preference = self.preference();
+        match (held, &mut self.best) {
+            (Held::ByStart, Some(best)) => best.offer(found, preference),
+            (Held::InOrder, _) if follows => self.ready.push(found),
+            _ if self.ready.0.len() < FEW => {
                 self.ready.push(found);
+                return Held::Unsorted;
+            }
+            (_, best) => {
                 let best = best.get_or_insert_default();
                 best.reset(job.starts.clone());
                 self.ready
                     .0
-                    .iter()
-                    .for_each(|&held| best.offer(held, preference));
+                    .drain(..)
+                    .chain([found])
+                    .for_each(|found| best.offer(found, preference));
+                return Held::ByStart;
             }
         }
+        held
     }
 
     /// Leaves the matches among the occurrences that were offered.
-    fn thin_out(&mut self, mut from: usize, preference: Preference) {
-        let ready = &mut self.ready;
+    fn thin_out(&mut self, held: Held, mut from: usize) {
+        let (preference, ready) = (self.preference(), &mut self.ready);
         match &self.best {
-            Some(best) if ready.0.len() > FEW => {
-                ready.0.clear();
+            Some(best) if held == Held::ByStart => {
                 while let Some(found) = best.first_from(from) {
                     ready.push(found);
                     from = found.end();

@@ -52,7 +52,8 @@ impl Cursor {
             self.lengthen_stretch(reach);
         }
         if self.ready.0.len() > 1 {
-            self.ready.0.sort_unstable();
+            // The filter reports long runs in order, which this sort merges.
+            self.ready.0.sort();
         }
         self.done = end;
     }

@@ -18,9 +18,6 @@ pub(super) const SPARSE: usize = 1024;
 /// Setting up the stages costs what they save on this many marks.
 const SET_UP: usize = 6;
 
-/// How many windows [`Tier::matches_early`] tries: about what setting up the stages costs.
-const EARLY: usize = 32;
-
 impl Tier {
     /// Reports the keywords whose windows start in this range, and lie within the haystack. Where
     /// marks prove frequent it ends early. It returns the first start that it left.
@@ -49,8 +46,9 @@ impl Tier {
         while marked.bits != 0 {
             for at in marked.starts() {
                 marks += 1;
-                search.meter.charge(meter::WINDOW);
-                let hash = self.window_hash(search.haystack, at);
+                search.meter.charge(meter::MARK);
+                let (window, text) = (self.window, search.haystack);
+                let hash = with_words!(window, W => hash::wide(window.read_at::<W>(text, at), Seed::WINDOW));
                 if self.windows.may_hold(hash) {
                     self.verifier.verify_at(hash, at, search)?;
                 }
@@ -64,21 +62,5 @@ impl Tier {
             marked = self.sieve.find(cpu, search.haystack, next..starts.end);
         }
         ControlFlow::Continue(starts.end)
-    }
-
-    /// Whether one of the first few windows belongs to a match, tried one by one. Where matches are
-    /// frequent, this finds one before any sieve could.
-    #[inline]
-    pub(super) fn matches_early(&self, keywords: &[u8], haystack: &[u8]) -> bool {
-        (0..self.starts_in(haystack).min(EARLY)).any(|at| {
-            let hash = self.window_hash(haystack, at);
-            self.windows.may_hold(hash) && self.verifier.matches_at(hash, keywords, haystack, at)
-        })
-    }
-
-    #[inline(always)]
-    fn window_hash(&self, haystack: &[u8], at: usize) -> u64 {
-        let window = self.window;
-        with_words!(window, W => hash::wide(window.read_at::<W>(haystack, at), Seed::WINDOW))
     }
 }

@@ -13,6 +13,8 @@ pub type Work = u64;
 
 /// One start that reaches the window filter.
 pub(super) const WINDOW: Work = 2;
+/// One mark followed on its own, with the branches that it makes the CPU mispredict.
+pub(super) const MARK: Work = 24;
 /// One bucket looked up, or one of its entries tried.
 pub(super) const LOOK_UP: Work = 4;
 
@@ -28,18 +30,19 @@ pub struct Meter {
     pub excess: Work,
     /// The scan stops soon after `excess` passes this.
     pub limit: Work,
+    /// What each block is allowed, however short it is.
+    pub per_block: Work,
 }
 
 impl Meter {
     /// The work allowed for each byte: about what an automaton takes.
     pub const RATE: Work = 2;
-    /// Each block is also allowed a match or two, however short it is.
-    pub const PER_BLOCK: Work = 48;
 
     /// Never stops a scan.
     pub const UNLIMITED: Self = Self {
         excess: 0,
         limit: Work::MAX,
+        per_block: 0,
     };
 
     #[inline(always)]
@@ -59,7 +62,7 @@ impl Meter {
     pub(super) fn allow_for(&mut self, bytes: usize) {
         self.excess = self
             .excess
-            .saturating_sub(Self::RATE * bytes as Work + Self::PER_BLOCK);
+            .saturating_sub(Self::RATE * bytes as Work + self.per_block);
     }
 
     #[inline(always)]

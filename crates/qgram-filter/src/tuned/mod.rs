@@ -14,6 +14,7 @@
 mod backend;
 mod bloom;
 mod direct;
+mod glance;
 mod hash;
 #[allow(unsafe_code)]
 mod kernel;
@@ -61,6 +62,8 @@ pub struct TunedFilter {
     keywords: KeywordSet,
     cpu: Cpu,
     tiers: Vec<Tier>,
+    /// Whether the sieves take a line of text in less time than a scan needs to start.
+    is_light: bool,
 }
 
 impl TunedFilter {
@@ -93,10 +96,16 @@ impl TunedFilter {
     }
 
     fn from_plans(keywords: KeywordSet, cpu: Cpu, plans: &[TierPlan]) -> Self {
+        let tiers = Tier::build_all(&keywords, plans);
+        Self::from_tiers(keywords, cpu, tiers)
+    }
+
+    fn from_tiers(keywords: KeywordSet, cpu: Cpu, tiers: Vec<Tier>) -> Self {
         Self {
-            tiers: Tier::build_all(&keywords, plans),
+            is_light: tiers.iter().all(|tier| tier.sieve.is_in_registers(cpu)),
             keywords,
             cpu,
+            tiers,
         }
     }
 
@@ -186,13 +195,6 @@ impl TunedFilter {
         windows.for_each(|(keyword, offset)| offsets[keyword.index()] = offset);
         offsets
     }
-
-    /// Whether a quick look, in bounded time, finds a match. It pays where matches are frequent.
-    #[inline]
-    pub fn matches_early(&self, haystack: &[u8]) -> bool {
-        let mut frequent = self.tiers.iter().take_while(|tier| tier.frequent);
-        frequent.any(|tier| tier.matches_early(self.keywords.as_bytes(), haystack))
-    }
 }
 
 impl Matcher for TunedFilter {
@@ -212,10 +214,10 @@ impl Matcher for TunedFilter {
 
     fn is_match(&self, haystack: &[u8]) -> bool {
         let (mut meter, mut stop) = (Meter::UNLIMITED, |_| ControlFlow::Break(()));
-        self.matches_early(haystack)
-            || self
-                .scan_metered(haystack, 0, Wanted::Any, &mut meter, &mut stop)
+        self.glance(haystack).unwrap_or_else(|| {
+            self.scan_metered(haystack, 0, Wanted::Any, &mut meter, &mut stop)
                 .is_break()
+        })
     }
 
     fn memory_usage(&self) -> usize {

@@ -26,6 +26,8 @@ pub(super) fn commonness(byte: u8) -> u32 {
                 b'e' | b't' | b'a' | b'o' | b'i' | b'n' | b's' | b'r' | 0xc2..=0xef | 0xff => 6,
                 b'j' | b'k' | b'q' | b'x' | b'z' => 2,
                 b'a'..=b'z' | b'0'..=b'9' | b'\n' | b'.' | b',' | b'/' | b'-' | b'"' => 4,
+                // These end the commonest Cyrillic letters, and follow the lead byte in kana.
+                0x80..=0x82 | 0xb0 | 0xb5 | 0xb8 | 0xbd | 0xbe => 4,
                 b'!'..=b'~' | 0x80..=0xbf => 2,
                 _ => 0,
             };

@@ -66,11 +66,7 @@ impl TunedFilter {
         let tiers = (0..tiers).map(|_| read_tier(&keywords, backend, tables));
         let tiers: Vec<_> = tiers.collect::<Option<_>>()?;
         let held: usize = tiers.iter().map(|tier| tier.verifier.len()).sum();
-        (held == keywords.len()).then_some(Self {
-            keywords,
-            cpu,
-            tiers,
-        })
+        (held == keywords.len()).then(|| Self::from_tiers(keywords, cpu, tiers))
     }
 }
 

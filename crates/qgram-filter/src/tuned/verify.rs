@@ -7,7 +7,7 @@ use fca_core::keyword::{KeywordId, KeywordSet, Match};
 use fca_core::table::{Table, TableMut, TableReader, TableWriter};
 
 use super::bloom::Log2;
-use super::hash::{self, Seed, Shape};
+use super::hash::{self, Seed, Shape, word_at};
 use super::kernel::{Block, Room, prefetch};
 use super::meter::{self, Meter, Stop, Work};
 use super::rarity::{OFFSETS, Rarity};
@@ -18,6 +18,9 @@ const CROWDED: u32 = 8;
 
 /// Candidates are verified this many at a time, so that their cache misses overlap.
 const BATCH: usize = 128;
+
+/// The longest keyword that a [glance](super::glance) compares.
+const GLANCED: usize = 128;
 
 /// What a scan works on.
 pub(super) struct Search<'a> {
@@ -231,26 +234,41 @@ impl Verifier {
         self.bounds.memory_usage() + self.entries.memory_usage()
     }
 
-    /// Whether a short keyword among the bucket's first few occurs with its window, which has this
-    /// hash, at `at`.
-    #[inline]
+    /// Whether a keyword occurs with its window, which has this hash, at `at`. Each one tried uses
+    /// up a try, and long ones are passed over.
+    #[inline(always)]
     pub(super) fn matches_at(
         &self,
         hash: u64,
         keywords: &[u8],
-        haystack: &[u8],
-        at: usize,
+        (haystack, at): (&[u8], usize),
+        tries: &mut usize,
     ) -> bool {
-        let bucket = self.size.slot(hash);
-        (self.bounds[bucket]..self.bounds[bucket + 1])
-            .take(CROWDED as usize)
-            .any(|index| {
-                let entry = &self.entries[index as usize];
-                let keyword = &keywords[entry.start as usize..][..entry.len as usize];
-                let start = at.checked_sub(entry.offset.into());
-                keyword.len() <= hash::LONGEST
-                    && start.is_some_and(|start| haystack[start..].starts_with(keyword))
-            })
+        self.bucket(hash).iter().take(*tries).any(
+            #[inline(always)]
+            |entry| {
+                *tries -= 1;
+                let (start, len) = (at.wrapping_sub(entry.offset.into()), entry.len as usize);
+                let text = haystack.get(start..).and_then(|rest| rest.get(..len));
+                text.is_some_and(|text| match len {
+                    // A call would take longer than the comparison.
+                    1..=8 => {
+                        (word_at(haystack, start) ^ word_at(keywords, entry.start as usize))
+                            << (64 - 8 * len)
+                            == 0
+                    }
+                    ..=GLANCED => *text == keywords[entry.start as usize..][..len],
+                    _ => false,
+                })
+            },
+        )
+    }
+
+    #[inline(always)]
+    fn bucket(&self, hash: u64) -> &[Entry] {
+        let slot = self.size.slot(hash);
+        let bounds = self.bounds[slot] as usize..self.bounds[slot + 1] as usize;
+        self.entries.get(bounds).unwrap_or_default()
     }
 
     /// Reports the keywords whose window, which has this hash, lies at `at` in the haystack.
@@ -261,15 +279,14 @@ impl Verifier {
         at: usize,
         search: &mut Search<'_>,
     ) -> ControlFlow<Stop> {
-        let bucket = self.size.slot(hash);
-        let bucket = self.bounds[bucket] as usize..self.bounds[bucket + 1] as usize;
+        let bucket = self.bucket(hash);
         if !search
             .meter
             .affords(meter::LOOK_UP * (1 + bucket.len() as Work))
         {
             return ControlFlow::Break(Stop::Over(at));
         }
-        for entry in self.entries.get(bucket).unwrap_or_default() {
+        for entry in bucket {
             let start = at.wrapping_sub(entry.offset.into());
             if entry.is_likely(spare_bits(hash), search.haystack, start) == Some(true) {
                 entry.compare(start, search).map_break(|()| Stop::Asked)?;

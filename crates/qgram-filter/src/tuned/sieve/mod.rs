@@ -90,13 +90,16 @@ impl Sieve {
     /// Whether [`find`](Self::find) is the quicker way through this many starts with few marks.
     #[inline(always)]
     pub(super) fn finds_quickly(&self, cpu: Cpu, starts: usize) -> bool {
+        self.is_in_registers(cpu) || starts <= FEW_PROBES * self.stride()
+    }
+
+    /// Whether [`find`](Self::find) tests a vector of starts at a time.
+    #[inline(always)]
+    pub(super) fn is_in_registers(&self, cpu: Cpu) -> bool {
         match self {
-            Self::Grams(sieve) => starts <= FEW_PROBES * sieve.plan.stride,
+            Self::Grams(_) => false,
             Self::Pairs(_) => true,
-            Self::Bytes(sieve) => {
-                (sieve.single().is_some() && cpu.backend() != Backend::Portable)
-                    || starts <= FEW_PROBES
-            }
+            Self::Bytes(sieve) => sieve.single().is_some() && cpu.backend() != Backend::Portable,
         }
     }
 

@@ -25,7 +25,11 @@ pub(crate) fn may_end(text: &[u8], at: usize) -> bool {
 fn in_word(text: &[u8], at: usize) -> bool {
     match text[at] {
         byte @ 0..0x80 => byte.is_ascii_alphanumeric() | (byte == b'_'),
-        _ => utf8::char_covering(text, at)
-            .is_some_and(|(_, found)| regex_syntax::is_word_character(found)),
+        _ => in_wide_word(text, at),
     }
+}
+
+#[inline(never)]
+fn in_wide_word(text: &[u8], at: usize) -> bool {
+    utf8::char_covering(text, at).is_some_and(|(_, found)| regex_syntax::is_word_character(found))
 }

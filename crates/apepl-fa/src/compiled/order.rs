@@ -165,11 +165,12 @@ impl Reversed {
         }
         let step = |state, &byte| tables.next_state(state, byte).0;
         let mut state = text[len..].iter().rev().fold(START, step);
-        trace.extend(text[..len].iter().rev().map(|&byte| {
+        trace.resize(len, START);
+        for (noted, &byte) in trace.iter_mut().zip(text[..len].iter().rev()) {
             let has_outputs;
             (state, has_outputs) = tables.next_state(state, byte);
-            std::hint::select_unpredictable(has_outputs, state, START)
-        }));
+            *noted = std::hint::select_unpredictable(has_outputs, state, START);
+        }
     }
 }
 

@@ -29,11 +29,13 @@ type OnMatch<'a> = dyn FnMut(Match) -> ControlFlow<()> + 'a;
 
 /// What becomes of the places where keywords end.
 trait Observer {
-    /// Whether lanes may [`coast`] past them, with a call of [`passed`](Self::passed) for each step.
+    /// Whether lanes may [`coast`] past them.
     const IN_PASSING: bool;
 
-    /// The byte at `at` led to this state, if it has outputs, and otherwise `state` is the start.
-    fn passed(&mut self, _at: usize, _state: StateId) {}
+    /// Where lanes that coast are to note their states.
+    fn tracer(&mut self) -> Option<Tracer<'_>> {
+        None
+    }
 
     /// Takes the first so many hits.
     fn take(&mut self, hits: &mut Hits, count: usize) -> ControlFlow<()>;
@@ -59,7 +61,7 @@ impl Observer for Reporter<'_, '_> {
     }
 }
 
-/// The states for the bytes from `first` on.
+/// For each byte from `first` on, the state there if it has outputs, and otherwise the start state.
 struct Tracer<'a> {
     first: usize,
     states: &'a mut [StateId],
@@ -68,14 +70,16 @@ struct Tracer<'a> {
 impl Observer for Tracer<'_> {
     const IN_PASSING: bool = true;
 
-    #[inline(always)]
-    fn passed(&mut self, at: usize, state: StateId) {
-        self.states[at - self.first] = state;
+    fn tracer(&mut self) -> Option<Tracer<'_>> {
+        Some(Tracer {
+            first: self.first,
+            states: self.states,
+        })
     }
 
     fn take(&mut self, hits: &mut Hits, count: usize) -> ControlFlow<()> {
         for (&end, &state) in hits.ends[..count].iter().zip(&hits.cursors) {
-            self.passed(end - 1, StateId(state));
+            self.states[end - 1 - self.first] = StateId(state);
         }
         ControlFlow::Continue(())
     }
@@ -142,8 +146,7 @@ pub(super) fn scan_alone(
     ControlFlow::Continue(())
 }
 
-/// For each byte of a span that suits lanes, the state there if it has outputs, and otherwise the
-/// start state.
+/// A [`Tracer`]'s states, for a span that suits lanes.
 pub(super) fn trace(
     tables: &Tables,
     longest: usize,
@@ -251,16 +254,25 @@ fn coast<O: Observer>(
 ) {
     let (cells, parts) = (&*tables.cells, lanes.map(|lane| &text[lane.at..][..steps]));
     let (mut states, mut taken) = (lanes.map(|lane| lane.state), 0);
+    let mut notes = observer.tracer().map(|Tracer { first, states }| {
+        let ranges = lanes.map(|lane| lane.at - first..lane.at - first + steps);
+        states
+            .get_disjoint_mut(ranges)
+            .expect("the lanes' parts lie apart, within the span")
+    });
     while taken < steps {
         let (mut next, mut eventful) = (states, 0);
-        for ((state, part), lane) in next.iter_mut().zip(parts).zip(&*lanes) {
+        for (lane, (state, part)) in next.iter_mut().zip(parts).enumerate() {
             let class = tables.classes[usize::from(part[taken])];
             // SAFETY: the state is the start or a target, and the table has a row's room after each.
             let cell = unsafe { *cells.get_unchecked(state.0 as usize + usize::from(class)) };
             eventful |= cell.difference_from_plain_arc(class);
             *state = cell.target();
-            let noted = select_unpredictable(cell.ends_keyword(class), *state, START);
-            observer.passed(lane.at + taken, noted);
+            if let Some(notes) = &mut notes {
+                let noted = select_unpredictable(cell.ends_keyword(class), *state, START);
+                // SAFETY: each lane's notes are `steps` long.
+                unsafe { *notes[lane].get_unchecked_mut(taken) = noted };
+            }
         }
         if eventful > u32::from(O::IN_PASSING) {
             break;

@@ -6,11 +6,13 @@ mod scan;
 mod unicode;
 
 use std::ops::{ControlFlow, Range};
+use std::sync::OnceLock;
 
 use ragged::Ragged;
 
 use crate::engine::{Built, IfBehind};
 use crate::guarded::Guarded;
+use crate::order::Unshadowed;
 use crate::{Engine, Error, KeywordError, KeywordLimits, KeywordSet, Match};
 
 /// Which letters match each other.
@@ -32,6 +34,8 @@ pub(crate) struct Folded {
     /// The keywords as listed, where folding changed any.
     pub(crate) listed: Option<KeywordSet>,
     ragged: Option<Ragged>,
+    /// Made when a leftmost-first search first finds the filter behind.
+    pub(crate) unshadowed: OnceLock<Option<Unshadowed>>,
     /// No match is longer than this many bytes of text.
     pub(crate) reach: usize,
 }
@@ -75,6 +79,7 @@ impl Folded {
             built,
             listed,
             ragged: None,
+            unshadowed: OnceLock::new(),
         };
         if case == CaseMode::UnicodeInsensitive {
             folded.ragged = Ragged::build(folded.keywords(), &folded.built.engine)?;
@@ -104,6 +109,11 @@ impl Folded {
         self.built.matcher().memory_usage()
             + self.listed.as_ref().map_or(0, KeywordSet::memory_usage)
             + self.ragged.as_ref().map_or(0, Ragged::memory_usage)
+            + self
+                .unshadowed
+                .get()
+                .and_then(Option::as_ref)
+                .map_or(0, Unshadowed::memory_usage)
     }
 
     /// Reports the occurrences that lie wholly in `span`.
@@ -132,7 +142,9 @@ pub(crate) fn moved(m: Match, base: usize) -> Match {
 }
 
 /// A set derived from one that was already accepted, and so under no limit of the user's.
-fn derived_set(keywords: impl Iterator<Item: AsRef<[u8]>>) -> Result<KeywordSet, KeywordError> {
+pub(crate) fn derived_set(
+    keywords: impl Iterator<Item: AsRef<[u8]>>,
+) -> Result<KeywordSet, KeywordError> {
     let limits = KeywordLimits::default().max_keywords(usize::MAX);
     KeywordSet::with_limits(keywords, limits.max_bytes(usize::MAX))
 }

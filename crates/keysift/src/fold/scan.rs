@@ -19,11 +19,13 @@ impl Folded {
     /// Whether a glance shows that nothing occurs.
     #[inline]
     pub(crate) fn rules_out(&self, text: &[u8]) -> bool {
-        let filter = self
-            .built
-            .tuned()
-            .filter(|_| self.case == CaseMode::Sensitive);
-        filter.is_some_and(|filter| filter.rules_out(text))
+        match self.built.tuned() {
+            Some(filter) if self.case == CaseMode::Sensitive => filter.rules_out(text),
+            Some(filter) if filter.takes_in(text.len()) => {
+                self.folded(text, |it| filter.rules_out(it)) == Some(true)
+            }
+            _ => false,
+        }
     }
 
     /// The engine's own answer, which can be quicker than a scan, if the text is simple to fold.
@@ -31,15 +33,17 @@ impl Folded {
     pub(crate) fn is_match(&self, text: &[u8]) -> Option<bool> {
         match self.case {
             CaseMode::Sensitive => Some(self.built.is_match(text)),
-            _ => self.fold_and_match(text),
+            _ => self.folded(text, |lowered| self.built.is_match(lowered)),
         }
     }
 
-    fn fold_and_match(&self, text: &[u8]) -> Option<bool> {
+    /// Asks about a short text in lower case.
+    #[inline(never)]
+    fn folded(&self, text: &[u8], ask: impl FnOnce(&[u8]) -> bool) -> Option<bool> {
         let mut buffer = [0; SHORT];
         let lowered = buffer.get_mut(..text.len())?;
         (ascii::fold(text, lowered) || self.case == CaseMode::AsciiInsensitive)
-            .then(|| self.built.is_match(lowered))
+            .then(|| ask(lowered))
     }
 
     pub(super) fn fold_and_scan(
@@ -88,13 +92,6 @@ impl Folded {
     ) -> ControlFlow<()> {
         let lowered = &mut buffer[..piece.len()];
         if ascii::fold(&text[piece.clone()], lowered) || self.case == CaseMode::AsciiInsensitive {
-            if self
-                .built
-                .tuned()
-                .is_some_and(|filter| filter.rules_out(lowered))
-            {
-                return ControlFlow::Continue(());
-            }
             return self
                 .built
                 .scan(lowered, if_behind, &mut |m| sink(moved(m, piece.start)));

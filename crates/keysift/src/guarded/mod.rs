@@ -22,7 +22,7 @@ use apepl_fa::Automaton;
 use apepl_fa::order::Reversed;
 use fca_core::keyword::Matcher;
 use qgram_filter::TunedFilter;
-use qgram_filter::meter::{Meter, Rest, Wanted, Work};
+use qgram_filter::meter::{Glimpse, Meter, Rest, Wanted, Work};
 
 use self::account::Accounts;
 use crate::{KeywordSet, Match};
@@ -45,6 +45,11 @@ const FEW_MATCHES: Work = 128;
 
 /// An automaton that wants any match takes this many bytes in one lane, which finds an early one sooner.
 const FRONT: usize = 512;
+
+/// What a glance takes to find a match. Past this many bytes of keywords, saving that is not worth
+/// an automaton's memory.
+const GLANCE: Work = 32;
+const MODEST: usize = 64 << 10;
 
 type OnMatch<'a> = dyn FnMut(Match) -> ControlFlow<()> + 'a;
 
@@ -200,6 +205,32 @@ impl Guarded {
         self.take_turns(haystack, Rest::from_anchor(0), on_match)
     }
 
+    /// The filter's quick answer. Where matches lie at the very start, an automaton's is quicker.
+    #[inline]
+    fn glance(&self, haystack: &[u8]) -> Option<bool> {
+        match self.filter.glance(haystack) {
+            Glimpse::Nothing => Some(false),
+            Glimpse::Match(anchor) => {
+                self.charge_glance(anchor);
+                Some(true)
+            }
+            Glimpse::Unclear => None,
+        }
+    }
+
+    fn charge_glance(&self, anchor: usize) {
+        if self.keywords().as_bytes().len() > MODEST {
+            return;
+        }
+        let account = self.accounts.own();
+        let excess = (account.excess() + GLANCE).saturating_sub(Meter::RATE * anchor as Work);
+        account.set_excess(excess);
+        if excess > TOLERANCE + self.saving.load(Relaxed) && self.automaton().is_some() {
+            account.set_excess(0);
+            account.set_owed(TOLERANCE as usize * BYTES_A_UNIT);
+        }
+    }
+
     #[inline(never)]
     fn finds_any(&self, haystack: &[u8]) -> bool {
         let mut stop = |_| ControlFlow::Break(());
@@ -308,7 +339,7 @@ impl Matcher for Guarded {
                 self.repay(first.unwrap_or(front));
                 (first.is_some() || front == haystack.len()).then_some(first.is_some())
             }
-            _ => self.filter.glance(haystack),
+            _ => self.glance(haystack),
         };
         known.unwrap_or_else(|| self.finds_any(haystack))
     }

@@ -5,7 +5,7 @@ use std::ops::{ControlFlow, Range};
 use apepl_fa::order::Preference;
 
 use super::best::rank;
-use super::{Cursor, MatchKind};
+use super::{Cursor, MatchKind, Unshadowed};
 use crate::engine::IfBehind;
 use crate::{Match, Searcher, words};
 
@@ -35,14 +35,19 @@ impl Cursor {
             starts,
             span,
         };
-        if searcher.folded().behind().is_some() || self.choose(&job, IfBehind::Stop).is_break() {
-            self.choose_where_dense(&job);
-        }
+        self.choose_in(&job);
         self.done = job
             .starts
             .end
             .max(self.ready.0.last().map_or(0, Match::end));
         self.lengthen_stretch(reach);
+    }
+
+    #[inline(always)]
+    fn choose_in(&mut self, job: &Job<'_>) {
+        if job.searcher.folded().behind().is_some() || self.choose(job, IfBehind::Stop).is_break() {
+            self.choose_where_dense(job);
+        }
     }
 
     fn preference(&self) -> Preference {
@@ -126,20 +131,46 @@ impl Cursor {
             .built
             .guarded()
             .filter(|_| folded.is_plain(&text[job.span.clone()]));
+        let (preference, anywhere) = (self.preference(), !job.searcher.whole_words());
+        if guarded.is_some()
+            && preference == Preference::First
+            && anywhere
+            && let Some(fewer) = folded.unshadowed.get_or_init(|| Unshadowed::new(folded))
+        {
+            return self.choose_among(fewer, job);
+        }
         let Some((guarded, reversed)) = guarded.and_then(|it| Some((it, it.reversed()?))) else {
             let _ = self.choose(job, IfBehind::GoOn);
             return;
         };
-        let (preference, anywhere) = (self.preference(), !job.searcher.whole_words());
         let may_start = |at| anywhere || words::may_start(text, at);
         let may_end = |at| anywhere || words::may_end(text, at);
         let (starts, keep) = (job.starts.clone(), |found| self.ready.push(found));
         reversed.scan_leftmost(text, starts, preference, (may_start, may_end), keep);
         guarded.repay(job.span.len());
     }
+
+    /// That searcher keeps its own accounts, so the whole list's filter is not tried again.
+    fn choose_among(&mut self, fewer: &Unshadowed, job: &Job<'_>) {
+        if fewer
+            .searcher
+            .folded()
+            .rules_out(&job.text[job.span.clone()])
+        {
+            return;
+        }
+        self.choose_in(&Job {
+            searcher: &fewer.searcher,
+            ..job.clone()
+        });
+        for found in &mut self.ready.0 {
+            *found = Match::new(fewer.ids[found.keyword()].index(), found.range());
+        }
+    }
 }
 
 /// One stretch of a text.
+#[derive(Clone)]
 struct Job<'a> {
     searcher: &'a Searcher,
     text: &'a [u8],

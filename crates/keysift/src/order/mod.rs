@@ -5,9 +5,11 @@ mod cursor;
 mod iter;
 mod leftmost;
 mod overlapping;
+mod unshadowed;
 
 pub(crate) use cursor::Cursor;
 pub use iter::{FindIter, FindOverlappingIter};
+pub(crate) use unshadowed::Unshadowed;
 
 /// Which occurrences count as matches.
 ///

@@ -52,8 +52,7 @@ impl Cursor {
             self.lengthen_stretch(reach);
         }
         if self.ready.0.len() > 1 {
-            // The filter reports long runs in order, which this sort merges.
-            self.ready.0.sort();
+            sort(&mut self.ready.0, self.done..end);
         }
         self.done = end;
     }
@@ -93,5 +92,30 @@ impl Cursor {
         };
         guarded.repay(end - span.start);
         self.done = end;
+    }
+}
+
+/// Sorts matches whose last bytes lie in `span`. Many are first dealt out by their ends, into about
+/// as many buckets, which takes half the time of comparisons alone.
+fn sort(matches: &mut [Match], span: Range<usize>) {
+    if matches.len() < 64 {
+        return matches.sort_unstable();
+    }
+    let shift = (span.len() / matches.len()).max(1).ilog2();
+    let bucket = |found: &Match| (found.end() - 1 - span.start) >> shift;
+    let mut places = vec![0; (span.len() >> shift) + 2];
+    matches
+        .iter()
+        .for_each(|found| places[bucket(found) + 1] += 1);
+    (1..places.len()).for_each(|index| places[index] += places[index - 1]);
+    for found in Vec::from(&*matches) {
+        let place = &mut places[bucket(&found)];
+        matches[*place] = found;
+        *place += 1;
+    }
+    if !matches.is_sorted() {
+        matches
+            .chunk_by_mut(|a, b| bucket(a) == bucket(b))
+            .for_each(<[_]>::sort_unstable);
     }
 }

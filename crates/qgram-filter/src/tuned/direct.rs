@@ -5,7 +5,6 @@
 
 use std::ops::{ControlFlow, Range};
 
-use super::hash::{self, Seed, with_words};
 use super::kernel::{Cpu, Marked};
 use super::meter::{self, Stop};
 use super::tier::Tier;
@@ -47,8 +46,7 @@ impl Tier {
             for at in marked.starts() {
                 marks += 1;
                 search.meter.charge(meter::MARK);
-                let (window, text) = (self.window, search.haystack);
-                let hash = with_words!(window, W => hash::wide(window.read_at::<W>(text, at), Seed::WINDOW));
+                let hash = self.window_hash(search.haystack, at);
                 if self.windows.may_hold(hash) {
                     self.verifier.verify_at(hash, at, search)?;
                 }

@@ -2,79 +2,124 @@
 //! For `keysift`, and no part of the stable API.
 
 use super::TunedFilter;
-use super::hash::{self, Seed, with_words};
 use super::kernel::Marked;
 use super::tier::Tier;
 
 /// A glance takes in this many starts. Beyond them, a scan's set-up no longer counts.
 const REACH: usize = 512;
 
-/// How many windows are tried in a tier with no vector sieve: about what setting up a scan costs.
+/// How many windows are tried one by one where they are frequent: about what setting up a scan costs.
 const EARLY: usize = 32;
 
-/// How many keywords a glance may compare with the text.
+/// How many keywords a glance may compare with the text, in each tier.
 const TRIES: usize = 24;
+
+/// What a glance shows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Glimpse {
+    /// Nothing matches.
+    Nothing,
+    /// A match has this anchor.
+    Match(usize),
+    /// It takes a scan to tell.
+    Unclear,
+}
 
 #[doc(hidden)]
 impl TunedFilter {
+    /// Whether [`rules_out`](Self::rules_out) looks into a haystack of this length.
+    #[inline]
+    pub fn takes_in(&self, len: usize) -> bool {
+        self.is_light && len <= REACH
+    }
+
     /// Whether a glance shows that nothing matches.
     #[inline]
     pub fn rules_out(&self, haystack: &[u8]) -> bool {
         haystack.len() < self.keywords.min_len()
-            || (self.is_light && haystack.len() <= REACH && self.has_no_marks(haystack))
+            || (self.takes_in(haystack.len()) && self.has_no_window(haystack))
     }
 
-    fn has_no_marks(&self, haystack: &[u8]) -> bool {
-        self.tiers
-            .iter()
-            .all(|tier| self.first_marks(tier, haystack).bits == 0)
-    }
-
-    /// Whether anything matches, if a glance shows it.
-    pub fn glance(&self, haystack: &[u8]) -> Option<bool> {
-        if haystack.len() < self.keywords.min_len() {
-            return Some(false);
+    /// Looks for any match.
+    #[inline]
+    pub fn glance(&self, haystack: &[u8]) -> Glimpse {
+        match haystack.len() < self.keywords.min_len() {
+            true => Glimpse::Nothing,
+            false if self.is_light => self.glance_at_marks(haystack),
+            false => self.glance_at_front(haystack),
         }
-        let (mut tries, mut is_clear) = (TRIES, haystack.len() <= REACH);
+    }
+
+    fn has_no_window(&self, haystack: &[u8]) -> bool {
+        self.tiers.iter().all(|tier| {
+            let marked = self.first_marks(tier, haystack);
+            marked.bits == 0 || self.first_window(tier, marked, haystack).is_none()
+        })
+    }
+
+    fn glance_at_marks(&self, haystack: &[u8]) -> Glimpse {
+        let mut is_clear = haystack.len() <= REACH;
         for tier in &self.tiers {
-            if !self.is_light && !tier.frequent {
-                return None;
-            }
             let marked = self.first_marks(tier, haystack);
             if marked.bits != 0
-                && tier.matches_at(marked, self.keywords.as_bytes(), haystack, &mut tries)
+                && let Some(marked) = self.first_window(tier, marked, haystack)
             {
-                return Some(true);
+                match self.first_match(tier, marked, haystack) {
+                    Some(anchor) => return Glimpse::Match(anchor),
+                    None => is_clear = false,
+                }
             }
-            is_clear &= marked.bits == 0;
         }
-        is_clear.then_some(false)
+        if is_clear {
+            Glimpse::Nothing
+        } else {
+            Glimpse::Unclear
+        }
+    }
+
+    fn glance_at_front(&self, haystack: &[u8]) -> Glimpse {
+        let mut frequent = self.tiers.iter().take_while(|tier| tier.frequent);
+        let anchor = frequent.find_map(|tier| match tier.starts_in(haystack).min(EARLY) {
+            0 => None,
+            starts => self.first_match(tier, Marked::all(0..starts), haystack),
+        });
+        anchor.map_or(Glimpse::Unclear, Glimpse::Match)
     }
 
     #[inline(always)]
     fn first_marks(&self, tier: &Tier, haystack: &[u8]) -> Marked {
-        match tier.starts_in(haystack) {
+        match tier.starts_in(haystack).min(REACH) {
             0 => Marked::NONE,
-            starts if tier.sieve.is_in_registers(self.cpu) => {
-                tier.sieve.find(self.cpu, haystack, 0..starts.min(REACH))
-            }
-            starts => Marked::all(0..starts.min(EARLY)),
+            starts => tier.sieve.find(self.cpu, haystack, 0..starts),
         }
     }
-}
 
-impl Tier {
-    #[inline(always)]
-    fn matches_at(
-        &self,
-        marked: Marked,
-        keywords: &[u8],
-        haystack: &[u8],
-        tries: &mut usize,
-    ) -> bool {
-        with_words!(self.window, W => marked.starts().any(#[inline(always)] |at| {
-            let hash = hash::wide(self.window.read_at::<W>(haystack, at), Seed::WINDOW);
-            self.windows.may_hold(hash) && self.verifier.matches_at(hash, keywords, (haystack, at), tries)
-        }))
+    /// These marks or later ones: the first of which one passes the window filter.
+    #[inline(never)]
+    fn first_window(&self, tier: &Tier, mut marked: Marked, haystack: &[u8]) -> Option<Marked> {
+        let end = tier.starts_in(haystack).min(REACH);
+        while marked.bits != 0 {
+            if marked
+                .starts()
+                .any(|at| tier.windows.may_hold(tier.window_hash(haystack, at)))
+            {
+                return Some(marked);
+            }
+            let rest = Some(marked.end()..end).filter(|rest| !rest.is_empty())?;
+            marked = tier.sieve.find(self.cpu, haystack, rest);
+        }
+        None
+    }
+
+    #[inline(never)]
+    fn first_match(&self, tier: &Tier, marked: Marked, haystack: &[u8]) -> Option<usize> {
+        let (keywords, mut tries) = (self.keywords.as_bytes(), TRIES);
+        marked.starts().find(|&at| {
+            let hash = tier.window_hash(haystack, at);
+            tier.windows.may_hold(hash)
+                && tier
+                    .verifier
+                    .matches_at(hash, keywords, (haystack, at), &mut tries)
+        })
     }
 }

@@ -5,6 +5,8 @@ use std::ops::Range;
 
 use fca_core::keyword::Match;
 
+pub use super::glance::Glimpse;
+
 /// The constant in the windows' hash, for tests that make keywords collide.
 pub const WINDOW_SEED: u64 = super::hash::KEYS[5];
 

@@ -35,7 +35,7 @@ use fca_core::keyword::{KeywordSet, Match, Matcher};
 
 pub use backend::{Backend, UnavailableBackend};
 use kernel::{BLOCK, Cpu, SLACK, TAIL};
-use meter::{Meter, Rest, Stop, Wanted};
+use meter::{Glimpse, Meter, Rest, Stop, Wanted};
 use plan::TierPlan;
 use tier::Tier;
 use verify::Search;
@@ -214,10 +214,12 @@ impl Matcher for TunedFilter {
 
     fn is_match(&self, haystack: &[u8]) -> bool {
         let (mut meter, mut stop) = (Meter::UNLIMITED, |_| ControlFlow::Break(()));
-        self.glance(haystack).unwrap_or_else(|| {
-            self.scan_metered(haystack, 0, Wanted::Any, &mut meter, &mut stop)
-                .is_break()
-        })
+        match self.glance(haystack) {
+            Glimpse::Unclear => self
+                .scan_metered(haystack, 0, Wanted::Any, &mut meter, &mut stop)
+                .is_break(),
+            seen => seen != Glimpse::Nothing,
+        }
     }
 
     fn memory_usage(&self) -> usize {

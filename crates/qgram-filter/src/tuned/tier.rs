@@ -7,7 +7,7 @@ use fca_core::keyword::{KeywordId, KeywordSet};
 
 use super::bloom::{Bloom, Log2};
 use super::direct::SPARSE;
-use super::hash::{LONGEST, Shape, with_words};
+use super::hash::{self, LONGEST, Seed, Shape, with_words};
 use super::kernel::{self, BLOCK, Block, Cpu, Marks, Room};
 use super::meter::{self, Stop, Work};
 use super::plan::TierPlan;
@@ -76,6 +76,12 @@ impl Tier {
     #[inline(always)]
     pub(super) fn starts_in(&self, haystack: &[u8]) -> usize {
         (haystack.len() + 1).saturating_sub(self.window.len())
+    }
+
+    #[inline(always)]
+    pub(super) fn window_hash(&self, haystack: &[u8], at: usize) -> u64 {
+        let window = self.window;
+        with_words!(window, W => hash::wide(window.read_at::<W>(haystack, at), Seed::WINDOW))
     }
 
     /// Reports the keywords whose windows start in a block's range, which is not empty. The windows

@@ -111,13 +111,19 @@ impl Searcher {
     }
 
     /// Whether any keyword occurs.
+    #[inline]
     pub fn is_match(&self, haystack: &(impl AsRef<[u8]> + ?Sized)) -> bool {
         let known = if self.whole_words {
             None
         } else {
             self.folded.is_match(haystack.as_ref())
         };
-        known.unwrap_or_else(|| self.scan(haystack, |_| ControlFlow::Break(())).is_break())
+        known.unwrap_or_else(|| self.scans_to_a_match(haystack.as_ref()))
+    }
+
+    #[inline(never)]
+    fn scans_to_a_match(&self, haystack: &[u8]) -> bool {
+        self.scan(haystack, |_| ControlFlow::Break(())).is_break()
     }
 
     /// The keywords as they were listed.

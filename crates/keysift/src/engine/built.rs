@@ -101,7 +101,7 @@ impl Built {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn is_match(&self, haystack: &[u8]) -> bool {
         match &self.tables {
             Tables::Tuned(guarded) => guarded.is_match(haystack),

@@ -6,6 +6,7 @@ use super::unicode::FoldedText;
 use super::{CaseMode, Folded, ascii, moved};
 use crate::Match;
 use crate::engine::IfBehind;
+use crate::guarded::Guarded;
 use crate::utf8::split_char;
 
 const PIECE: usize = 16 << 10;
@@ -19,17 +20,20 @@ impl Folded {
     /// Whether a glance shows that nothing occurs.
     #[inline]
     pub(crate) fn rules_out(&self, text: &[u8]) -> bool {
-        match self.built.tuned() {
-            Some(filter) if self.case == CaseMode::Sensitive => filter.rules_out(text),
-            Some(filter) if filter.takes_in(text.len()) => {
-                self.folded(text, |it| filter.rules_out(it)) == Some(true)
+        let Some(Guarded { filter, .. }) = self.built.guarded().filter(|it| !it.is_behind()) else {
+            return false;
+        };
+        match self.case {
+            CaseMode::Sensitive => filter.rules_out(text),
+            _ => {
+                filter.takes_in(text.len())
+                    && self.folded(text, |it| filter.rules_out(it)) == Some(true)
             }
-            _ => false,
         }
     }
 
     /// The engine's own answer, which can be quicker than a scan, if the text is simple to fold.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn is_match(&self, text: &[u8]) -> Option<bool> {
         match self.case {
             CaseMode::Sensitive => Some(self.built.is_match(text)),

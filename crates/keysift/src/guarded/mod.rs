@@ -218,6 +218,13 @@ impl Guarded {
         }
     }
 
+    /// The automaton's quick answer.
+    fn try_front(&self, automaton: &Automaton, haystack: &[u8]) -> Option<bool> {
+        let end = automaton.first_end(haystack, FRONT);
+        self.repay(end.unwrap_or(haystack.len().min(FRONT)));
+        (end.is_some() || haystack.len() <= FRONT).then_some(end.is_some())
+    }
+
     fn charge_glance(&self, anchor: usize) {
         if self.keywords().as_bytes().len() > MODEST {
             return;
@@ -331,13 +338,8 @@ impl Matcher for Guarded {
     #[inline]
     fn is_match(&self, haystack: &[u8]) -> bool {
         let known = match self.fallback.get() {
-            Some(Some(Fallback { automaton, .. })) if self.is_behind() => {
-                let (first, front) = (
-                    automaton.first_end(haystack, FRONT),
-                    haystack.len().min(FRONT),
-                );
-                self.repay(first.unwrap_or(front));
-                (first.is_some() || front == haystack.len()).then_some(first.is_some())
+            Some(Some(fallback)) if self.is_behind() => {
+                self.try_front(&fallback.automaton, haystack)
             }
             _ => self.glance(haystack),
         };

@@ -143,10 +143,20 @@ impl Cursor {
             let _ = self.choose(job, IfBehind::GoOn);
             return;
         };
-        let may_start = |at| anywhere || words::may_start(text, at);
-        let may_end = |at| anywhere || words::may_end(text, at);
-        let (starts, keep) = (job.starts.clone(), |found| self.ready.push(found));
-        reversed.scan_leftmost(text, starts, preference, (may_start, may_end), keep);
+        let borders = (
+            #[inline(always)]
+            |at| anywhere || words::may_start(text, at),
+            #[inline(always)]
+            |at| anywhere || words::may_end(text, at),
+        );
+        reversed.scan_leftmost(
+            text,
+            job.starts.clone(),
+            preference,
+            borders,
+            #[inline(always)]
+            |found| self.ready.push(found),
+        );
         guarded.repay(job.span.len());
     }
 

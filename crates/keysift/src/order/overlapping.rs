@@ -71,15 +71,20 @@ impl Cursor {
         // The next stretch runs up through a keyword's length again, and enough matches pay for that.
         let (most, anywhere) = (MOST_IN_ORDER.max(reach), !searcher.whole_words());
         let ready = &mut self.ready;
-        let outcome = automaton.scan_in_order(text, self.done..span.end, |found| {
-            if ready.0.len() >= most && ready.0.last().map(Match::end) < Some(found.end()) {
-                return ControlFlow::Break(());
-            }
-            if anywhere || words::stands_alone(text, found.range()) {
-                ready.push(found);
-            }
-            ControlFlow::Continue(())
-        });
+        let outcome = automaton.scan_in_order(
+            text,
+            self.done..span.end,
+            #[inline(always)]
+            |found| {
+                if ready.0.len() >= most && ready.0.last().map(Match::end) < Some(found.end()) {
+                    return ControlFlow::Break(());
+                }
+                if anywhere || words::stands_alone(text, found.range()) {
+                    ready.push(found);
+                }
+                ControlFlow::Continue(())
+            },
+        );
         let end = match (outcome, ready.0.last()) {
             (ControlFlow::Break(()), Some(last)) => {
                 self.stretch = last.end() - self.done;

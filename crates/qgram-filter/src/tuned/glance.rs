@@ -53,7 +53,7 @@ impl TunedFilter {
     fn has_no_window(&self, haystack: &[u8]) -> bool {
         self.tiers.iter().all(|tier| {
             let marked = self.first_marks(tier, haystack);
-            marked.bits == 0 || self.first_window(tier, marked, haystack).is_none()
+            marked.bits == 0 || !self.has_window(tier, marked, haystack)
         })
     }
 
@@ -61,13 +61,11 @@ impl TunedFilter {
         let mut is_clear = haystack.len() <= REACH;
         for tier in &self.tiers {
             let marked = self.first_marks(tier, haystack);
-            if marked.bits != 0
-                && let Some(marked) = self.first_window(tier, marked, haystack)
-            {
-                match self.first_match(tier, marked, haystack) {
-                    Some(anchor) => return Glimpse::Match(anchor),
-                    None => is_clear = false,
+            if marked.bits != 0 {
+                if let Some(anchor) = self.first_match(tier, marked, haystack) {
+                    return Glimpse::Match(anchor);
                 }
+                is_clear = is_clear && !self.has_window(tier, marked, haystack);
             }
         }
         if is_clear {
@@ -94,21 +92,18 @@ impl TunedFilter {
         }
     }
 
-    /// These marks or later ones: the first of which one passes the window filter.
+    /// Whether one of these marks, or a later one, passes the window filter.
     #[inline(never)]
-    fn first_window(&self, tier: &Tier, mut marked: Marked, haystack: &[u8]) -> Option<Marked> {
+    fn has_window(&self, tier: &Tier, mut marked: Marked, haystack: &[u8]) -> bool {
         let end = tier.starts_in(haystack).min(REACH);
-        while marked.bits != 0 {
-            if marked
-                .starts()
-                .any(|at| tier.windows.may_hold(tier.window_hash(haystack, at)))
-            {
-                return Some(marked);
+        let passes = |at| tier.windows.may_hold(tier.window_hash(haystack, at));
+        while !marked.starts().any(passes) {
+            if marked.bits == 0 || marked.end() == end {
+                return false;
             }
-            let rest = Some(marked.end()..end).filter(|rest| !rest.is_empty())?;
-            marked = tier.sieve.find(self.cpu, haystack, rest);
+            marked = tier.sieve.find(self.cpu, haystack, marked.end()..end);
         }
-        None
+        true
     }
 
     #[inline(never)]

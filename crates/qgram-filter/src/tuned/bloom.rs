@@ -1,4 +1,4 @@
-//! A Bloom filter that keeps a string's three bits in one 32-bit word: one memory access a probe.
+//! A Bloom filter that keeps a string's three or four bits in one 32-bit word: one memory access a probe.
 
 use fca_core::table::{Table, TableMut};
 
@@ -63,17 +63,15 @@ pub(super) fn wide_bits(hash: u64) -> u32 {
 }
 
 /// A [`narrow`](super::hash::narrow) hash spends its good bits on the word. It is stirred by this
-/// shift and this factor, and the 5-bit fields at these offsets then name its bits.
+/// shift and this factor, and the lowest three bits of each byte then name a bit in that byte. One
+/// shuffle does that for a whole vector.
 pub(super) const STIR_SHIFT: u32 = 15;
 pub(super) const STIR_FACTOR: u32 = KEYS[4] as u32;
-pub(super) const BIT_FIELDS: [u32; 3] = [27, 22, 17];
 
 #[inline(always)]
 fn narrow_bits(hash: u32) -> u32 {
     let stirred = (hash ^ hash >> STIR_SHIFT).wrapping_mul(STIR_FACTOR);
-    BIT_FIELDS
-        .iter()
-        .fold(0, |bits, field| bits | 1 << (stirred >> field & 31))
+    u32::from_le_bytes(stirred.to_le_bytes().map(|byte| 1 << (byte % 8)))
 }
 
 /// A filled filter. It always has `size.slots()` words, on which the kernels rely.
@@ -136,7 +134,8 @@ impl Bloom {
         self.words.memory_usage()
     }
 
-    /// The share of absent strings that pass a filter of this size with this many entries.
+    /// The share of absent strings that pass a filter of this size with this many entries. It is
+    /// worked out for three bits. Four do a little better, until the filter is too full to be of use.
     pub(super) fn false_positive_rate(size: Log2, entries: f64) -> f64 {
         // A word's entries are Poisson distributed. Include and exclude the three bits being clear.
         let load = entries / size.slots() as f64;

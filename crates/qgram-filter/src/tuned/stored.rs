@@ -16,7 +16,7 @@ use super::{Backend, TunedFilter};
 
 /// Names the tables' layout, hashes and byte order. Raise it when any of them changes: older tables
 /// are then rebuilt.
-const TABLES: u32 = u32::from_ne_bytes([b'Q', b'G', 0, 1]);
+const TABLES: u32 = u32::from_ne_bytes([b'Q', b'G', 0, 2]);
 
 const SCALAR_GRAMS: u32 = 0;
 const VECTOR_GRAMS: u32 = 1;

@@ -2,7 +2,7 @@
 
 use std::arch::x86_64::*;
 
-use super::{Vectors, in_registers};
+use super::{SINGLE_BITS, Vectors, in_registers};
 use crate::tuned::Backend;
 use crate::tuned::sieve::Slots;
 
@@ -50,8 +50,8 @@ impl Vectors for Avx2 {
 
         fn or(a: __m256i, b: __m256i) -> __m256i { _mm256_or_si256(a, b) }
 
-        fn bit(a: __m256i) -> __m256i {
-            _mm256_sllv_epi32(_mm256_set1_epi32(1), _mm256_and_si256(a, _mm256_set1_epi32(31)))
+        fn bit_in_each_byte(a: __m256i) -> __m256i {
+            _mm256_shuffle_epi8(_mm256_set1_epi64x(SINGLE_BITS), _mm256_and_si256(a, _mm256_set1_epi8(7)))
         }
 
         fn contain(words: __m256i, bits: __m256i) -> u64 {

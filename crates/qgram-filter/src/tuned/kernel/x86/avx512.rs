@@ -2,7 +2,7 @@
 
 use std::arch::x86_64::*;
 
-use super::{Avx2, Vectors, in_registers};
+use super::{Avx2, SINGLE_BITS, Vectors, in_registers};
 use crate::tuned::Backend;
 use crate::tuned::sieve::Slots;
 
@@ -46,7 +46,9 @@ impl Vectors for Avx512 {
         fn multiply(a: __m512i, b: __m512i) -> __m512i { _mm512_mullo_epi32(a, b) }
         fn shift_right(a: __m512i, counts: __m512i) -> __m512i { _mm512_srlv_epi32(a, counts) }
         fn or(a: __m512i, b: __m512i) -> __m512i { _mm512_or_si512(a, b) }
-        fn bit(a: __m512i) -> __m512i { _mm512_rolv_epi32(_mm512_set1_epi32(1), a) }
+        fn bit_in_each_byte(a: __m512i) -> __m512i {
+            _mm512_shuffle_epi8(_mm512_set1_epi64(SINGLE_BITS), _mm512_and_si512(a, _mm512_set1_epi8(7)))
+        }
         fn contain(words: __m512i, bits: __m512i) -> u64 {
             _mm512_cmpeq_epi32_mask(_mm512_and_si512(words, bits), bits).into()
         }

@@ -1,13 +1,14 @@
 //! The gram sieve on vectors.
 
 use super::Vectors;
-use crate::tuned::bloom::{BIT_FIELDS, STIR_FACTOR, STIR_SHIFT};
+use crate::tuned::bloom::{STIR_FACTOR, STIR_SHIFT};
 use crate::tuned::hash::KEYS;
-use crate::tuned::kernel::{BLOCK, Block, Marks, prefetch};
+use crate::tuned::kernel::{BLOCK, Block, Marks, Room, prefetch};
 use crate::tuned::sieve::{GramSieve, Probing};
 
-/// Hashing runs this many vectors ahead of probing, so that no load waits for its address.
-const LEAD: usize = 4;
+/// This many vectors are hashed before any is probed, so that no load waits for its address. From
+/// 16 to 64 the speed is the same.
+const BATCH: usize = 32;
 
 /// Probes a filter of [`narrow`](crate::tuned::hash::narrow) hashes, a gram in each lane.
 pub(in crate::tuned::kernel) fn grams<V: Vectors, const WORDS: usize>(
@@ -27,38 +28,37 @@ pub(in crate::tuned::kernel) fn grams<V: Vectors, const WORDS: usize>(
             let probes = block.probes(stride);
             let groups = probes.div_ceil(lanes);
             let passed: &mut [u8] = bytemuck::cast_slice_mut(marks.words_mut(probes));
-            let mut ring = [[v.splat(0); 2]; LEAD];
-            for group in 0..groups + LEAD {
-                let [slots, bits] = &mut ring[group % LEAD];
-                if let Some(behind) = group.checked_sub(LEAD) {
-                    // SAFETY: the slots are zero, or were shifted below to fit the filter's size.
-                    let words = unsafe { v.gather(filter, slots) };
-                    let found = v.contain(words, *bits).to_le_bytes();
-                    passed[behind * (lanes / 8)..][..lanes / 8]
-                        .copy_from_slice(&found[..lanes / 8]);
+            let (step, mut room) = (lanes * stride, Room::<[V::Vector; 2], BATCH>::new());
+            let batches = passed[..groups * (lanes / 8)].chunks_mut(BATCH * (lanes / 8));
+            for (passed, first) in batches.zip((stride - 1..).step_by(BATCH * step)) {
+                let len = passed.len() / (lanes / 8);
+                for line in 0..(len * step).div_ceil(64) {
+                    prefetch(block.bytes(), first + BLOCK + 64 * line);
                 }
-                if group >= groups {
-                    continue;
-                }
-                let at = group * lanes * stride + stride - 1;
-                prefetch(block.bytes(), at + BLOCK);
-                prefetch(block.bytes(), at + BLOCK + 64);
-                let mut hash = v.splat(0);
-                for (index, key) in KEYS.into_iter().enumerate().take(WORDS) {
-                    let address = block.address(at + gram.offset::<WORDS>(index), 128);
-                    // SAFETY: the group's first start is in the block, and `SLACK` covers the rest.
-                    let halves = unsafe { v.load_words(address, spacing) };
-                    for (half, shift) in halves.into_iter().zip([0, 32]) {
-                        let half = v.and(half, v.splat((mask >> shift) as u32));
-                        hash = v.add(hash, v.multiply(half, v.splat((key >> shift) as u32)));
+                let mut probes = room.list();
+                for group in 0..len.min(BATCH) {
+                    let (at, mut hash) = (first + group * step, v.splat(0));
+                    for (index, key) in KEYS.into_iter().enumerate().take(WORDS) {
+                        let address = block.address(at + gram.offset::<WORDS>(index), 128);
+                        // SAFETY: the group's first start is in the block, and `SLACK` covers the rest.
+                        let halves = unsafe { v.load_words(address, spacing) };
+                        for (half, shift) in halves.into_iter().zip([0, 32]) {
+                            let half = v.and(half, v.splat((mask >> shift) as u32));
+                            hash = v.add(hash, v.multiply(half, v.splat((key >> shift) as u32)));
+                        }
                     }
+                    let stirred = v.xor(hash, v.shift_right(hash, v.splat(STIR_SHIFT)));
+                    let bits = v.bit_in_each_byte(v.multiply(stirred, v.splat(STIR_FACTOR)));
+                    probes.push_if([v.shift_right(hash, to_slot), bits], true);
                 }
-                *slots = v.shift_right(hash, to_slot);
-                let stirred = v.xor(hash, v.shift_right(hash, v.splat(STIR_SHIFT)));
-                let stirred = v.multiply(stirred, v.splat(STIR_FACTOR));
-                *bits = v.splat(0);
-                for field in BIT_FIELDS {
-                    *bits = v.or(*bits, v.bit(v.shift_right(stirred, v.splat(field))));
+                for ([slots, bits], passed) in probes
+                    .finish()
+                    .iter()
+                    .zip(passed.chunks_exact_mut(lanes / 8))
+                {
+                    // SAFETY: the slots were shifted above to fit the filter's size.
+                    let words = unsafe { v.gather(filter, slots) };
+                    passed.copy_from_slice(&v.contain(words, *bits).to_le_bytes()[..lanes / 8]);
                 }
             }
         },

@@ -12,6 +12,9 @@ pub(super) use grams::grams;
 
 use crate::tuned::Backend;
 
+/// Byte `i` has bit `i` alone.
+const SINGLE_BITS: i64 = 0x8040_2010_0804_0201_u64 as i64;
+
 /// An instruction set. Holding a value proves that the CPU has it, which makes its methods safe.
 ///
 /// Arithmetic is on 32-bit lanes unless the name says bytes.
@@ -35,8 +38,8 @@ pub(super) trait Vectors: Copy {
     fn multiply(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn shift_right(self, a: Self::Vector, counts: Self::Vector) -> Self::Vector;
     fn or(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
-    /// In each lane, the one bit that its lowest five bits name.
-    fn bit(self, a: Self::Vector) -> Self::Vector;
+    /// In each byte, the one bit that its lowest three bits name.
+    fn bit_in_each_byte(self, a: Self::Vector) -> Self::Vector;
     /// A bit for each lane: whether `words` has all of `bits`.
     fn contain(self, words: Self::Vector, bits: Self::Vector) -> u64;
     /// A bit for each byte: whether it is not zero.

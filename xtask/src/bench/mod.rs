@@ -6,6 +6,7 @@ mod lattice;
 mod peers;
 mod pepl;
 mod qgram;
+mod stages;
 mod sweep;
 mod taxonomy;
 mod vimage;
@@ -32,6 +33,12 @@ const EXPERIMENTS: &[Experiment] = &[
         about: "every call beside aho-corasick's, over counts, lengths, alphabets and nesting",
         reads_files: false,
         run: sweep::run,
+    },
+    Experiment {
+        name: "stages",
+        about: "what each stage of the default engine lets through, and its tables' sizes",
+        reads_files: false,
+        run: stages::run,
     },
     Experiment {
         name: "cli",

@@ -6,7 +6,7 @@ use fca_core::keyword::testing::{Case, below, brute_force, check};
 use quickcheck::Gen;
 
 use super::*;
-use crate::Searcher;
+use crate::{MatchKind, Searcher};
 
 thread_local! {
     static WORK: Cell<Work> = const { Cell::new(0) };
@@ -194,4 +194,85 @@ fn a_hand_over_anywhere_reports_each_occurrence_once() {
         case.assert_found_by(&guarded);
     }
     check(1500, property as fn(Case, u16, u16, bool));
+}
+
+/// The automaton as an engine of its own reports every occurrence, and the tests of the public
+/// calls hold that way to brute force.
+#[test]
+fn every_call_gives_the_same_while_the_filter_is_behind() {
+    fn property(mut case: Case, seed: u64, owed: u16) {
+        let mut g = Gen::from_size_and_seed(64, seed);
+        let (folding, whole_words) = (below(&mut g, 3), below(&mut g, 3) == 0);
+        // Letters, a separator and at times a character of two bytes, with capitals to fold.
+        let letters = &["a", "b", " ", "A", "c", "É", "é"][..2 + below(&mut g, 6)];
+        for text in case.keywords.iter_mut().chain([&mut case.haystack]) {
+            *text = Vec::from_iter(
+                text.iter()
+                    .flat_map(|&byte| letters[usize::from(byte) % letters.len()].bytes()),
+            );
+        }
+        let mut builder = Searcher::builder();
+        builder
+            .ascii_case_insensitive(folding == 1)
+            .case_insensitive(folding == 2)
+            .whole_words(whole_words);
+        let ours = builder.build(&case.keywords).unwrap();
+        let plain = ours.with_engine("apepl".parse().unwrap()).unwrap();
+        let guarded = ours.folded().built.guarded().unwrap();
+        let (text, line) = (&case.haystack, 1 + below(&mut g, 300));
+        for text in text.chunks(line).take(5).chain([&text[..]]) {
+            for kind in [
+                MatchKind::LeftmostLongest,
+                MatchKind::LeftmostFirst,
+                MatchKind::Overlapping,
+            ] {
+                let found = |searcher: &Searcher| {
+                    Vec::from_iter(searcher.with_match_kind(kind).find_iter(text))
+                };
+                guarded.accounts.own().set_owed(1 + usize::from(owed));
+                assert_eq!(found(&ours), found(&plain), "{kind:?}");
+            }
+            guarded.accounts.own().set_owed(1 + usize::from(owed));
+            assert_eq!(ours.is_match(text), plain.is_match(text));
+        }
+    }
+    check(700, property as fn(Case, u64, u16));
+}
+
+#[test]
+fn leftmost_matches_take_no_work_for_the_occurrences_that_they_hide() {
+    let (depth, text) = (500, run(b'a', 1 << 20));
+    let searcher = Searcher::new((1..=depth).map(|len| run(b'a', len))).unwrap();
+    let guarded = searcher.folded().built.guarded().unwrap();
+    WORK.set(0);
+    assert_eq!(
+        searcher.find_iter(&text).count(),
+        text.len().div_ceil(depth)
+    );
+    assert!(WORK.get() < 8 * text.len() as Work);
+    // Only that automaton would report them all.
+    assert!(guarded.fallback.get().is_none());
+
+    let first = searcher.with_match_kind(MatchKind::LeftmostFirst);
+    assert!(
+        first
+            .find_iter(&text)
+            .map(|m| m.keyword())
+            .eq(text.iter().map(|_| 0))
+    );
+    assert!(matches!(searcher.folded().unshadowed.get(), Some(Some(_))));
+}
+
+#[test]
+fn early_matches_move_is_match_to_the_automaton_of_a_modest_list_alone() {
+    for (filler, builds) in [(10, true), (MODEST / 8, false)] {
+        let keywords = (0..filler)
+            .map(|n| format!("{:09}", 7919 * n))
+            .chain(["x".to_owned()]);
+        let guarded = Guarded::new(TunedFilter::new(KeywordSet::new(keywords).unwrap()));
+        assert!(
+            (0..100_000).all(|_| guarded.is_match(b"x marks the spot") && !guarded.is_match(b""))
+        );
+        assert_eq!(guarded.fallback.get().is_some(), builds);
+    }
 }

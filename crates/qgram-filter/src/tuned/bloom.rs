@@ -1,8 +1,11 @@
 //! A Bloom filter that keeps a string's three or four bits in one 32-bit word: one memory access a probe.
 
-use fca_core::table::{Table, TableMut};
+use fca_core::table::{Table, TableMut, prefetch};
 
 use super::hash::KEYS;
+
+/// A build fetches its tables' slots this many steps before it needs them.
+pub(super) const AHEAD: usize = 32;
 
 /// The size of a filter, or of any table indexed by the top bits of a hash.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -96,7 +99,16 @@ impl Bloom {
     fn fill(size: Log2, places: impl Iterator<Item = (usize, u32)>) -> Self {
         let mut table = TableMut::zeroed(size.slots());
         let words: &mut [u32] = &mut table;
-        places.for_each(|(word, bits)| words[word] |= bits);
+        // Each place waits in a ring while its word is fetched.
+        let mut waiting = [(0, 0); AHEAD];
+        places.enumerate().for_each(|(turn, place)| {
+            prefetch(words, place.0);
+            let (word, bits) = std::mem::replace(&mut waiting[turn % AHEAD], place);
+            words[word] |= bits;
+        });
+        waiting
+            .into_iter()
+            .for_each(|(word, bits)| words[word] |= bits);
         Self {
             size,
             words: table.freeze(),

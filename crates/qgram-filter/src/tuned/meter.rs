@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use fca_core::keyword::Match;
 
+pub use super::census::Census;
 pub use super::glance::Glimpse;
 
 /// The constant in the windows' hash, for tests that make keywords collide.

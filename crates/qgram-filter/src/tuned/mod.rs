@@ -13,6 +13,7 @@
 
 mod backend;
 mod bloom;
+mod census;
 mod direct;
 mod glance;
 mod hash;

@@ -66,6 +66,45 @@ fn any_plan_equals_brute_force() {
 }
 
 #[test]
+fn a_glance_at_a_line_is_never_wrong() {
+    fn property(mut case: Case, seed: u64) {
+        let mut g = Gen::from_size_and_seed(64, seed);
+        case.keywords.truncate(1 + below(&mut g, 6));
+        for backend in Backend::available() {
+            let keywords = case.keyword_set();
+            let chosen = TunedFilter::with_backend(keywords.clone(), backend).unwrap();
+            for filter in [chosen, randomly_planned(&keywords, backend, &mut g)] {
+                let longest = [8, 70, 600][below(&mut g, 3)];
+                for line in case.haystack.chunks(1 + below(&mut g, longest)).take(40) {
+                    let expected = brute_force(&case.keywords, line);
+                    assert_eq!(filter.find_all(line), expected);
+                    assert_eq!(filter.is_match(line), !expected.is_empty());
+                    assert!(expected.is_empty() || !filter.rules_out(line));
+                }
+            }
+        }
+    }
+    check(600, property as fn(Case, u64));
+}
+
+#[test]
+fn a_census_counts_each_matching_start_and_narrows() {
+    let keywords = KeywordSet::new(["needle", "thread"]).unwrap();
+    let text = b"a needle, a thread and a needless threat; ".repeat(50);
+    for backend in Backend::available() {
+        let census = TunedFilter::with_backend(keywords.clone(), backend)
+            .unwrap()
+            .census(&text);
+        let [all, marks, windows] = census[0].starts;
+        assert_eq!(
+            (census.len(), all, census[0].matching),
+            (1, text.len() - 5, 150)
+        );
+        assert!(all >= marks && marks >= windows && (150..all / 4).contains(&windows));
+    }
+}
+
+#[test]
 fn the_chosen_plan_equals_brute_force() {
     fn property(case: Case) {
         for backend in Backend::available() {
@@ -117,12 +156,14 @@ fn no_kernel_reads_outside_the_haystack() {
     let mut g = Gen::from_size_and_seed(64, 1);
     let fenced = Fenced::new(std::iter::repeat_with(|| b"ACGT"[below(&mut g, 4)]));
     let text = fenced.text();
-    for len in [1, 3, 5, 8, 12, 16, 23, 32, 40] {
+    for len in [1, 3, 5, 8, 12, 17, 23, 32, 33, 40] {
         let ends = [
             &text[..len],
             &text[text.len() - len..],
             &text[7..][..len + 2],
         ];
+        // A single keyword has a kernel of its own.
+        let ends = &ends[..if len % 8 == 0 { 1 } else { 3 }];
         let keywords = KeywordSet::new(ends).unwrap();
         let mut filters = Vec::new();
         for backend in Backend::available() {
@@ -132,13 +173,15 @@ fn no_kernel_reads_outside_the_haystack() {
         // Past `TAIL` the kernels read the haystack itself, and past `BLOCK` in several blocks.
         for size in (0..TAIL + 300).chain(BLOCK + SLACK - 3..BLOCK + SLACK + 3) {
             for haystack in [&text[..size], &text[text.len() - size..]] {
-                let expected = brute_force(&ends, haystack);
+                let expected = brute_force(ends, haystack);
                 for filter in &filters {
                     assert_eq!(
                         filter.find_all(haystack),
                         expected,
                         "{filter:?} on {size} bytes"
                     );
+                    assert_eq!(filter.is_match(haystack), !expected.is_empty());
+                    assert!(expected.is_empty() || !filter.rules_out(haystack));
                 }
             }
         }

@@ -6,7 +6,7 @@ use bytemuck::{Pod, Zeroable};
 use fca_core::keyword::{KeywordId, KeywordSet, Match};
 use fca_core::table::{Table, TableMut, TableReader, TableWriter};
 
-use super::bloom::Log2;
+use super::bloom::{AHEAD, Log2};
 use super::hash::{self, Seed, Shape, word_at};
 use super::kernel::{Block, Room, prefetch};
 use super::meter::{self, Meter, Stop, Work};
@@ -128,7 +128,8 @@ impl Verifier {
             offset: offset as u32,
         };
         // Three short loops overlap their cache misses better than one long one.
-        let mut placed = TableMut::zeroed(ids.len());
+        let mut table = TableMut::zeroed(ids.len());
+        let placed: &mut [Placed] = &mut table;
         for (placed, &id) in placed.iter_mut().zip(ids) {
             let offset = rarity.rarest_window(&keywords[id], window.len());
             *placed = place(keywords.span(id).start, offset);
@@ -137,7 +138,11 @@ impl Verifier {
         let size = Log2::at_least(ids.len());
         let mut bounds = TableMut::zeroed(size.slots() + 1);
         let counts: &mut [u32] = &mut bounds;
-        for (placed, &id) in placed.iter_mut().zip(ids) {
+        let slot_at =
+            |placed: &[Placed], index: usize| size.slot(placed[index.min(ids.len() - 1)].hash);
+        for (index, &id) in ids.iter().enumerate() {
+            prefetch(counts, slot_at(placed, index + AHEAD));
+            let placed = &mut placed[index];
             if counts[size.slot(placed.hash)] >= CROWDED {
                 let span = keywords.span(id);
                 let offsets = 0..OFFSETS.min(span.len() - window.len() + 1);
@@ -156,7 +161,13 @@ impl Verifier {
         // Each bucket fills from its end, which leaves its bound at its start.
         let mut entries = TableMut::zeroed(ids.len());
         let slots: &mut [Entry] = &mut entries;
-        for (placed, &id) in placed.iter().zip(ids) {
+        for (index, &id) in ids.iter().enumerate() {
+            prefetch(counts, slot_at(placed, index + AHEAD));
+            prefetch(
+                slots,
+                (counts[slot_at(placed, index + AHEAD / 2)] as usize).wrapping_sub(1),
+            );
+            let placed = &placed[index];
             let (keyword, bound) = (&keywords[id], &mut counts[size.slot(placed.hash)]);
             *bound -= 1;
             slots[*bound as usize] = Entry {
@@ -176,7 +187,7 @@ impl Verifier {
             bounds: bounds.freeze(),
             entries: entries.freeze(),
         };
-        (verifier, placed.freeze())
+        (verifier, table.freeze())
     }
 
     pub(super) fn write_tables<'a>(&'a self, tables: &mut TableWriter<'a>) {

@@ -123,7 +123,21 @@ impl Searcher {
 
     #[inline(never)]
     fn scans_to_a_match(&self, haystack: &[u8]) -> bool {
-        self.scan(haystack, |_| ControlFlow::Break(())).is_break()
+        if self.folded.rules_out(haystack) {
+            return false;
+        }
+        // Nested keywords can occur far more often inside words than the text has bytes. The
+        // leftmost search passes over those, but is slower to find an early match.
+        let (span, mut patience) = (0..haystack.len(), haystack.len());
+        let outcome = self.folded.scan(haystack, span, IfBehind::GoOn, |m| {
+            if patience == 0 || !self.whole_words || words::stands_alone(haystack, m.range()) {
+                return ControlFlow::Break(());
+            }
+            patience -= 1;
+            ControlFlow::Continue(())
+        });
+        let leftmost = || FindIter::new(self, MatchKind::LeftmostLongest, haystack).next();
+        outcome.is_break() && (patience > 0 || leftmost().is_some())
     }
 
     /// The keywords as they were listed.

@@ -7,6 +7,7 @@
 
 mod build;
 mod intent;
+mod observer;
 pub mod order;
 mod placement;
 #[allow(unsafe_code)]

@@ -11,12 +11,13 @@ use fca_core::keyword::Match;
 use fca_core::table::prefetch;
 
 use super::StateId;
+use super::observer::{Hits, Observer, Reporter, RunUp, Tracer};
 use super::table::{FOREIGN, START, Tables};
 
-const LANES: usize = 8;
+pub(super) const LANES: usize = 8;
 
 /// Lanes take this many steps before their matches are reported.
-const BURST: usize = 64;
+pub(super) const BURST: usize = 64;
 
 /// A part is at least this long, and no shorter than its run-up.
 const SHORTEST_PART: usize = 64;
@@ -25,77 +26,12 @@ const CACHED_CELLS: usize = 1 << 18;
 /// Longer parts would gain nothing, and put off the first matches.
 const LONGEST_PART: usize = 16 << 10;
 
-type OnMatch<'a> = dyn FnMut(Match) -> ControlFlow<()> + 'a;
-
-/// What becomes of the places where keywords end.
-trait Observer {
-    /// Whether lanes may [`coast`] past them.
-    const IN_PASSING: bool;
-
-    /// Where lanes that coast are to note their states.
-    fn tracer(&mut self) -> Option<Tracer<'_>> {
-        None
-    }
-
-    /// Takes the first so many hits.
-    fn take(&mut self, hits: &mut Hits, count: usize) -> ControlFlow<()>;
-}
-
-struct RunUp;
-
-impl Observer for RunUp {
-    const IN_PASSING: bool = true;
-
-    fn take(&mut self, _: &mut Hits, _: usize) -> ControlFlow<()> {
-        ControlFlow::Continue(())
-    }
-}
-
-struct Reporter<'a, 'b>(&'a Tables, &'a mut OnMatch<'b>);
-
-impl Observer for Reporter<'_, '_> {
-    const IN_PASSING: bool = false;
-
-    fn take(&mut self, hits: &mut Hits, count: usize) -> ControlFlow<()> {
-        report(self.0, hits, count, self.1)
-    }
-}
-
-/// For each byte from `first` on, the state there if it has outputs, and otherwise the start state.
-struct Tracer<'a> {
-    first: usize,
-    states: &'a mut [StateId],
-}
-
-impl Observer for Tracer<'_> {
-    const IN_PASSING: bool = true;
-
-    fn tracer(&mut self) -> Option<Tracer<'_>> {
-        Some(Tracer {
-            first: self.first,
-            states: self.states,
-        })
-    }
-
-    fn take(&mut self, hits: &mut Hits, count: usize) -> ControlFlow<()> {
-        for (&end, &state) in hits.ends[..count].iter().zip(&hits.cursors) {
-            self.states[end - 1 - self.first] = StateId(state);
-        }
-        ControlFlow::Continue(())
-    }
-}
+pub(super) type OnMatch<'a> = dyn FnMut(Match) -> ControlFlow<()> + 'a;
 
 #[derive(Clone, Copy)]
 struct Lane {
     state: StateId,
     at: usize,
-}
-
-/// Where lanes came to states with outputs.
-struct Hits {
-    ends: [usize; LANES * BURST],
-    /// At first the state, and then the next output to report.
-    cursors: [u32; LANES * BURST],
 }
 
 /// Whether a span is long enough to be shared among the lanes.
@@ -329,34 +265,6 @@ fn burst(
         }
     }
     count
-}
-
-/// Goes round the hits, one output of each at a time: following each list to its end would cost a
-/// mispredicted branch.
-#[inline(never)]
-fn report(
-    tables: &Tables,
-    hits: &mut Hits,
-    mut count: usize,
-    on_match: &mut OnMatch<'_>,
-) -> ControlFlow<()> {
-    let (cells, outputs) = (&*tables.cells, &*tables.outputs);
-    for cursor in &mut hits.cursors[..count] {
-        *cursor = cells[*cursor as usize].first_output();
-        prefetch(outputs, *cursor as usize);
-    }
-    while count > 0 {
-        for index in 0..std::mem::take(&mut count) {
-            let (end, output) = (hits.ends[index], outputs[hits.cursors[index] as usize]);
-            (hits.ends[count], hits.cursors[count]) = (end, output.next);
-            count += usize::from(output.next != 0);
-            on_match(Match::new(
-                output.keyword as usize,
-                end - output.len as usize..end,
-            ))?;
-        }
-    }
-    ControlFlow::Continue(())
 }
 
 /// Runs one lane to its end.

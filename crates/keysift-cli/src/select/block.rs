@@ -83,10 +83,20 @@ impl Selector {
         lines
     }
 
-    /// Where the occurrences start, in order, unless they are dense.
+    /// Where matches start, in order and at least one in each line that has any, unless they are dense.
     fn sparse_starts(&self, block: &[u8]) -> Option<Vec<usize>> {
         let most = (block.len() / DENSE_SPACING).clamp(64, 1 << 16);
         let mut starts = Vec::new();
+        // A scan would go through every occurrence inside a word, and never count as dense.
+        if self.criteria.extent == Extent::Word {
+            starts.extend(
+                self.leftmost
+                    .find_iter(block)
+                    .map(|found| found.start())
+                    .take(most),
+            );
+            return (starts.len() < most).then_some(starts);
+        }
         let outcome = self.searcher.scan(block, |found| {
             if starts.len() == most {
                 return ControlFlow::Break(());

@@ -36,6 +36,8 @@ pub(crate) struct Criteria {
 
 pub(crate) struct Selector {
     pub(crate) searcher: Searcher,
+    /// The same for leftmost-longest matches, whatever kind is printed.
+    leftmost: Searcher,
     pub(crate) criteria: Criteria,
     /// The empty keyword selects lines, but is never a match to print or count.
     has_empty: bool,
@@ -51,6 +53,7 @@ impl Selector {
         let searcher = searcher.with_whole_words(criteria.extent == Extent::Word);
         Self {
             searcher: searcher.with_match_kind(kind),
+            leftmost: searcher.with_match_kind(MatchKind::LeftmostLongest),
             criteria,
             has_empty,
         }
@@ -91,8 +94,14 @@ impl Selector {
                         ControlFlow::Continue(())
                     }
                 };
+                // Nested keywords make a scan slow, but a leftmost match at the edge may hide a sure one.
                 (self.has_empty && has_empty_word(part, sure.clone()))
-                    || self.searcher.scan(part, is_sure).is_break()
+                    || self
+                        .leftmost
+                        .find_iter(part)
+                        .any(|found| is_sure(found).is_break())
+                    || (self.searcher.is_match(part)
+                        && self.searcher.scan(part, is_sure).is_break())
             }
         }
     }

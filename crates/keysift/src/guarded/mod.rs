@@ -10,8 +10,10 @@
 //! The accounts are kept across calls, since iterators, streams and callers cut one text into many.
 
 mod account;
+mod any;
 #[cfg(test)]
 mod tests;
+mod turns;
 
 use std::ops::ControlFlow;
 use std::sync::OnceLock;
@@ -22,7 +24,7 @@ use apepl_fa::Automaton;
 use apepl_fa::order::Reversed;
 use fca_core::keyword::Matcher;
 use qgram_filter::TunedFilter;
-use qgram_filter::meter::{Glimpse, Meter, Rest, Wanted, Work};
+use qgram_filter::meter::{Meter, Rest, Wanted, Work};
 
 use self::account::Accounts;
 use crate::{KeywordSet, Match};
@@ -42,14 +44,6 @@ const BYTES_A_UNIT: usize = 16;
 /// filter is allowed a few matches in each haystack, however short.
 const SMALL: usize = 4 << 10;
 const FEW_MATCHES: Work = 128;
-
-/// An automaton that wants any match takes this many bytes in one lane, which finds an early one sooner.
-const FRONT: usize = 512;
-
-/// What a glance takes to find a match. Past this many bytes of keywords, saving that is not worth
-/// an automaton's memory.
-const GLANCE: Work = 32;
-const MODEST: usize = 64 << 10;
 
 type OnMatch<'a> = dyn FnMut(Match) -> ControlFlow<()> + 'a;
 
@@ -204,122 +198,6 @@ impl Guarded {
         }
         self.take_turns(haystack, Rest::from_anchor(0), on_match)
     }
-
-    /// The filter's quick answer. Where matches lie at the very start, an automaton's is quicker.
-    #[inline]
-    fn glance(&self, haystack: &[u8]) -> Option<bool> {
-        match self.filter.glance(haystack) {
-            Glimpse::Nothing => Some(false),
-            Glimpse::Match(anchor) => {
-                self.charge_glance(anchor);
-                Some(true)
-            }
-            Glimpse::Unclear => None,
-        }
-    }
-
-    /// The automaton's quick answer.
-    fn try_front(&self, automaton: &Automaton, haystack: &[u8]) -> Option<bool> {
-        let end = automaton.first_end(haystack, FRONT);
-        self.repay(end.unwrap_or(haystack.len().min(FRONT)));
-        (end.is_some() || haystack.len() <= FRONT).then_some(end.is_some())
-    }
-
-    fn charge_glance(&self, anchor: usize) {
-        if self.keywords().as_bytes().len() > MODEST {
-            return;
-        }
-        let account = self.accounts.own();
-        let excess = (account.excess() + GLANCE).saturating_sub(Meter::RATE * anchor as Work);
-        account.set_excess(excess);
-        if excess > TOLERANCE + self.saving.load(Relaxed) && self.automaton().is_some() {
-            account.set_excess(0);
-            account.set_owed(TOLERANCE as usize * BYTES_A_UNIT);
-        }
-    }
-
-    #[inline(never)]
-    fn finds_any(&self, haystack: &[u8]) -> bool {
-        let mut stop = |_| ControlFlow::Break(());
-        if !self.is_behind() {
-            return self
-                .filter_first(haystack, Wanted::Any, &mut stop)
-                .is_break();
-        }
-        self.automaton_first(haystack, &mut stop).is_break()
-    }
-
-    /// Reports the rest by the automaton and the filter in turn.
-    #[inline(never)]
-    fn take_turns(
-        &self,
-        haystack: &[u8],
-        mut rest: Rest,
-        on_match: &mut OnMatch<'_>,
-    ) -> ControlFlow<()> {
-        loop {
-            let anchor = self.take_over(haystack, &rest, on_match)?;
-            match self.filter_from(haystack, anchor, Wanted::All, on_match)? {
-                Some(left) => rest = left,
-                None => return ControlFlow::Continue(()),
-            }
-        }
-    }
-
-    /// Reports a stretch of the rest by the automaton, and returns the anchor at which it ends.
-    fn take_over(
-        &self,
-        haystack: &[u8],
-        rest: &Rest,
-        on_match: &mut OnMatch<'_>,
-    ) -> ControlFlow<(), usize> {
-        let Some(Fallback { automaton, offsets }) = self.fallback() else {
-            // The filter starts the block again, and skips what it reported.
-            let offsets = self.filter.window_offsets();
-            let mut new =
-                |m: Match| match rest.contains(m, m.start() + usize::from(offsets[m.keyword()])) {
-                    true => on_match(m),
-                    false => ControlFlow::Continue(()),
-                };
-            let (anchor, mut meter) = (rest.edge().start, Meter::UNLIMITED);
-            self.give_up();
-            self.filter
-                .scan_metered(haystack, anchor, Wanted::All, &mut meter, &mut new)?;
-            return ControlFlow::Continue(haystack.len());
-        };
-        // A stretch is searched with a keyword's length to spare on both sides, and in parts that
-        // each need as much again.
-        let (edge, longest) = (rest.edge(), self.keywords().max_len());
-        let stretch = self.accounts.own().owed().max(longest.saturating_mul(128));
-        let until = haystack.len().min(edge.end.saturating_add(stretch));
-        let span = edge.start..haystack.len().min(until.saturating_add(longest));
-        // Occurrences that end in the middle are ours whatever their anchors, and go straight through.
-        let past_edge = if edge.end == 0 {
-            0
-        } else {
-            edge.end.saturating_add(longest)
-        };
-        let middle = past_edge.min(until)..until;
-        let outcome = automaton.scan_ending_in(haystack, middle.clone(), on_match);
-        let mut if_ours = |m: Match| {
-            let anchor = m.start() + usize::from(offsets[m.keyword()]);
-            if anchor < until && rest.contains(m, anchor) {
-                on_match(m)
-            } else {
-                ControlFlow::Continue(())
-            }
-        };
-        let mut fringes = [span.start..middle.start, middle.end..span.end]
-            .into_iter()
-            .filter(|fringe| !fringe.is_empty());
-        let outcome = match outcome {
-            ControlFlow::Continue(()) => fringes
-                .try_for_each(|fringe| automaton.scan_ending_in(haystack, fringe, &mut if_ours)),
-            stopped => stopped,
-        };
-        self.repay(span.len());
-        outcome.map_continue(|()| until)
-    }
 }
 
 impl Matcher for Guarded {
@@ -337,13 +215,7 @@ impl Matcher for Guarded {
 
     #[inline]
     fn is_match(&self, haystack: &[u8]) -> bool {
-        let known = match self.fallback.get() {
-            Some(Some(fallback)) if self.is_behind() => {
-                self.try_front(&fallback.automaton, haystack)
-            }
-            _ => self.glance(haystack),
-        };
-        known.unwrap_or_else(|| self.finds_any(haystack))
+        self.has_match(haystack)
     }
 
     fn memory_usage(&self) -> usize {

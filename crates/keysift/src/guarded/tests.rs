@@ -5,6 +5,7 @@ use std::cell::Cell;
 use fca_core::keyword::testing::{Case, below, brute_force, check};
 use quickcheck::Gen;
 
+use super::any::MODEST;
 use super::*;
 use crate::{MatchKind, Searcher};
 
@@ -275,4 +276,27 @@ fn early_matches_move_is_match_to_the_automaton_of_a_modest_list_alone() {
         );
         assert_eq!(guarded.fallback.get().is_some(), builds);
     }
+}
+
+#[test]
+fn a_whole_word_is_found_behind_many_occurrences_inside_words() {
+    let keywords = (1..=300).map(|len| run(b'a', len));
+    let searcher = Searcher::builder()
+        .whole_words(true)
+        .build(keywords)
+        .unwrap();
+    let mut text = run(b'a', 100_000);
+    assert!(!searcher.is_match(&text));
+    assert!(
+        searcher
+            .folded()
+            .built
+            .guarded()
+            .unwrap()
+            .reversed
+            .get()
+            .is_some()
+    );
+    text.extend(b" aaa");
+    assert!(searcher.is_match(&text));
 }

@@ -1,20 +1,17 @@
 //! The last stage: a hash table from windows to keywords, and the comparison with the text.
 
+mod build;
+
 use std::ops::ControlFlow;
 
 use bytemuck::{Pod, Zeroable};
 use fca_core::keyword::{KeywordId, KeywordSet, Match};
-use fca_core::table::{Table, TableMut, TableReader, TableWriter};
+use fca_core::table::{Table, TableReader, TableWriter};
 
-use super::bloom::{AHEAD, Log2};
+use super::bloom::Log2;
 use super::hash::{self, Seed, Shape, word_at};
 use super::kernel::{Block, Room, prefetch};
 use super::meter::{self, Meter, Stop, Work};
-use super::rarity::{OFFSETS, Rarity};
-
-/// A keyword looks for another window when its bucket already holds this many. Chance alone fills
-/// one bucket in 100,000 so far; keywords that share a window do it at once.
-const CROWDED: u32 = 8;
 
 /// Candidates are verified this many at a time, so that their cache misses overlap.
 const BATCH: usize = 128;
@@ -80,22 +77,6 @@ fn spare_bits(hash: u64) -> u16 {
     (hash >> 16) as u16
 }
 
-/// The window chosen for a keyword.
-#[derive(Clone, Copy, Pod, Zeroable)]
-#[repr(C)]
-pub(super) struct Placed {
-    pub(super) hash: u64,
-    keyword_start: u32,
-    offset: u32,
-}
-
-impl Placed {
-    /// Where the window lies among all the keywords' bytes.
-    pub(super) fn window_start(&self) -> usize {
-        (self.keyword_start + self.offset) as usize
-    }
-}
-
 /// A window in the text, and the entries still to try there.
 #[derive(Clone, Copy)]
 struct Candidate {
@@ -114,82 +95,6 @@ pub(super) struct Verifier {
 }
 
 impl Verifier {
-    /// Chooses each keyword's window, and sorts the keywords by its hash.
-    pub(super) fn build<const WORDS: usize>(
-        keywords: &KeywordSet,
-        ids: &[KeywordId],
-        window: Shape,
-        rarity: &mut Rarity,
-    ) -> (Self, Table<Placed>) {
-        let bytes = keywords.as_bytes();
-        let place = |start: usize, offset: usize| Placed {
-            hash: hash::wide(window.read_at::<WORDS>(bytes, start + offset), Seed::WINDOW),
-            keyword_start: start as u32,
-            offset: offset as u32,
-        };
-        // Three short loops overlap their cache misses better than one long one.
-        let mut table = TableMut::zeroed(ids.len());
-        let placed: &mut [Placed] = &mut table;
-        for (placed, &id) in placed.iter_mut().zip(ids) {
-            let offset = rarity.rarest_window(&keywords[id], window.len());
-            *placed = place(keywords.span(id).start, offset);
-        }
-
-        let size = Log2::at_least(ids.len());
-        let mut bounds = TableMut::zeroed(size.slots() + 1);
-        let counts: &mut [u32] = &mut bounds;
-        let slot_at =
-            |placed: &[Placed], index: usize| size.slot(placed[index.min(ids.len() - 1)].hash);
-        for (index, &id) in ids.iter().enumerate() {
-            prefetch(counts, slot_at(placed, index + AHEAD));
-            let placed = &mut placed[index];
-            if counts[size.slot(placed.hash)] >= CROWDED {
-                let span = keywords.span(id);
-                let offsets = 0..OFFSETS.min(span.len() - window.len() + 1);
-                let others = offsets.map(|offset| place(span.start, offset));
-                let emptiest = others.min_by_key(|other| counts[size.slot(other.hash)]);
-                *placed = emptiest.unwrap_or(*placed);
-            }
-            counts[size.slot(placed.hash)] += 1;
-        }
-        let mut total = 0;
-        for count in counts.iter_mut() {
-            total += *count;
-            *count = total;
-        }
-
-        // Each bucket fills from its end, which leaves its bound at its start.
-        let mut entries = TableMut::zeroed(ids.len());
-        let slots: &mut [Entry] = &mut entries;
-        for (index, &id) in ids.iter().enumerate() {
-            prefetch(counts, slot_at(placed, index + AHEAD));
-            prefetch(
-                slots,
-                (counts[slot_at(placed, index + AHEAD / 2)] as usize).wrapping_sub(1),
-            );
-            let placed = &placed[index];
-            let (keyword, bound) = (&keywords[id], &mut counts[size.slot(placed.hash)]);
-            *bound -= 1;
-            slots[*bound as usize] = Entry {
-                keyword: id.into(),
-                start: placed.keyword_start,
-                len: keyword.len() as u32,
-                offset: placed.offset as u16,
-                tag: tag(
-                    spare_bits(placed.hash),
-                    keyword[0],
-                    keyword[keyword.len() - 1],
-                ),
-            };
-        }
-        let verifier = Self {
-            size,
-            bounds: bounds.freeze(),
-            entries: entries.freeze(),
-        };
-        (verifier, table.freeze())
-    }
-
     pub(super) fn write_tables<'a>(&'a self, tables: &mut TableWriter<'a>) {
         tables.table(&self.bounds);
         tables.table(&self.entries);

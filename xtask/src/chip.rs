@@ -368,7 +368,7 @@ fn points<const N: usize>(pairs: [(i32, i32); N]) -> [Point; N] {
 #[cfg(test)]
 mod tests {
     use vimage_2d::gds::{FlattenLimits, Library};
-    use vimage_2d::{Layout, Matcher, RuleLayers};
+    use vimage_2d::{Layout, LayoutMatcher, RuleLayers};
 
     use super::*;
 
@@ -384,7 +384,7 @@ mod tests {
                 .rules(&RuleLayers::default(), library.unit(), limits)
                 .unwrap();
             let layout = Layout::new(library.flatten("chip", &LAYERS, limits).unwrap()).unwrap();
-            let lines = Matcher::new(&rules)
+            let lines = LayoutMatcher::new(&rules)
                 .unwrap()
                 .find(&layout)
                 .into_iter()

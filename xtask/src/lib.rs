@@ -6,8 +6,12 @@ pub mod bench;
 pub mod chip;
 pub mod ci;
 pub mod fixtures;
+pub mod fuzz;
 pub mod generator;
 pub mod keyword_sets;
+#[cfg(doctest)]
+mod manual;
+pub mod packages;
 pub mod report;
 pub mod timing;
 pub mod workload;

@@ -16,6 +16,13 @@ enum Task {
     GenKeywords(xtask::keyword_sets::Options),
     /// Write the sample chip, its rules and their matches to fixtures/layout
     GenFixtures,
+    /// Install, package and depend on the last commit as users would
+    Packages {
+        /// The ways to check [default: all]
+        ways: Vec<xtask::packages::Way>,
+    },
+    /// Fuzz the parsers and the search; needs nightly Rust and cargo-fuzz
+    Fuzz(xtask::fuzz::Options),
 }
 
 fn main() -> ExitCode {
@@ -24,6 +31,8 @@ fn main() -> ExitCode {
         Task::Bench(options) => xtask::bench::run(&options),
         Task::GenKeywords(options) => xtask::keyword_sets::run(&options),
         Task::GenFixtures => xtask::fixtures::run(),
+        Task::Packages { ways } => xtask::packages::run(&ways),
+        Task::Fuzz(options) => xtask::fuzz::run(&options),
     };
     match outcome {
         Ok(()) => ExitCode::SUCCESS,

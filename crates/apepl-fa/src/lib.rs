@@ -20,8 +20,11 @@ mod lattice;
 #[doc(hidden)]
 pub use compiled::order;
 pub use compiled::{Automaton, StateId, TooManyStates};
-pub use fca_core::concept;
+/// The crate whose types this one uses.
+pub use fca_core;
+pub use fca_core::concept::{AttributeId, ConceptId, Context, Lattice, LatticeError, ObjectId};
 pub use fca_core::keyword::{
-    KeywordError, KeywordId, KeywordLimits, KeywordSet, Match, Matcher, PositionedByte,
+    KeywordError, KeywordId, KeywordLimits, KeywordSet, LatticeLimits, Match, Matcher,
+    PositionedByte,
 };
 pub use lattice::{AugmentError, AugmentedLattice, AugmentedWord, LatticeMatcher, Step};

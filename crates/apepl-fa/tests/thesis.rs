@@ -272,7 +272,10 @@ fn both_matchers_take_the_steps_of_the_definition() {
 #[test]
 fn sets_past_the_limits_are_refused() {
     let one_b = (0..12).map(|at| [vec![b'a'; at], vec![b'b'], vec![b'a'; 11 - at]].concat());
-    let refused = LatticeMatcher::with_max_concepts(KeywordSet::new(one_b).unwrap(), 1000);
+    let refused = LatticeMatcher::with_limits(
+        KeywordSet::new(one_b).unwrap(),
+        apepl_fa::LatticeLimits::default().max_concepts(1000),
+    );
     assert!(matches!(refused, Err(AugmentError::Lattice(_))));
     let nested = KeywordSet::new((1..1000).map(|len| vec![b'a'; len])).unwrap();
     assert!(matches!(

@@ -70,3 +70,9 @@ fn replace(text: &str, escape: impl Fn(char) -> Option<Cow<'static, str>>) -> Co
         _ => (escaped + &text[copied..]).into(),
     }
 }
+
+/// Whether a spreadsheet would run a cell that holds this text.
+pub fn is_formula(text: &str) -> bool {
+    text.starts_with(['\t', '\r', '\n'])
+        || (text.trim_start()).starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠'])
+}

@@ -217,6 +217,7 @@ fn what_is_written_reads_back() {
         let formats = [
             (Burmeister, holds(&['\r', '\n'])),
             (Table, holds(&['\r'])),
+            (ContextFormat::TabTable, holds(&['\r'])),
             (Fimi, all_used),
         ];
         for ((format, fits), successes) in formats.into_iter().zip(&mut successes) {

@@ -1,6 +1,6 @@
 //! The file that `-o` names, which appears whole or not at all.
 
-use std::ffi::OsString;
+use std::ffi::{OsStr, OsString};
 use std::fs::{self, File};
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
@@ -55,8 +55,23 @@ impl Destination {
         }
     }
 
+    /// Whether the name promises gzip.
+    pub(crate) fn is_packed(&self) -> bool {
+        let is_gz = |extension: &OsStr| extension.eq_ignore_ascii_case("gz");
+        matches!(self, Self::File(path) if path.extension().is_some_and(is_gz))
+    }
+
     /// Starts to write. A file keeps its old contents until [`Draft::publish`].
     pub(crate) fn draft(&self) -> Result<Draft, Error> {
+        if self.is_packed() {
+            let advice = "this command does not pack its output; leave .gz out of the name";
+            return Err(Error::Usage(advice.into()));
+        }
+        self.draft_as_named()
+    }
+
+    /// The same for a caller that packs the output if it [is to be](Self::is_packed).
+    pub(crate) fn draft_as_named(&self) -> Result<Draft, Error> {
         match self {
             Self::Stdout => Ok(Draft::Stdout(io::stdout())),
             Self::File(path) => draft_of(path).map_err(|cause| self.failed(cause)),

@@ -49,8 +49,3 @@ pub use stream::{Stream, StreamFindIter};
 pub mod augmented {
     pub use apepl_fa::{AugmentError, AugmentedLattice, AugmentedWord};
 }
-
-#[cfg(doctest)]
-#[doc = include_str!("../../../README.md")]
-#[doc = include_str!("../../../docs/library.md")]
-struct Manual;

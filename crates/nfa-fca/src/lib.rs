@@ -25,10 +25,12 @@ mod lattice;
 mod minimize;
 mod subset;
 
+/// The crate whose types this one uses.
+pub use fca_core;
 pub use fca_core::automaton::{
     Alphabet, AutomatonError, AutomatonLimits, Dfa, DfaBuilder, LimitError, Nfa, StateId, Symbol,
 };
 pub use fca_core::concept::{AttributeId, ConceptId, Context, Lattice, ObjectId};
-pub use lattice::{LatticeDfa, NfaLattice, Step, TooManyObjects};
+pub use lattice::{ContextLimits, LatticeDfa, NfaLattice, Step, TooManyObjects};
 pub use minimize::minimize;
 pub use subset::determinize;

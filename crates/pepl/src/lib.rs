@@ -31,10 +31,13 @@ mod lattice;
 mod limits;
 mod matcher;
 
+/// The crate whose types this one uses.
+pub use fca_core;
 pub use fca_core::concept::{AttributeId, ConceptId, Context, Lattice, ObjectId};
 pub use fca_core::keyword::{
-    Direction, KeywordError, KeywordId, KeywordLimits, KeywordSet, Match, Matcher, PositionedByte,
+    Direction, KeywordError, KeywordId, KeywordLimits, KeywordSet, LatticeLimits, Match, Matcher,
+    PositionedByte,
 };
 pub use lattice::{PositionLattice, PrefixLattice};
-pub use limits::{LatticeLimits, LimitError, Quantity};
+pub use limits::{LimitError, Quantity};
 pub use matcher::{Adfa, Construction, PMatch, ScanStats, StateId};

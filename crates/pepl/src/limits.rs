@@ -4,6 +4,7 @@ use std::fmt;
 use std::ops::ControlFlow;
 
 use fca_core::concept::{Context, Lattice, LatticeError};
+use fca_core::keyword::LatticeLimits;
 
 /// Tables number their entries in 32 bits.
 const CEILING: usize = i32::MAX as usize;
@@ -11,41 +12,21 @@ const CEILING: usize = i32::MAX as usize;
 /// A low limit on concepts should not refuse a few long keywords.
 const LEAST_SCALE: usize = 1 << 16;
 
-/// The largest lattice to accept: by default a million concepts.
-///
-/// The other limits follow from that one. For each concept allowed, and for 65,536 at least, there
-/// may be 16 crosses in the context, 16 attributes in intents, and 8 transitions in an automaton.
-///
-/// ```
-/// use pepl::{Direction, KeywordSet, LatticeLimits, PositionLattice, Quantity};
-///
-/// let keywords = KeywordSet::new(["baa", "aba", "aab"])?;
-/// let limits = LatticeLimits::default().max_concepts(7);
-/// let error = PositionLattice::with_limits(keywords, Direction::Forward, limits).unwrap_err();
-/// assert_eq!((error.quantity(), error.limit()), (Quantity::Concepts, 7));
-/// # Ok::<(), pepl::KeywordError>(())
-/// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct LatticeLimits {
+/// [`LatticeLimits`] as they apply to each [`Quantity`].
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Bounds {
     concepts: usize,
 }
 
-impl Default for LatticeLimits {
-    fn default() -> Self {
+impl From<LatticeLimits> for Bounds {
+    fn from(limits: LatticeLimits) -> Self {
         Self {
-            concepts: 1_000_000,
+            concepts: limits.concepts(),
         }
     }
 }
 
-impl LatticeLimits {
-    /// Sets the most concepts, top and bottom included. No limit goes past 2³¹ − 1.
-    #[must_use]
-    pub fn max_concepts(mut self, concepts: usize) -> Self {
-        self.concepts = concepts.min(CEILING);
-        self
-    }
-
+impl Bounds {
     pub(crate) fn check(self, quantity: Quantity, amount: usize) -> Result<(), LimitError> {
         let limit = self.of(quantity);
         match amount <= limit {
@@ -125,6 +106,19 @@ impl fmt::Display for Quantity {
 }
 
 /// The keywords need a lattice or an automaton past the [`LatticeLimits`].
+///
+/// For each concept allowed, and for 65,536 at least, there may be 16 crosses in the context, 16
+/// attributes in intents, and 8 transitions in an automaton.
+///
+/// ```
+/// use pepl::{Direction, KeywordSet, LatticeLimits, PositionLattice, Quantity};
+///
+/// let keywords = KeywordSet::new(["baa", "aba", "aab"])?;
+/// let limits = LatticeLimits::default().max_concepts(7);
+/// let error = PositionLattice::with_limits(keywords, Direction::Forward, limits).unwrap_err();
+/// assert_eq!((error.quantity(), error.limit()), (Quantity::Concepts, 7));
+/// # Ok::<(), pepl::KeywordError>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("the keywords need more than {limit} {quantity}; raise `LatticeLimits::max_concepts`")]
 pub struct LimitError {

@@ -20,7 +20,7 @@ mod published;
 mod tuned;
 
 pub use fca_core::keyword::{KeywordError, KeywordId, KeywordLimits, KeywordSet, Match, Matcher};
-pub use published::{Bg, FilterStats, GramLengthError, Hg, RabinKarp, Sog};
+pub use published::{Bg, GramLengthError, Hg, RabinKarp, ScanStats, Sog};
 #[doc(hidden)]
 pub use tuned::meter;
 pub use tuned::{Backend, TunedFilter, UnavailableBackend};

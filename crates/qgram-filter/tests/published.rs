@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use fca_core::keyword::testing::{Case, below, brute_force, check};
-use qgram_filter::{Bg, FilterStats, GramLengthError, Hg, KeywordSet, Matcher, RabinKarp, Sog};
+use qgram_filter::{Bg, GramLengthError, Hg, KeywordSet, Matcher, RabinKarp, ScanStats, Sog};
 use quickcheck::Gen;
 
 fn set(keywords: &[impl AsRef<[u8]>]) -> KeywordSet {
@@ -38,8 +38,11 @@ fn random(seed: u64, count: usize, len: usize, alphabet: usize) -> Vec<Vec<u8>> 
         .collect()
 }
 
-fn counts(stats: FilterStats) -> (usize, usize) {
-    (stats.candidates(), stats.false_positives())
+fn counts(stats: ScanStats) -> (usize, usize) {
+    (
+        stats.candidates() as usize,
+        stats.false_positives() as usize,
+    )
 }
 
 /// The positions at which a keyword starts.
@@ -94,17 +97,17 @@ fn filters_count_the_windows_that_fit_their_classes() {
         let (keywords, text) = (case.keyword_set(), &case.haystack);
         let hits = true_positives(&case);
         for q in every_q(&keywords) {
-            let sog = Sog::with_q(keywords.clone(), q).unwrap().filter_stats(text);
-            let hg = Hg::with_q(keywords.clone(), q).unwrap().filter_stats(text);
-            let bg = Bg::with_q(keywords.clone(), q).unwrap().filter_stats(text);
+            let sog = Sog::with_q(keywords.clone(), q).unwrap().scan_stats(text);
+            let hg = Hg::with_q(keywords.clone(), q).unwrap().scan_stats(text);
+            let bg = Bg::with_q(keywords.clone(), q).unwrap().scan_stats(text);
             assert_eq!(bg, sog);
             for (stats, or_earlier) in [(sog, false), (hg, true)] {
                 let fitting = fitting_windows(&case, q, or_earlier);
-                assert_eq!(stats.candidates() - stats.false_positives(), hits);
+                assert_eq!(stats.candidates() - stats.false_positives(), hits as u64);
                 // Longer q-grams are hashed, and a collision can only add candidates.
                 match q {
-                    1 | 2 => assert_eq!(stats.candidates(), fitting),
-                    _ => assert!(stats.candidates() >= fitting),
+                    1 | 2 => assert_eq!(stats.candidates(), fitting as u64),
+                    _ => assert!(stats.candidates() >= fitting as u64),
                 }
             }
         }
@@ -128,7 +131,7 @@ fn rabin_karp_counts_the_positions_where_a_hashed_prefix_occurs() {
             .map(|m| m.start());
         let leaves_room = |start: &usize| start + keywords.min_len() <= case.haystack.len();
         let candidates = HashSet::<usize>::from_iter(starts.filter(leaves_room)).len();
-        let stats = RabinKarp::new(keywords).filter_stats(&case.haystack);
+        let stats = RabinKarp::new(keywords).scan_stats(&case.haystack);
         let false_positives = candidates - true_positives(&case);
         assert_eq!(counts(stats), (candidates, false_positives));
     }
@@ -139,7 +142,7 @@ fn rabin_karp_counts_the_positions_where_a_hashed_prefix_occurs() {
 fn the_published_false_positives_pass_the_filter_and_not_the_verifier() {
     let engine = Sog::with_q(set(&["pattern", "filters"]), 2).unwrap();
     let text = b"filtern patters pattern";
-    assert_eq!(counts(engine.filter_stats(text)), (3, 2));
+    assert_eq!(counts(engine.scan_stats(text)), (3, 2));
     assert_eq!(engine.find_all(text), brute_force(&["pattern"], text));
 }
 
@@ -150,7 +153,7 @@ fn an_empty_set_matches_nothing_at_any_q() {
         assert!(all_four(&none).iter().all(|engine| !engine.is_match(text)));
         for q in 1..=8 {
             let engine = Bg::with_q(none.clone(), q).unwrap();
-            assert_eq!((engine.q(), counts(engine.filter_stats(text))), (q, (0, 0)));
+            assert_eq!((engine.q(), counts(engine.scan_stats(text))), (q, (0, 0)));
         }
     }
 }
@@ -214,8 +217,11 @@ fn half_a_million_keywords_are_filtered_well_in_little_memory() {
         assert_eq!(ids, Vec::from_iter((0..500_000).step_by(1000)));
         assert!((20 * 500_000..30 * 500_000).contains(&engine.memory_usage()));
     }
-    let sog = Sog::new(keywords.clone()).filter_stats(&text);
-    assert!(sog.false_positives() < text.len() / 1000, "{sog:?}");
-    let hg = Hg::new(keywords).filter_stats(&text);
-    assert!(hg.false_positives() < text.len() / 20, "{hg:?}");
+    let sog = Sog::new(keywords.clone()).scan_stats(&text);
+    assert!(
+        (sog.false_positives() as usize) < text.len() / 1000,
+        "{sog:?}"
+    );
+    let hg = Hg::new(keywords).scan_stats(&text);
+    assert!((hg.false_positives() as usize) < text.len() / 20, "{hg:?}");
 }

@@ -47,5 +47,5 @@ pub use extension::{BitParallelSuffix, MultiBndm, Sunday, WuManber};
 pub use fca_core::keyword::{KeywordError, KeywordId, KeywordLimits, KeywordSet, Match, Matcher};
 pub use limits::TableLimits;
 pub use member::{AnySkeleton, Member, MemberError};
-pub use observer::{Observable, Observer, Tally, Trace};
+pub use observer::{Observable, Observer, ScanStats, Trace};
 pub use skeleton::{Skeleton, SkeletonBuilder};

@@ -13,11 +13,16 @@ pub struct TableLimits {
 
 impl Default for TableLimits {
     fn default() -> Self {
-        Self { bytes: 1 << 30 }
+        Self {
+            bytes: Self::DEFAULT_MAX_BYTES,
+        }
     }
 }
 
 impl TableLimits {
+    /// The default of [`max_bytes`](Self::max_bytes).
+    pub const DEFAULT_MAX_BYTES: usize = 1 << 30;
+
     /// Sets the most bytes in all tables together.
     #[must_use]
     pub fn max_bytes(mut self, bytes: usize) -> Self {

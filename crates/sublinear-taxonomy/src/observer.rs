@@ -29,10 +29,10 @@ pub trait Observable: Matcher {
     ) -> ControlFlow<()>;
 
     /// Counts the work of a whole scan.
-    fn tally(&self, haystack: &[u8]) -> Tally {
-        let mut tally = Tally::default();
-        let _ = self.scan_observed(haystack, &mut tally, &mut |_| ControlFlow::Continue(()));
-        tally
+    fn scan_stats(&self, haystack: &[u8]) -> ScanStats {
+        let mut stats = ScanStats::default();
+        let _ = self.scan_observed(haystack, &mut stats, &mut |_| ControlFlow::Continue(()));
+        stats
     }
 
     /// Records the windows of a whole scan.
@@ -45,12 +45,12 @@ pub trait Observable: Matcher {
 
 /// An [`Observer`] that counts windows and symbols, in constant memory.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Tally {
+pub struct ScanStats {
     windows: u64,
     symbols_read: u64,
 }
 
-impl Tally {
+impl ScanStats {
     /// The number of windows.
     pub fn windows(&self) -> u64 {
         self.windows
@@ -62,7 +62,7 @@ impl Tally {
     }
 }
 
-impl Observer for Tally {
+impl Observer for ScanStats {
     #[inline]
     fn window(&mut self, _end: usize) {
         self.windows += 1;

@@ -21,15 +21,18 @@ fn excerpts(alphabet: &[u8], text_len: usize, lens: impl Iterator<Item = usize>)
 }
 
 fn assert_trace_is_sound(case: &Case, matcher: &impl Observable) {
-    let (trace, tally) = (matcher.trace(&case.haystack), matcher.tally(&case.haystack));
+    let (trace, stats) = (
+        matcher.trace(&case.haystack),
+        matcher.scan_stats(&case.haystack),
+    );
     let ends = trace.window_ends();
     assert!(ends.is_sorted_by(|a, b| a < b));
     assert!(ends.iter().all(|&end| end <= case.haystack.len()));
     for found in matcher.find_all(&case.haystack) {
         assert!(ends.binary_search(&found.end()).is_ok());
     }
-    assert_eq!(tally.windows(), ends.len() as u64);
-    assert!(tally.symbols_read() >= tally.windows());
+    assert_eq!(stats.windows(), ends.len() as u64);
+    assert!(stats.symbols_read() >= stats.windows());
 }
 
 macro_rules! suite {
@@ -86,8 +89,8 @@ macro_rules! suite {
         #[test]
         fn skips_most_of_a_text_over_a_large_alphabet() {
             let case = excerpts(&Vec::from_iter(0..=255), 100_000, [32; 3].into_iter());
-            let tally = $matcher::new(case.keyword_set()).unwrap().tally(&case.haystack);
-            assert!((100_000 / 33..100_000 / 8).contains(&tally.symbols_read()));
+            let stats = $matcher::new(case.keyword_set()).unwrap().scan_stats(&case.haystack);
+            assert!((100_000 / 33..100_000 / 8).contains(&stats.symbols_read()));
         }
     })*};
 }

@@ -1,7 +1,21 @@
 //! Finds rectilinear patterns in chip layouts, in all eight orientations.
 //!
 //! Shapes go into a [`Drawing`], which a [`Layout`] merges. A [`Rule`] is a window and what some
-//! layers hold inside it. A [`Matcher`] finds every window of a layout that equals one of its rules.
+//! layers hold inside it. A [`LayoutMatcher`] finds every window of a layout that equals one of its rules.
+//! [`gds`] reads layouts and rules from GDSII, [`export`] writes the matches, and [`vimage`] has the
+//! method of Venter (2021).
+//!
+//! ```
+//! use vimage_2d::{Drawing, Layer, Layout, LayoutMatcher, Rect, Rule};
+//!
+//! let (metal, mut drawing) = (Layer::new(68, 20), Drawing::new());
+//! drawing.add_rect(metal, Rect::new(0, 0, 500, 100));
+//! drawing.add_rect(metal, Rect::new(900, 0, 1000, 700));
+//! let layout = Layout::new(drawing)?;
+//! let rule = Rule::clip("line end", &layout, Rect::new(400, -50, 600, 150), &[metal], None)?;
+//! assert_eq!(LayoutMatcher::new(&[rule])?.find(&layout).len(), 4);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
 #![forbid(unsafe_code)]
 
@@ -18,7 +32,10 @@ pub mod vimage;
 
 pub use area::Region;
 pub use drawing::Drawing;
-pub use exact::{Matcher, Stats};
+pub use exact::{LayoutMatcher, ScanStats};
+/// The crate whose types this one uses.
+pub use fca_core;
+pub use fca_core::concept::{Context, Lattice};
 pub use found::Match;
 pub use geometry::{Layer, Orientation, ParseLayerError, Point, Rect};
 pub use layout::{Layout, SlantedEdge, TooManyCrossings};

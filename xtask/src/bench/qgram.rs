@@ -8,7 +8,7 @@ use std::time::Duration;
 
 use aho_corasick::{AhoCorasick, AhoCorasickKind};
 use anyhow::{Result, ensure};
-use qgram_filter::{Bg, FilterStats, Hg, KeywordSet, Match, Matcher, RabinKarp, Sog};
+use qgram_filter::{Bg, Hg, KeywordSet, Match, Matcher, RabinKarp, ScanStats, Sog};
 
 use super::Run;
 use crate::generator::Generator;
@@ -96,7 +96,7 @@ struct Outcome {
     memory: usize,
     /// Sorted.
     found: Vec<Match>,
-    stats: Option<FilterStats>,
+    stats: Option<ScanStats>,
 }
 
 impl Trial {
@@ -118,10 +118,10 @@ impl Trial {
     fn outcomes(&self) -> Result<Vec<Outcome>> {
         let mut outcomes = vec![
             self.automaton("AC NFA", AhoCorasickKind::ContiguousNFA)?,
-            self.filter("Rabin-Karp", RabinKarp::new, None, RabinKarp::filter_stats)?,
-            self.filter("SOG", Sog::new, Some(Sog::q), Sog::filter_stats)?,
-            self.filter("HG", Hg::new, Some(Hg::q), Hg::filter_stats)?,
-            self.filter("BG", Bg::new, Some(Bg::q), Bg::filter_stats)?,
+            self.filter("Rabin-Karp", RabinKarp::new, None, RabinKarp::scan_stats)?,
+            self.filter("SOG", Sog::new, Some(Sog::q), Sog::scan_stats)?,
+            self.filter("HG", Hg::new, Some(Hg::q), Hg::scan_stats)?,
+            self.filter("BG", Bg::new, Some(Bg::q), Bg::scan_stats)?,
         ];
         if self.keywords.len() <= MOST_FOR_DFA {
             outcomes.push(self.automaton("AC DFA", AhoCorasickKind::DFA)?);
@@ -143,7 +143,7 @@ impl Trial {
         engine: &'static str,
         new: fn(KeywordSet) -> M,
         q: Option<fn(&M) -> usize>,
-        stats: fn(&M, &[u8]) -> FilterStats,
+        stats: fn(&M, &[u8]) -> ScanStats,
     ) -> Result<Outcome> {
         let (matcher, build) = self.timer.best(|| KeywordSet::new(&self.keywords).map(new));
         let matcher = matcher?;

@@ -12,7 +12,7 @@ use std::fmt;
 use std::ops::{ControlFlow, Range};
 
 use fca_core::concept::{AttributeId, ConceptId};
-use fca_core::keyword::{KeywordId, KeywordSet, Match, Matcher, PositionedByte};
+use fca_core::keyword::{KeywordId, KeywordSet, LatticeLimits, Match, Matcher, PositionedByte};
 
 use super::{AugmentError, AugmentedLattice};
 
@@ -63,19 +63,16 @@ impl LatticeMatcher {
     ///
     /// The lattice is past that limit.
     pub fn new(keywords: KeywordSet) -> Result<Self, AugmentError> {
-        Self::with_max_concepts(keywords, AugmentedLattice::DEFAULT_MAX_CONCEPTS)
+        Self::with_limits(keywords, LatticeLimits::default())
     }
 
-    /// As [`new`](Self::new), under the limit of [`AugmentedLattice::with_max_concepts`].
+    /// As [`new`](Self::new), under the limit of [`AugmentedLattice::with_limits`].
     ///
     /// # Errors
     ///
     /// The lattice is past that limit.
-    pub fn with_max_concepts(
-        keywords: KeywordSet,
-        max_concepts: usize,
-    ) -> Result<Self, AugmentError> {
-        let apepl = AugmentedLattice::with_max_concepts(&keywords, max_concepts)?;
+    pub fn with_limits(keywords: KeywordSet, limits: LatticeLimits) -> Result<Self, AugmentError> {
+        let apepl = AugmentedLattice::with_limits(&keywords, limits)?;
         let mut matcher = Self {
             keywords,
             states: Vec::new(),

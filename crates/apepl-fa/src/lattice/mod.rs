@@ -5,7 +5,9 @@ mod matcher;
 use std::fmt;
 
 use fca_core::concept::{Context, Lattice, LatticeError};
-use fca_core::keyword::{Direction, KeywordId, KeywordSet, NodeId, PositionedByte, Trie};
+use fca_core::keyword::{
+    Direction, KeywordId, KeywordSet, LatticeLimits, NodeId, PositionedByte, Trie,
+};
 pub use matcher::{LatticeMatcher, Step};
 
 /// An object of the augmented context: a keyword, alone or after the text that comes before it
@@ -52,7 +54,9 @@ pub enum AugmentError {
     #[error(transparent)]
     Lattice(#[from] LatticeError),
     /// The keywords lie inside each other in so many ways that the context is too large.
-    #[error("the augmented words have more than {limit} bytes; raise `max_concepts`")]
+    #[error(
+        "the augmented words have more than {limit} bytes; raise `LatticeLimits::max_concepts`"
+    )]
     #[non_exhaustive]
     WordsTooLarge {
         /// The limit in force, which grows with `max_concepts`.
@@ -81,30 +85,27 @@ pub struct AugmentedLattice {
 }
 
 impl AugmentedLattice {
-    /// The limit of [`new`](Self::new).
-    pub const DEFAULT_MAX_CONCEPTS: usize = 1_000_000;
-
     /// Builds the lattice under the default limit.
     ///
     /// # Errors
     ///
     /// It is past that limit.
     pub fn new(keywords: &KeywordSet) -> Result<Self, AugmentError> {
-        Self::with_max_concepts(keywords, Self::DEFAULT_MAX_CONCEPTS)
+        Self::with_limits(keywords, LatticeLimits::default())
     }
 
     /// Builds the lattice, whose size can be exponential in the keywords.
     ///
     /// # Errors
     ///
-    /// It has more concepts than this, or its context is past the limit of
+    /// It has more concepts than the limit, or its context is past the limit of
     /// [`context_of`](Self::context_of).
-    pub fn with_max_concepts(
-        keywords: &KeywordSet,
-        max_concepts: usize,
-    ) -> Result<Self, AugmentError> {
-        let context = Self::context_of(keywords, max_concepts)?;
-        let lattice = context.concepts().max_concepts(max_concepts).lattice()?;
+    pub fn with_limits(keywords: &KeywordSet, limits: LatticeLimits) -> Result<Self, AugmentError> {
+        let context = Self::context_of(keywords, limits)?;
+        let lattice = context
+            .concepts()
+            .max_concepts(limits.concepts())
+            .lattice()?;
         Ok(Self { context, lattice })
     }
 
@@ -115,9 +116,10 @@ impl AugmentedLattice {
     /// The words have more than a million bytes, and more than twice `max_concepts`.
     pub fn context_of(
         keywords: &KeywordSet,
-        max_concepts: usize,
+        limits: LatticeLimits,
     ) -> Result<Context<AugmentedWord, PositionedByte>, AugmentError> {
-        let limit = max_concepts
+        let limit = limits
+            .concepts()
             .saturating_mul(2)
             .clamp(1_000_000, u32::MAX as usize);
         let too_large = AugmentError::WordsTooLarge { limit };

@@ -38,7 +38,11 @@ impl AutomatonLimits {
         self.transitions = transitions;
         self
     }
+}
 
+// For the crates that build automata, and no part of the stable API.
+#[doc(hidden)]
+impl AutomatonLimits {
     /// Checks the size of an automaton.
     ///
     /// # Errors

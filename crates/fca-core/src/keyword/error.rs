@@ -26,4 +26,11 @@ pub enum KeywordError {
         /// The limit in force.
         limit: usize,
     },
+    /// The system has no memory for more keywords.
+    #[error("out of memory after {bytes} bytes of keywords")]
+    #[non_exhaustive]
+    OutOfMemory {
+        /// The bytes of the keywords that fitted.
+        bytes: usize,
+    },
 }

@@ -1,4 +1,4 @@
-//! How large a keyword set may be.
+//! How large a keyword set, and a lattice made of one, may be.
 
 /// Tables number keywords and their bytes in 32 bits.
 const CEILING: usize = u32::MAX as usize;
@@ -23,13 +23,18 @@ pub struct KeywordLimits {
 impl Default for KeywordLimits {
     fn default() -> Self {
         Self {
-            keywords: 50_000_000,
-            bytes: 2 << 30,
+            keywords: Self::DEFAULT_MAX_KEYWORDS,
+            bytes: Self::DEFAULT_MAX_BYTES,
         }
     }
 }
 
 impl KeywordLimits {
+    /// The default of [`max_keywords`](Self::max_keywords).
+    pub const DEFAULT_MAX_KEYWORDS: usize = 50_000_000;
+    /// The default of [`max_bytes`](Self::max_bytes).
+    pub const DEFAULT_MAX_BYTES: usize = 2 << 30;
+
     /// Sets the most keywords, repeated ones included.
     #[must_use]
     pub fn max_keywords(mut self, keywords: usize) -> Self {
@@ -42,5 +47,39 @@ impl KeywordLimits {
     pub fn max_bytes(mut self, bytes: usize) -> Self {
         self.bytes = bytes.min(CEILING);
         self
+    }
+}
+
+/// The largest lattice of keywords to accept: by default a million concepts.
+///
+/// The limits on its context, and on what is made from it, grow with this one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct LatticeLimits {
+    concepts: usize,
+}
+
+impl Default for LatticeLimits {
+    fn default() -> Self {
+        Self {
+            concepts: Self::DEFAULT_MAX_CONCEPTS,
+        }
+    }
+}
+
+impl LatticeLimits {
+    /// The default of [`max_concepts`](Self::max_concepts).
+    pub const DEFAULT_MAX_CONCEPTS: usize = 1_000_000;
+
+    /// Sets the most concepts, top and bottom included. No limit goes past 2³¹ − 1.
+    #[must_use]
+    pub fn max_concepts(mut self, concepts: usize) -> Self {
+        self.concepts = concepts.min(i32::MAX as usize);
+        self
+    }
+
+    /// The limit in force. For the crates that build such lattices, and no part of the stable API.
+    #[doc(hidden)]
+    pub fn concepts(self) -> usize {
+        self.concepts
     }
 }

@@ -12,7 +12,7 @@ mod trie;
 pub mod testing;
 
 pub use error::KeywordError;
-pub use limits::KeywordLimits;
+pub use limits::{KeywordLimits, LatticeLimits};
 pub use matcher::{Match, Matcher};
 pub use position::{Direction, PositionedByte};
 pub use set::{KeywordId, KeywordSet};

@@ -6,22 +6,9 @@ use std::ops::{Index, Range};
 use super::{KeywordError, KeywordLimits};
 use crate::table::{Table, TableReader, TableWriter};
 
-/// A keyword's position in its set.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct KeywordId(u32);
-
-impl KeywordId {
-    /// The keyword at this position, counted from 0.
-    #[inline]
-    pub fn new(position: u32) -> Self {
-        Self(position)
-    }
-
-    /// The position, as [`Match::keyword`](super::Match::keyword) gives it.
-    #[inline]
-    pub fn index(self) -> usize {
-        self.0 as usize
-    }
+crate::ids::id! {
+    /// A keyword's position in its set, as [`Match::keyword`](super::Match::keyword) gives it.
+    KeywordId
 }
 
 impl From<KeywordId> for u32 {
@@ -57,7 +44,7 @@ impl KeywordSet {
     ///
     /// # Errors
     ///
-    /// A keyword is empty, or the list is past a limit.
+    /// A keyword is empty, or the list is past a limit or does not fit in memory.
     pub fn new(keywords: impl IntoIterator<Item: AsRef<[u8]>>) -> Result<Self, KeywordError> {
         Self::with_limits(keywords, KeywordLimits::default())
     }
@@ -66,7 +53,7 @@ impl KeywordSet {
     ///
     /// # Errors
     ///
-    /// A keyword is empty, or the list is past a limit.
+    /// A keyword is empty, or the list is past a limit or does not fit in memory.
     pub fn with_limits(
         keywords: impl IntoIterator<Item: AsRef<[u8]>>,
         limits: KeywordLimits,
@@ -85,6 +72,13 @@ impl KeywordSet {
             if keyword.len() > limits.bytes - bytes.len() {
                 let limit = limits.bytes;
                 return Err(KeywordError::TooLarge { limit });
+            }
+            if bytes
+                .try_reserve(keyword.len())
+                .and(bounds.try_reserve(1))
+                .is_err()
+            {
+                return Err(KeywordError::OutOfMemory { bytes: bytes.len() });
             }
             bytes.extend_from_slice(keyword);
             bounds.push(bytes.len() as u32);
@@ -142,6 +136,16 @@ impl KeywordSet {
         self.max_len
     }
 
+    /// The bytes of memory that the set holds.
+    pub fn memory_usage(&self) -> usize {
+        self.bytes.memory_usage() + self.bounds.memory_usage()
+    }
+}
+
+// How the set is laid out, for the engines and for saved indexes, whose format fixes these two
+// tables. No part of the stable API.
+#[doc(hidden)]
+impl KeywordSet {
     /// All the keywords, one after another.
     #[inline]
     pub fn as_bytes(&self) -> &[u8] {
@@ -158,15 +162,6 @@ impl KeywordSet {
         self.bounds[id.index()] as usize..self.bounds[id.index() + 1] as usize
     }
 
-    /// The bytes of memory that the set holds.
-    pub fn memory_usage(&self) -> usize {
-        self.bytes.memory_usage() + self.bounds.memory_usage()
-    }
-}
-
-// For saved indexes, whose format fixes these two tables. No part of the stable API.
-#[doc(hidden)]
-impl KeywordSet {
     pub fn write_tables<'a>(&'a self, tables: &mut TableWriter<'a>) {
         tables.numbers(&*self.bounds);
         tables.table(&self.bytes);

@@ -3,7 +3,7 @@ use std::collections::BTreeSet;
 
 use fca_core::automaton::testing::assert_equivalent;
 use fca_core::keyword::testing::check;
-use fdfa_lha::{DEFAULT_MAX_CONCEPTS, Dfa, StateId, Symbol, compress};
+use fdfa_lha::{Compressor, Dfa, StateId, Symbol};
 
 type Row = BTreeSet<(Symbol, StateId)>;
 
@@ -74,10 +74,7 @@ fn brute_force(rows: &[Row]) -> (usize, usize) {
 #[test]
 fn the_language_stays_and_the_size_is_that_of_brute_force() {
     fn property(dfa: Dfa) {
-        let (fdfa, rows) = (
-            compress(&dfa, DEFAULT_MAX_CONCEPTS).unwrap(),
-            merged_rows(&dfa),
-        );
+        let (fdfa, rows) = (Compressor::new().compress(&dfa).unwrap(), merged_rows(&dfa));
         assert_eq!((fdfa.size(), fdfa.state_count()), brute_force(&rows));
         assert!(fdfa.size() <= rows.iter().map(Row::len).sum());
         assert_equivalent(fdfa, dfa);

@@ -1,13 +1,11 @@
 use fca_core::automaton::testing::{assert_equivalent, dfa_from_rows, letters};
-use fdfa_lha::{
-    AutomatonLimits, DEFAULT_MAX_CONCEPTS, Dfa, Fdfa, KeywordSet, LatticeError, compress,
-};
+use fdfa_lha::{AutomatonLimits, Compressor, Dfa, Fdfa, KeywordSet, LatticeError};
 
 /// Table 5.1 of the thesis.
 const THESIS: &str = "0,1,2,0 0,1,2,1 0,1,2,2 1,1,2,3";
 
 fn checked(dfa: Dfa) -> Fdfa {
-    let fdfa = compress(&dfa, DEFAULT_MAX_CONCEPTS).unwrap();
+    let fdfa = Compressor::new().compress(&dfa).unwrap();
     assert_equivalent(fdfa.clone(), dfa);
     fdfa
 }
@@ -88,9 +86,9 @@ fn automata_without_states_or_transitions_pass_through() {
 #[test]
 fn the_limit_counts_concepts() {
     let dfa = dfa_from_rows(THESIS, &[3]);
-    assert!(compress(&dfa, 7).is_ok());
+    assert!(Compressor::new().max_concepts(7).compress(&dfa).is_ok());
     assert!(matches!(
-        compress(&dfa, 6),
+        Compressor::new().max_concepts(6).compress(&dfa),
         Err(LatticeError::TooManyConcepts { limit: 6, .. })
     ));
 }

@@ -7,8 +7,7 @@ use super::ListArgs;
 #[derive(clap::Args)]
 #[command(
     args_override_self = true,
-    override_usage = "keysift compile [OPTIONS] <-e KEYWORD | -f FILE>... -o INDEX",
-    after_help = "`keysift search --index INDEX` and `keysift replace --index INDEX` use the result."
+    override_usage = "keysift compile [OPTIONS] <-e KEYWORD | -f FILE>... -o INDEX"
 )]
 pub(crate) struct CompileArgs {
     /// Save the index here; `-` is standard output

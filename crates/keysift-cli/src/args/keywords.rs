@@ -3,12 +3,12 @@
 use std::ffi::OsString;
 
 use encoding_rs::Encoding;
-use keysift::Engine;
+use keysift::{Engine, KeywordLimits};
 
 use crate::charset;
 
-const MAX_KEYWORDS: usize = 50_000_000;
-const MAX_KEYWORD_BYTES: usize = 2 << 30;
+const MAX_KEYWORDS: usize = KeywordLimits::DEFAULT_MAX_KEYWORDS;
+const MAX_KEYWORD_BYTES: usize = KeywordLimits::DEFAULT_MAX_BYTES;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Keywords")]

@@ -2,6 +2,7 @@
 
 mod automata;
 mod compile;
+mod examples;
 mod fasta;
 mod files;
 mod keywords;
@@ -29,28 +30,50 @@ pub(crate) use search::{FormatArgs, OutputArgs, SearchArgs, When};
 
 /// Find every occurrence of thousands to millions of keywords
 #[derive(Parser)]
-#[command(name = "keysift", bin_name = "keysift", version)]
+#[command(name = "keysift", bin_name = "keysift", version, after_help = examples::PROGRAM)]
 pub(crate) enum Command {
     /// Print the lines that hold a keyword, as `grep -F` does
+    #[command(after_help = examples::SEARCH)]
     Search(SearchArgs),
     /// Copy a text with its keywords replaced
+    #[command(after_help = examples::REPLACE)]
     Replace(ReplaceArgs),
     /// Save a built searcher as an index, which opens at once
+    #[command(after_help = examples::COMPILE)]
     Compile(CompileArgs),
     /// List the search engines
+    #[command(after_help = examples::ENGINES)]
     Engines,
     /// Count, list or draw the concepts of a formal context
+    #[command(after_help = examples::LATTICE)]
     Lattice(LatticeArgs),
     /// Make a DFA of an NFA, and minimize it if asked
+    #[command(after_help = examples::DETERMINIZE)]
     Determinize(DeterminizeArgs),
     /// Replace a DFA's repeated transitions with failure arcs
+    #[command(after_help = examples::COMPRESS)]
     Compress(CompressArgs),
     /// Print the lines that an automaton accepts
+    #[command(after_help = examples::ACCEPTS)]
     Accepts(AcceptsArgs),
     /// Check that two automata accept the same words, or print a shortest that only one does
+    #[command(after_help = examples::EQUIVALENT)]
     Equivalent(EquivalentArgs),
     /// Find patterns in a GDSII chip layout, in all eight orientations
+    #[command(after_help = examples::LAYOUT)]
     Layout(LayoutArgs),
+    /// Print a script that lets a shell complete commands and flags
+    #[command(after_help = examples::COMPLETIONS)]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+    /// Print a manual page, for `man`
+    #[command(after_help = examples::MAN)]
+    Man {
+        /// Print this command's page, in place of the main one
+        command: Option<String>,
+    },
 }
 
 /// Parses the arguments, of which the first is the program's name.

@@ -12,8 +12,7 @@ use crate::charset;
     args_override_self = true,
     override_usage = "keysift replace [OPTIONS] <-e KEYWORD | -f FILE>... --with TEXT [PATH]\n       \
                       keysift replace [OPTIONS] --index FILE --with TEXT [PATH]\n       \
-                      keysift replace [OPTIONS] --map FILE [PATH]",
-    after_help = "Exits 0 whether or not anything was replaced, and 2 on an error."
+                      keysift replace [OPTIONS] --map FILE [PATH]"
 )]
 pub(crate) struct ReplaceArgs {
     /// The text; `-` is standard input

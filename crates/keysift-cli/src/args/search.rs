@@ -13,8 +13,7 @@ use super::files::FileArgs;
     // To grep, `-h` is not help.
     disable_help_flag = true,
     override_usage = "keysift search [OPTIONS] KEYWORD [PATH]...\n       \
-                      keysift search [OPTIONS] <-e KEYWORD | -f FILE>... [PATH]...",
-    after_help = "Exits 0 if a line was selected, 1 if none was, and 2 on an error."
+                      keysift search [OPTIONS] <-e KEYWORD | -f FILE>... [PATH]..."
 )]
 pub(crate) struct SearchArgs {
     /// Files to search; none, or `-`, is standard input. Without -e or -f, the keyword comes first

@@ -5,6 +5,7 @@ mod compile;
 mod engines;
 mod lattice;
 mod layout;
+mod reference;
 mod replace;
 mod search;
 
@@ -37,6 +38,8 @@ pub(crate) fn run(args: impl Iterator<Item = OsString>) -> Result<Status, Error>
         Ok(Command::Accepts(args)) => automata::accepts::run(args),
         Ok(Command::Equivalent(args)) => automata::equivalent::run(args),
         Ok(Command::Layout(args)) => layout::run(args),
+        Ok(Command::Completions { shell }) => reference::completions(shell),
+        Ok(Command::Man { command }) => reference::man(command.as_deref()),
         Err(refusal) if refusal.use_stderr() => Err(usage_error(&refusal)),
         Err(help) => show(&help.to_string()),
     }

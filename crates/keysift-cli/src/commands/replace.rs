@@ -45,7 +45,7 @@ pub(super) fn run(mut args: ReplaceArgs) -> Result<Status, Error> {
     if matches!(destination, Destination::Stdout) && id.is_some() && id == destination.file_id() {
         return Err(Error::ReadsOwnOutput(input));
     }
-    let mut draft = destination.draft()?;
+    let mut draft = destination.draft_as_named()?;
 
     let searcher = |keywords: &Keywords| keywords.searcher.with_whole_words(args.word_regexp);
     let (replacer, keywords) = match &replacement {
@@ -80,7 +80,7 @@ pub(super) fn run(mut args: ReplaceArgs) -> Result<Status, Error> {
         },
         failed: false,
     };
-    let copied = if names_gzip(&destination) {
+    let copied = if destination.is_packed() {
         let mut packed = GzEncoder::new(&mut draft, Compression::default());
         copy(&replacer, &mut text, encoding, &mut packed).and_then(|()| packed.try_finish())
     } else {
@@ -130,10 +130,6 @@ fn encoding_of(
         ))),
         _ => Ok(encoding.filter(|&encoding| encoding != UTF_8)),
     }
-}
-
-fn names_gzip(destination: &Destination) -> bool {
-    matches!(destination, Destination::File(path) if path.extension().is_some_and(|it| it == "gz"))
 }
 
 fn copy(

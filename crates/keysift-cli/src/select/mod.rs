@@ -127,16 +127,18 @@ impl Selector {
         if content.len() > self.searcher.max_match_len() {
             return None;
         }
+        // The longest match from each place where a keyword may start, if it goes far enough.
+        let from = |start: usize| {
+            let found = self.leftmost.find_iter(&line[start..]).next()?;
+            let end = start + found.end();
+            (found.start() == 0 && end >= content.end)
+                .then(|| Match::new(found.keyword(), start..end))
+        };
         let rank = |found: &Match| (line.len() - found.range().len(), found.keyword());
-        let mut best = None;
-        let _ = self.searcher.scan(line, |found| {
-            if (found.start() == 0 || found.start() == content.start) && found.end() >= content.end
-            {
-                best = best.into_iter().chain([found]).min_by_key(rank);
-            }
-            ControlFlow::<()>::Continue(())
-        });
-        best
+        let unmarked = Some(content.start)
+            .filter(|&start| start > 0)
+            .and_then(from);
+        from(0).into_iter().chain(unmarked).min_by_key(rank)
     }
 
     /// A line without what an editor adds to it.

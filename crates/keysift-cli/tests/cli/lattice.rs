@@ -208,3 +208,21 @@ fn a_keyword_list_is_not_taken_for_a_context() {
         .write("k", "apple\nbanana\n")
         .fails("lattice k", "k:1:");
 }
+
+#[test]
+fn an_output_is_what_its_name_promises_or_is_refused() {
+    let folder = Folder::new();
+    folder.write("in.csv", ",a,\"b,c\"\ng,X,\n");
+    folder.prints(
+        "lattice in.csv --format table -o out.tsv",
+        "objects: 1\nattributes: 2\n",
+    );
+    assert_eq!(folder.read("out.tsv"), b"\ta\t\"b,c\"\ng\tX\t\n");
+    for line in [
+        "lattice in.csv --format cxt -o out.gz",
+        "compile -e a -o out.GZ",
+    ] {
+        folder.fails(line, "does not pack its output");
+    }
+    assert_eq!(folder.names(), ["in.csv", "out.tsv"]);
+}

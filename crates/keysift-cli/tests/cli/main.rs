@@ -12,6 +12,8 @@ mod indexes;
 mod lattice;
 mod layout;
 mod lists;
+#[cfg(unix)]
+mod manual;
 mod pitfalls;
 mod replace;
 mod reports;

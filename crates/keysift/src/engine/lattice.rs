@@ -1,6 +1,6 @@
 //! The engines that are made from a position-encoded lattice, and refuse one that is too large.
 
-use apepl_fa::{AugmentedLattice, LatticeMatcher};
+use apepl_fa::{LatticeLimits, LatticeMatcher};
 use pepl::{Adfa, Construction, Direction, LimitError, Matcher, PMatch, PositionLattice};
 
 use super::catalogue::Refusal;
@@ -27,7 +27,7 @@ pub(super) fn adfa(
 }
 
 pub(super) fn apepl(keywords: KeywordSet) -> Result<Box<dyn Matcher>, Refusal> {
-    let limit = AugmentedLattice::DEFAULT_MAX_CONCEPTS;
+    let limit = LatticeLimits::DEFAULT_MAX_CONCEPTS;
     match LatticeMatcher::new(keywords) {
         Ok(matcher) => Ok(Box::new(matcher)),
         Err(_) => Err(format!(

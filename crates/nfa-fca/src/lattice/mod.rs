@@ -9,8 +9,10 @@
 //! - An empty intent, rather than the top, means that there is no transition.
 //! - Successors are closed under ε-moves, and Algorithm 17 goes breadth first.
 
+mod limits;
 mod step;
 
+pub use self::limits::{ContextLimits, TooManyObjects};
 pub use self::step::Step;
 use crate::{Alphabet, ConceptId, Context, Dfa, Lattice, Nfa, ObjectId, StateId};
 
@@ -24,7 +26,7 @@ use crate::{Alphabet, ConceptId, Context, Dfa, Lattice, Nfa, ObjectId, StateId};
 ///
 /// let ([p, q], a) = ([0, 1].map(StateId::new), Some(Symbol::new(0)));
 /// let nfa = Nfa::new(Alphabet::new(["a"]), 2, [p], [q], [(p, a, p), (p, a, q)])?;
-/// let lattice = NfaLattice::new(&nfa, NfaLattice::DEFAULT_MAX_OBJECTS)?;
+/// let lattice = NfaLattice::new(&nfa)?;
 /// assert_eq!((lattice.context().objects().len(), lattice.lattice().len()), (5, 3));
 ///
 /// let result = lattice.reachable_dfa();
@@ -41,16 +43,22 @@ pub struct NfaLattice {
 }
 
 impl NfaLattice {
-    /// A limit that admits 16 states over three symbols.
-    pub const DEFAULT_MAX_OBJECTS: usize = 200_000;
-
     /// The lattice of an NFA with n states and k symbols, from its 2ⁿ · k + 1 objects.
     ///
     /// # Errors
     ///
-    /// They are more than `max_objects`, or than 2³¹. This is found before any is made.
-    pub fn new(nfa: &Nfa, max_objects: usize) -> Result<Self, TooManyObjects> {
-        let (symbols, limit) = (nfa.alphabet().len(), max_objects.min(1 << 31));
+    /// They are more than the default [`ContextLimits`] allow. This is found before any is made.
+    pub fn new(nfa: &Nfa) -> Result<Self, TooManyObjects> {
+        Self::with_limits(nfa, ContextLimits::default())
+    }
+
+    /// As [`new`](Self::new), under other limits.
+    ///
+    /// # Errors
+    ///
+    /// The context is past them.
+    pub fn with_limits(nfa: &Nfa, limits: ContextLimits) -> Result<Self, TooManyObjects> {
+        let (symbols, limit) = (nfa.alphabet().len(), limits.objects);
         let moves = (symbols as u128) << nfa.state_count().min(64);
         if moves >= limit as u128 {
             return Err(TooManyObjects { limit });
@@ -172,15 +180,4 @@ impl LatticeDfa {
     pub fn concept(&self, state: StateId) -> ConceptId {
         self.concepts[state.index()]
     }
-}
-
-/// An NFA whose context is past the limit.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-#[error(
-    "more than {limit} objects in the NFA's context; raise `max_objects`, or use `determinize`"
-)]
-#[non_exhaustive]
-pub struct TooManyObjects {
-    /// The limit in force.
-    pub limit: usize,
 }

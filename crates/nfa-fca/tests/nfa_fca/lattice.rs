@@ -5,7 +5,7 @@ use nfa_fca::{ConceptId, LatticeDfa, Nfa, NfaLattice, StateId};
 use crate::examples::{dfa, kth_from_end, nfa, thesis, word};
 
 fn lattice(nfa: &Nfa) -> NfaLattice {
-    NfaLattice::new(nfa, NfaLattice::DEFAULT_MAX_OBJECTS).unwrap()
+    NfaLattice::new(nfa).unwrap()
 }
 
 /// The concepts' intents as strings of digits, sorted.
@@ -106,9 +106,15 @@ fn a_symbol_k_from_the_end_takes_two_to_the_k_concepts() {
 
 #[test]
 fn the_limit_counts_objects_before_making_any() {
-    assert!(NfaLattice::new(&thesis(), 17).is_ok());
-    assert_eq!(NfaLattice::new(&thesis(), 16).unwrap_err().limit, 16);
-    assert!(NfaLattice::new(&kth_from_end(500), usize::MAX).is_err());
+    let objects = |most| nfa_fca::ContextLimits::default().max_objects(most);
+    assert!(NfaLattice::with_limits(&thesis(), objects(17)).is_ok());
+    assert_eq!(
+        NfaLattice::with_limits(&thesis(), objects(16))
+            .unwrap_err()
+            .limit(),
+        16
+    );
+    assert!(NfaLattice::with_limits(&kth_from_end(500), objects(usize::MAX)).is_err());
 }
 
 #[test]

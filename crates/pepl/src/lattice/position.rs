@@ -2,6 +2,7 @@
 
 use std::cmp::Reverse;
 
+use crate::limits::Bounds;
 use crate::{
     ConceptId, Context, Direction, KeywordId, KeywordSet, Lattice, LatticeLimits, LimitError,
     PositionedByte, Quantity,
@@ -53,13 +54,14 @@ impl PositionLattice {
         let parts = std::iter::successors(Some(1024usize), |count| count.checked_mul(4));
         for count in parts.take_while(|&count| count <= keywords.len() / 4) {
             let part = keywords.iter().take(count);
-            limits.check(Quantity::Crosses, part.clone().map(<[u8]>::len).sum())?;
+            Bounds::from(limits).check(Quantity::Crosses, part.clone().map(<[u8]>::len).sum())?;
             let rows = part.map(|keyword| ((), PositionedByte::encode(keyword, direction)));
-            limits.admit(&Context::from_rows(rows).expect("the crosses are within the limit"))?;
+            Bounds::from(limits)
+                .admit(&Context::from_rows(rows).expect("the crosses are within the limit"))?;
         }
         let context = Self::context_of(&keywords, direction, limits)?;
         Ok(Self {
-            lattice: limits.lattice(&context)?,
+            lattice: Bounds::from(limits).lattice(&context)?,
             keywords,
             direction,
             limits,
@@ -77,7 +79,7 @@ impl PositionLattice {
         direction: Direction,
         limits: LatticeLimits,
     ) -> Result<Context<KeywordId, PositionedByte>, LimitError> {
-        limits.check(Quantity::Crosses, keywords.as_bytes().len())?;
+        Bounds::from(limits).check(Quantity::Crosses, keywords.as_bytes().len())?;
         Ok(keywords.position_context(direction))
     }
 

@@ -4,6 +4,7 @@
 
 use fca_core::keyword::Trie;
 
+use crate::limits::Bounds;
 use crate::{Context, KeywordSet, Lattice, LatticeLimits, LimitError, Quantity};
 
 /// The concept lattice in which each prefix of a keyword has its own prefixes for attributes.
@@ -42,7 +43,7 @@ impl PrefixLattice {
     pub fn with_limits(keywords: &KeywordSet, limits: LatticeLimits) -> Result<Self, LimitError> {
         let context = Self::context_of(keywords, limits)?;
         Ok(Self {
-            lattice: limits.lattice(&context)?,
+            lattice: Bounds::from(limits).lattice(&context)?,
             context,
         })
     }
@@ -58,7 +59,7 @@ impl PrefixLattice {
     ) -> Result<Context<Vec<u8>, Vec<u8>>, LimitError> {
         let trie = Trie::new(keywords);
         let crosses = trie.nodes().map(|node| trie.depth(node) + 1);
-        limits.check(Quantity::Crosses, crosses.fold(0, usize::saturating_add))?;
+        Bounds::from(limits).check(Quantity::Crosses, crosses.fold(0, usize::saturating_add))?;
 
         let (mut prefixes, mut parents) = (vec![Vec::new()], vec![None]);
         for node in trie.nodes() {

@@ -10,6 +10,7 @@ use std::ops::ControlFlow;
 use super::graph::{Graph, StateId};
 use super::scan::{Scanner, Shape};
 use super::stats::ScanStats;
+use crate::limits::Bounds;
 use crate::{
     ConceptId, Direction, KeywordId, KeywordSet, LimitError, Match, Matcher, PositionLattice,
     PositionedByte, Quantity,
@@ -69,7 +70,7 @@ impl Adfa {
         for &concept in &concepts {
             for source in sources(lattice, concept, shape) {
                 transitions += size(concept) - source.map_or(0, size);
-                lattice.limits().check(Quantity::Transitions, transitions)?;
+                Bounds::from(lattice.limits()).check(Quantity::Transitions, transitions)?;
             }
         }
 

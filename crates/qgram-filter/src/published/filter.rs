@@ -10,7 +10,7 @@ macro_rules! filter_interface {
             use fca_core::keyword::{KeywordSet, Match, Matcher};
             use $crate::published::grams::Grams;
             use $crate::published::verifier::{Verdict, Verifier};
-            use $crate::published::{FilterStats, GramLengthError};
+            use $crate::published::{GramLengthError, ScanStats};
 
             impl $name {
                 /// Builds the engine, with q chosen from the number of keywords, their alphabet
@@ -43,8 +43,8 @@ macro_rules! filter_interface {
 
                 /// Scans the haystack, and counts the positions that the filter hands to the
                 /// verifier. Other scans count nothing.
-                pub fn filter_stats(&self, haystack: &[u8]) -> FilterStats {
-                    let mut stats = FilterStats::default();
+                pub fn scan_stats(&self, haystack: &[u8]) -> ScanStats {
+                    let mut stats = ScanStats::default();
                     let _ = self.candidates(haystack, |start| {
                         let verdict = self.verifier.verdict(haystack, start);
                         stats.count_candidate(verdict == Verdict::Match);

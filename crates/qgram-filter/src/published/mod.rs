@@ -19,4 +19,4 @@ pub use error::GramLengthError;
 pub use hg::Hg;
 pub use rabin_karp::RabinKarp;
 pub use sog::Sog;
-pub use stats::FilterStats;
+pub use stats::ScanStats;

@@ -5,7 +5,7 @@ use std::ops::{ControlFlow, Range};
 
 use fca_core::keyword::{KeywordSet, Match, Matcher};
 
-use super::FilterStats;
+use super::ScanStats;
 use super::verifier::{Verdict, Verifier};
 
 /// Multi-pattern Rabin-Karp with two-level hashing.
@@ -37,8 +37,8 @@ impl RabinKarp {
 
     /// Scans the haystack, and counts the positions whose hash equals a keyword's. Other scans
     /// count nothing.
-    pub fn filter_stats(&self, haystack: &[u8]) -> FilterStats {
-        let mut stats = FilterStats::default();
+    pub fn scan_stats(&self, haystack: &[u8]) -> ScanStats {
+        let mut stats = ScanStats::default();
         for start in self.starts(haystack) {
             match self.verifier.verdict(haystack, start) {
                 Verdict::NoEqualHash => {}

@@ -21,7 +21,7 @@ use super::verifier::Verifier;
 /// assert_eq!(engine.find_all(b"lifetime")[0].range(), 4..8);
 ///
 /// // "life" fits the classes [lt][i][fm][te] too.
-/// let stats = engine.filter_stats(b"lifetime");
+/// let stats = engine.scan_stats(b"lifetime");
 /// assert_eq!((stats.candidates(), stats.false_positives()), (2, 1));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```

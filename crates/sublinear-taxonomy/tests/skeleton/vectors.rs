@@ -84,9 +84,9 @@ fn symbols_count_in_the_guard_the_look_ahead_and_the_comparison() {
         ("oracle+bmh+okw", &["abc"], 2, 1 + 4),
         ("suffix+bmh+lmin", &["abc", "abcde"], 2, 1 + 4 + 1),
     ] {
-        let tally = build(spelling, keywords).tally(b"xxxabcx");
+        let stats = build(spelling, keywords).scan_stats(b"xxxabcx");
         assert_eq!(
-            (tally.windows(), tally.symbols_read()),
+            (stats.windows(), stats.symbols_read()),
             (windows, symbols),
             "{spelling}"
         );

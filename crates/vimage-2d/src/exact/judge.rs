@@ -1,6 +1,6 @@
 //! Deciding which of the rules that a walk reached match at its anchor.
 
-use super::Matcher;
+use super::LayoutMatcher;
 use super::concepts::PatternId;
 use super::search::Found;
 use super::surroundings::{Surroundings, reach};
@@ -9,7 +9,7 @@ use crate::area::Sheet;
 use crate::{Point, Rect};
 
 pub(super) struct Judge<'a> {
-    matcher: &'a Matcher,
+    matcher: &'a LayoutMatcher,
     sheets: &'a [&'a Sheet],
     surroundings: Surroundings<'a>,
     scratch: Scratch,
@@ -18,7 +18,7 @@ pub(super) struct Judge<'a> {
 }
 
 impl<'a> Judge<'a> {
-    pub(super) fn new(matcher: &'a Matcher, sheets: &'a [&'a Sheet]) -> Self {
+    pub(super) fn new(matcher: &'a LayoutMatcher, sheets: &'a [&'a Sheet]) -> Self {
         Self {
             matcher,
             sheets,
@@ -29,7 +29,7 @@ impl<'a> Judge<'a> {
     }
 
     pub(super) fn decide(&mut self, anchor: Point, candidates: &[PatternId]) {
-        let Matcher {
+        let LayoutMatcher {
             patterns,
             templates,
             tiling,

@@ -29,7 +29,7 @@ use crate::{Layer, Layout, Match, Orientation, Point, Rule, RuleError};
 /// Finds every window of a layout that equals a rule, in any of the eight orientations.
 ///
 /// ```
-/// use vimage_2d::{Drawing, Layer, Layout, Matcher, Orientation, Rect, Rule};
+/// use vimage_2d::{Drawing, Layer, Layout, LayoutMatcher, Orientation, Rect, Rule};
 ///
 /// let metal = Layer::new(68, 20);
 /// let mut drawing = Drawing::new();
@@ -38,14 +38,14 @@ use crate::{Layer, Layout, Match, Orientation, Point, Rule, RuleError};
 ///
 /// // The right end of the wire. The left end is the same, turned.
 /// let rule = Rule::clip("line end", &layout, Rect::new(400, -50, 600, 150), &[metal], None)?;
-/// let found = Matcher::new(&[rule])?.find(&layout);
+/// let found = LayoutMatcher::new(&[rule])?.find(&layout);
 /// assert_eq!(found.len(), 2);
 /// assert_eq!(found[0].window(), Rect::new(-100, -50, 100, 150));
 /// assert_eq!(found[0].orientation(), Orientation::R180);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Debug)]
-pub struct Matcher {
+pub struct LayoutMatcher {
     layers: Vec<Layer>,
     names: Vec<String>,
     templates: Vec<Template>,
@@ -54,7 +54,7 @@ pub struct Matcher {
     tiling: Tiling,
 }
 
-impl Matcher {
+impl LayoutMatcher {
     /// Prepares rules for any number of searches.
     ///
     /// # Errors
@@ -115,7 +115,7 @@ impl Matcher {
     }
 
     /// Every match, and the work that it took to find them.
-    pub fn find_with_stats(&self, layout: &Layout) -> (Vec<Match>, Stats) {
+    pub fn find_with_stats(&self, layout: &Layout) -> (Vec<Match>, ScanStats) {
         search::run(self, layout, NonZeroUsize::MIN)
     }
 
@@ -151,12 +151,12 @@ impl Matcher {
 
 /// The work of one search.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Stats {
+pub struct ScanStats {
     probes: u64,
     comparisons: u64,
 }
 
-impl Stats {
+impl ScanStats {
     /// How often a rule's corner was looked up in the layout, or a layout's corner among the rules'.
     pub fn probes(&self) -> u64 {
         self.probes

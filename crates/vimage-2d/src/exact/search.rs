@@ -10,7 +10,7 @@ use super::concepts::PatternId;
 use super::grid::{Grid, Site};
 use super::judge::Judge;
 use super::walk::Walk;
-use super::{Matcher, Stats};
+use super::{LayoutMatcher, ScanStats};
 use crate::area::Sheet;
 use crate::{Layout, Match, Rect};
 
@@ -36,7 +36,7 @@ impl Found {
         )
     }
 
-    fn unpack(self, matcher: &Matcher) -> Match {
+    fn unpack(self, matcher: &LayoutMatcher) -> Match {
         let coordinate = |shift: u32| i32::MIN.wrapping_add_unsigned((self.0 >> shift) as u32);
         let (x, y) = (coordinate(96), coordinate(64));
         let pattern = &matcher.patterns[self.0 as u32 as usize];
@@ -50,10 +50,10 @@ impl Found {
 }
 
 pub(super) fn run(
-    matcher: &Matcher,
+    matcher: &LayoutMatcher,
     layout: &Layout,
     threads: NonZeroUsize,
-) -> (Vec<Match>, Stats) {
+) -> (Vec<Match>, ScanStats) {
     let empty = Sheet::default();
     let sheets = Vec::from_iter(
         matcher
@@ -93,7 +93,7 @@ pub(super) fn run(
         }
         (
             judge.finish(),
-            Stats {
+            ScanStats {
                 probes: walk.probes,
                 comparisons,
             },
@@ -123,7 +123,7 @@ pub(super) fn run(
         found.dedup_by_key(|found| found.0 >> 32);
         matches.extend(found.into_iter().map(|found| found.unpack(matcher)));
     }
-    let stats = Stats {
+    let stats = ScanStats {
         probes: parts.iter().map(|part| part.1.probes).sum(),
         comparisons: parts.iter().map(|part| part.1.comparisons).sum(),
     };

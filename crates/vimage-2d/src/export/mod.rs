@@ -35,7 +35,7 @@ pub enum Format {
 ///
 /// ```
 /// use vimage_2d::export::{Format, Report};
-/// use vimage_2d::{Drawing, Layer, Layout, Matcher, Rect, Rule};
+/// use vimage_2d::{Drawing, Layer, Layout, LayoutMatcher, Rect, Rule};
 ///
 /// let metal = Layer::new(68, 20);
 /// let mut drawing = Drawing::new();
@@ -43,7 +43,7 @@ pub enum Format {
 /// drawing.add_rect(metal, Rect::new(110, 10, 120, 20));
 /// let layout = Layout::new(drawing)?;
 /// let rules = [Rule::clip("dot", &layout, Rect::new(0, 0, 30, 30), &[metal], None)?];
-/// let matches = Matcher::new(&rules)?.find(&layout);
+/// let matches = LayoutMatcher::new(&rules)?.find(&layout);
 ///
 /// let mut tsv = Vec::new();
 /// Report::new(&rules, &matches, "chip", 1e-9).write(Format::Tsv, &mut tsv)?;

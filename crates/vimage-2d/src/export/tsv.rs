@@ -20,8 +20,7 @@ pub(super) fn write(report: &Report, out: &mut Output) -> io::Result<()> {
 /// guarded too, so that dropping one always gives the name back.
 fn field(name: &str) -> String {
     let name = escape::visible(name);
-    let is_special = |first| "=+-@＝＋－＠\"'".contains(first);
-    match name.trim_start().starts_with(is_special) {
+    match escape::is_formula(&name) || name.trim_start().starts_with(['"', '\'']) {
         true => format!("'{name}"),
         false => name.into_owned(),
     }

@@ -17,7 +17,7 @@ use crate::{Layer, Layout, Match, Orientation, Point, Rect, Rule};
 /// - The edges of a don't-care area cut the rule as any others do. Each pixel inside matches one
 ///   pixel of any materials.
 /// - A match's window has the layout's size between its outermost inner lines, and the rule's own
-///   margins beyond them. So a true copy of a rule has the window that [`Matcher`](crate::Matcher) gives it.
+///   margins beyond them. So a true copy of a rule has the window that [`LayoutMatcher`](crate::LayoutMatcher) gives it.
 ///
 /// ```
 /// use vimage_2d::vimage::{Options, find_in_layout};

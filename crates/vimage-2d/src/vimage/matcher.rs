@@ -54,11 +54,11 @@ impl GridMatcher {
     /// Every match, sorted by rule, row and column. Where several orientations of a rule cover the
     /// same pixels, only the first is reported.
     pub fn find(&self, target: &Grid) -> Vec<GridMatch> {
-        self.find_with_probes(target).0
+        self.find_with_stats(target).0
     }
 
-    /// Every match, and how many times a pixel of the target was read.
-    pub fn find_with_probes(&self, target: &Grid) -> (Vec<GridMatch>, u64) {
+    /// Every match, and the work that it took.
+    pub fn find_with_stats(&self, target: &Grid) -> (Vec<GridMatch>, ScanStats) {
         let mut found = Vec::new();
         let probes = self.descent.scan(target, |object, column, row| {
             found.push(GridMatch {
@@ -72,7 +72,20 @@ impl GridMatcher {
         });
         found.sort_unstable();
         found.dedup_by_key(|found| (found.rule, found.row, found.column, found.width));
-        (found, probes)
+        (found, ScanStats { probes })
+    }
+}
+
+/// The work of one search.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct ScanStats {
+    probes: u64,
+}
+
+impl ScanStats {
+    /// How often a pixel of the target was read.
+    pub fn probes(&self) -> u64 {
+        self.probes
     }
 }
 

@@ -20,7 +20,7 @@
 //!
 //! Pixels have no size, so a rule matches stretched copies of itself. And each corner of a layout
 //! cuts the whole image, distant occurrences included, so on a chip the method misses most or all of
-//! them. Search chips with [`Matcher`](crate::Matcher).
+//! them. Search chips with [`LayoutMatcher`](crate::LayoutMatcher).
 
 mod attribute;
 mod descent;
@@ -38,7 +38,7 @@ pub use error::{Error, ParseError};
 pub use grid::Grid;
 pub use image::VImage;
 pub use layout::{find_in_layout, rules_context};
-pub use matcher::{GridMatch, GridMatcher};
+pub use matcher::{GridMatch, GridMatcher, ScanStats};
 pub use options::Options;
 pub use pixel::{Material, Pixel};
 pub use vset::{VSet, Vertex};

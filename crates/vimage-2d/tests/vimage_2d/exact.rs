@@ -3,7 +3,7 @@
 use fastrand::Rng;
 use fca_core::keyword::testing::check;
 use vimage_2d::{
-    Drawing, Layer, Layout, Matcher, Orientation, Point, Rect, Rule, RuleError, RuleLayers,
+    Drawing, Layer, Layout, LayoutMatcher, Orientation, Point, Rect, Rule, RuleError, RuleLayers,
 };
 
 const LAYERS: [Layer; 2] = [Layer::new(1, 0), Layer::new(2, 5)];
@@ -226,12 +226,12 @@ fn equals_the_raster_search(seed: u64) {
             rules.push(rule);
         } else {
             assert!(matches!(
-                Matcher::new(&[rule]),
+                LayoutMatcher::new(&[rule]),
                 Err(RuleError::NoInnerCorner { .. })
             ));
         }
     }
-    let matcher = Matcher::new(&rules).unwrap();
+    let matcher = LayoutMatcher::new(&rules).unwrap();
     let found = matcher
         .find(&layout)
         .into_iter()
@@ -307,7 +307,7 @@ fn a_layer_drawn_only_outside_the_window_must_be_empty_inside() {
         ],
         &[],
     );
-    let found = Matcher::new(&[rule])
+    let found = LayoutMatcher::new(&[rule])
         .unwrap()
         .find(&Layout::new(layout).unwrap());
     assert_eq!(
@@ -342,7 +342,7 @@ fn bad_rules_are_refused_by_name() {
     for (drawing, cause) in cases {
         let rule = Rule::from_drawing("odd", drawing, &RuleLayers::default());
         let message = rule
-            .and_then(|rule| Matcher::new(&[rule]))
+            .and_then(|rule| LayoutMatcher::new(&[rule]))
             .unwrap_err()
             .to_string();
         assert!(
@@ -363,7 +363,7 @@ fn shapes_at_the_ends_of_the_coordinates_match_where_the_window_fits() {
     let huge: &[_] = &[(low, high), (low + 9, high), (high, low), (high - 9, low)];
     let layout = Layout::new(drawing(&squares.map(|r| (metal, r)), &[(LAYERS[1], huge)])).unwrap();
     let rule = Rule::clip("dot", &layout, Rect::new(-1, -1, 4, 4), &[metal], None).unwrap();
-    assert_eq!(Matcher::new(&[rule]).unwrap().find(&layout).len(), 2);
+    assert_eq!(LayoutMatcher::new(&[rule]).unwrap().find(&layout).len(), 2);
     assert!(
         layout
             .clip(LAYERS[1], Rect::new(low, low, high, high))
@@ -376,7 +376,7 @@ fn the_context_names_oriented_rules_and_corners() {
     let metal = LAYERS[0];
     let layout = Layout::new(drawing(&[(metal, [0, 0, 50, 4])], &[])).unwrap();
     let rule = Rule::clip("end", &layout, Rect::new(-3, -3, 7, 7), &[metal], None).unwrap();
-    let context = Matcher::new(&[rule]).unwrap().context();
+    let context = LayoutMatcher::new(&[rule]).unwrap().context();
     assert_eq!(
         context.objects(),
         ["end r0", "end r90", "end r180", "end r270"]
@@ -408,7 +408,7 @@ fn threads_find_the_same_matches() {
     }
     let layout = Layout::new(drawing).unwrap();
     let rule = Rule::clip("pair", &layout, Rect::new(-1, -1, 14, 5), &LAYERS, None).unwrap();
-    let matcher = Matcher::new(&[rule]).unwrap();
+    let matcher = LayoutMatcher::new(&[rule]).unwrap();
     let found = matcher.find(&layout);
     assert_eq!(found.len(), 89 * 90);
     assert_eq!(matcher.par_find(&layout, 3.try_into().unwrap()), found);

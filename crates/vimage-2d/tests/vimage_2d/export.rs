@@ -6,7 +6,7 @@ use fca_core::escape::visible;
 use roxmltree::Document;
 use serde_json::{Value, json};
 use vimage_2d::export::{Format, Report};
-use vimage_2d::{Drawing, Layer, Layout, Match, Matcher, Rect, Rule};
+use vimage_2d::{Drawing, Layer, Layout, LayoutMatcher, Match, Rect, Rule};
 
 const METAL: Layer = Layer::new(68, 20);
 const FORMATS: [Format; 4] = [Format::Tsv, Format::Json, Format::Lyrdb, Format::Svg];
@@ -24,7 +24,7 @@ impl Found {
         let layout = Layout::new(drawing).unwrap();
         let clip = |name: &&str| Rule::clip(*name, &layout, window, &[METAL], None).unwrap();
         let rules = Vec::from_iter(names.iter().map(clip));
-        let matches = Matcher::new(&rules).unwrap().find(&layout);
+        let matches = LayoutMatcher::new(&rules).unwrap().find(&layout);
         Self { rules, matches }
     }
 

@@ -37,7 +37,9 @@ impl Method {
                 .max_concepts(MAX_CONCEPTS)
                 .compress(dfa)?
                 .into_fdfa(),
-            Self::Lha => fdfa_lha::compress(dfa, MAX_CONCEPTS)?,
+            Self::Lha => fdfa_lha::Compressor::new()
+                .max_concepts(MAX_CONCEPTS)
+                .compress(dfa)?,
         })
     }
 }

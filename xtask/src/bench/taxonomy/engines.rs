@@ -124,6 +124,6 @@ impl<M: Observable> Engine for Observed<M> {
     }
 
     fn symbols_read(&self, text: &[u8]) -> Option<u64> {
-        Some(self.0.tally(text).symbols_read())
+        Some(self.0.scan_stats(text).symbols_read())
     }
 }

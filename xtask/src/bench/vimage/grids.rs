@@ -170,7 +170,8 @@ fn outcomes(rules: &[Grid], target: &Grid) -> Result<Vec<Outcome>> {
             Err(Error::TooManyConcepts { .. }) => continue,
             matcher => matcher?,
         };
-        let ((found, probes), scan) = TIMER.best(|| matcher.find_with_probes(target));
+        let ((found, stats), scan) = TIMER.best(|| matcher.find_with_stats(target));
+        let probes = stats.probes();
         outcomes.push(Outcome {
             method: lattice_name((width, height)),
             concepts: Some(matcher.lattice().len()),

@@ -6,7 +6,7 @@ use std::slice;
 
 use anyhow::{Context, Result, ensure};
 use vimage_2d::vimage::{self, Options, VImage};
-use vimage_2d::{Layer, Layout, Match, Matcher, Point, Rect, Rule};
+use vimage_2d::{Layer, Layout, LayoutMatcher, Match, Point, Rect, Rule};
 
 use super::TIMER;
 use crate::bench::Run;
@@ -67,7 +67,7 @@ fn place(found: &Match) -> (usize, Rect) {
 pub(super) fn growth(run: &Run, chip: &Layout, rules: &[Rule]) -> Result<()> {
     let mut alone = Vec::new();
     for rule in rules {
-        let matcher = Matcher::new(slice::from_ref(rule))?;
+        let matcher = LayoutMatcher::new(slice::from_ref(rule))?;
         alone.push(TIMER.best(|| matcher.find_with_stats(chip)));
     }
     let headings = "rules,matches,concepts,probes,probes alone,comparisons,\
@@ -80,7 +80,7 @@ pub(super) fn growth(run: &Run, chip: &Layout, rules: &[Rule]) -> Result<()> {
         .into_iter()
         .filter(|&count| count <= rules.len())
     {
-        let (matcher, build) = TIMER.best(|| Matcher::new(&rules[..count]));
+        let (matcher, build) = TIMER.best(|| LayoutMatcher::new(&rules[..count]));
         let matcher = matcher?;
         let ((found, stats), time) = TIMER.best(|| matcher.find_with_stats(chip));
         let (mut expected, mut probes_alone, mut time_alone) = (Vec::new(), 0, Default::default());
@@ -126,7 +126,8 @@ pub(super) fn recall(run: &Run, chips: &[(usize, Layout)], layers: [Layer; 2]) -
     let options = Options::default();
     for (size, chip) in chips {
         let rules = clip_rules(chip, layers, 20, &mut run.generator())?;
-        let (truth, exact) = TIMER.best(|| Matcher::new(&rules).map(|matcher| matcher.find(chip)));
+        let (truth, exact) =
+            TIMER.best(|| LayoutMatcher::new(&rules).map(|matcher| matcher.find(chip)));
         let truth: HashSet<_> = truth?.iter().map(place).collect();
         let (found, time) = TIMER.best(|| vimage::find_in_layout(&rules, chip, &options));
         let found = found?;

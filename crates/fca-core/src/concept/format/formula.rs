@@ -2,11 +2,11 @@
 
 use std::borrow::Cow;
 
+use crate::escape;
+
 /// Apostrophes are looked through, so that a name's own is never taken for a guard.
 fn needs_guard(name: &str) -> bool {
-    let bare = name.trim_start_matches('\'');
-    bare.starts_with(['\t', '\r', '\n'])
-        || (bare.trim_start()).starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠'])
+    escape::is_formula(name.trim_start_matches('\''))
 }
 
 /// The name, after a `'` if it starts like a formula.

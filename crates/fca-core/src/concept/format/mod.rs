@@ -24,16 +24,19 @@ pub enum ContextFormat {
     Burmeister,
     /// A cross table as CSV: a header of attributes, then a row for each object.
     Table,
+    /// The same with tabs between the cells. Reading either finds the separator in use.
+    TabTable,
     /// A line of item numbers for each object. It holds no names.
     Fimi,
 }
 
 impl ContextFormat {
-    /// The format that the extension names, in any case: `cxt` or `ctx`, `csv` or `tsv`, `dat`.
+    /// The format that the extension names, in any case: `cxt` or `ctx`, `csv`, `tsv`, `dat`.
     pub fn from_path(path: impl AsRef<Path>) -> Option<Self> {
         match &*path.as_ref().extension()?.to_str()?.to_ascii_lowercase() {
             "cxt" | "ctx" => Some(Self::Burmeister),
-            "csv" | "tsv" => Some(Self::Table),
+            "csv" => Some(Self::Table),
+            "tsv" => Some(Self::TabTable),
             "dat" => Some(Self::Fimi),
             _ => None,
         }
@@ -52,7 +55,7 @@ impl ContextFormat {
     fn parse(self, text: &str) -> Result<Context, ReadError> {
         let parts = match self {
             Self::Burmeister => burmeister::parse(text),
-            Self::Table => table::parse(text),
+            Self::Table | Self::TabTable => table::parse(text),
             Self::Fimi => fimi::parse(text),
         }?;
         Context::new(parts.objects, parts.attributes, parts.crosses).or(Err(ReadError::TooLarge))
@@ -139,9 +142,14 @@ impl<G: Display, M: Display> Context<G, M> {
                 check_names(&named, &['\r', '\n'])?;
                 burmeister::write(&named, &mut out)?;
             }
-            ContextFormat::Table => {
+            ContextFormat::Table | ContextFormat::TabTable => {
                 check_names(&named, &['\r'])?;
-                table::write(&named, &mut out)?;
+                let separator = if format == ContextFormat::Table {
+                    b','
+                } else {
+                    b'\t'
+                };
+                table::write(&named, separator, &mut out)?;
             }
             ContextFormat::Fimi => fimi::write(&named, &mut out)?,
         }

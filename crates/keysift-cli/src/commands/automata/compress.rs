@@ -127,7 +127,10 @@ fn compress(
         MethodName::Mi => Method::Mi,
         MethodName::Me => Method::Me,
         MethodName::Lha => {
-            let fdfa = fdfa_lha::compress(dfa, max_concepts).map_err(limits::of_lattice)?;
+            let fdfa = fdfa_lha::Compressor::new()
+                .max_concepts(max_concepts)
+                .compress(dfa)
+                .map_err(limits::of_lattice)?;
             return Ok((fdfa, false));
         }
     };

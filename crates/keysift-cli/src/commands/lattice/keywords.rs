@@ -34,14 +34,13 @@ pub(super) fn context(
             Ok(context.map_labels(prefix, prefix))
         }
         KeywordLattice::Augmented => {
-            let context = AugmentedLattice::context_of(keywords, max_concepts).map_err(
-                |error| match error {
+            let context =
+                AugmentedLattice::context_of(keywords, limits).map_err(|error| match error {
                     AugmentError::WordsTooLarge { limit, .. } => {
                         format!("more than {limit} crosses in the context")
                     }
                     other => other.to_string(),
-                },
-            )?;
+                })?;
             let word =
                 |word: &AugmentedWord| match (word.padding(), label(&keywords[word.keyword()])) {
                     ([], keyword) => keyword,

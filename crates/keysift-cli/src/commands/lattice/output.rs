@@ -22,7 +22,12 @@ impl Content {
         let refuse = |advice: &str| Err(Error::Usage(advice.into()));
         let extension = (args.output.as_ref()).and_then(|it| Path::new(it).extension()?.to_str());
         let named = extension.and_then(|it| LatticeOutput::from_str(it, true).ok());
-        match args.format.or(named).map(Self::from) {
+        let has_tabs = extension.is_some_and(|it| it.eq_ignore_ascii_case("tsv"));
+        let content = args.format.or(named).map(|name| match name {
+            LatticeOutput::Table if has_tabs => Self::Context(ContextFormat::TabTable),
+            name => name.into(),
+        });
+        match content {
             None if args.output.is_some() => refuse(
                 "the name after -o shows no format; add --format json, csv, dot, svg, cxt, dat or table",
             ),

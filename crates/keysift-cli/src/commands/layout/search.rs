@@ -3,7 +3,7 @@
 use std::num::NonZeroUsize;
 
 use fca_core::concept::Context;
-use vimage_2d::{Match, Matcher, Rule, vimage};
+use vimage_2d::{LayoutMatcher, Match, Rule, vimage};
 
 use super::job::Job;
 use super::refused;
@@ -13,7 +13,7 @@ use crate::input::Input;
 use crate::progress::Progress;
 
 pub(super) enum Search<'a> {
-    Exact(Box<Matcher>),
+    Exact(Box<LayoutMatcher>),
     Vimage {
         rules: &'a [Rule],
         rules_file: &'a Input,
@@ -31,7 +31,7 @@ impl<'a> Search<'a> {
                 rules_file,
                 options,
             }),
-            None => (Matcher::new(rules).map(|matcher| Self::Exact(matcher.into())))
+            None => (LayoutMatcher::new(rules).map(|matcher| Self::Exact(matcher.into())))
                 .map_err(|error| refused(rules_file, error)),
         }
     }

@@ -74,7 +74,7 @@ fn rules_share_the_probes_of_their_common_attributes() {
     };
     let probes = |rings: &[(u8, u8)]| {
         let matcher = GridMatcher::new(rings.iter().map(|&rule| ("", ring(rule))), &options);
-        matcher.unwrap().find_with_probes(&ring((0, 0))).1
+        matcher.unwrap().find_with_stats(&ring((0, 0))).1.probes()
     };
     assert_eq!(probes(&[(1, 2), (1, 3), (1, 4)]), 1);
     assert_eq!(probes(&[(1, 2), (3, 2), (4, 2)]), 1);

@@ -66,12 +66,12 @@ fn parse_names(
     Ok(parts)
 }
 
-pub(super) fn write(context: &Context, out: &mut impl Write) -> io::Result<()> {
+pub(super) fn write(context: &Context, separator: u8, out: &mut impl Write) -> io::Result<()> {
     if context.attributes().is_empty() {
         write!(out, "{NO_ATTRIBUTES}")?;
     }
     for name in context.attributes() {
-        write!(out, ",")?;
+        out.write_all(&[separator])?;
         write_name(name, out)?;
     }
     writeln!(out)?;
@@ -80,7 +80,7 @@ pub(super) fn write(context: &Context, out: &mut impl Write) -> io::Result<()> {
         let mut crosses = context.attributes_of(object).iter().peekable();
         for attribute in context.attribute_ids() {
             let cross = crosses.next_if_eq(&&attribute);
-            out.write_all(cross.map_or(b",", |_| b",X"))?;
+            out.write_all(&[separator, b'X'][..1 + usize::from(cross.is_some())])?;
         }
         writeln!(out)?;
     }

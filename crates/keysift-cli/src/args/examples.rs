@@ -1,0 +1,101 @@
+//! The end of each command's help.
+
+pub(super) const PROGRAM: &str = "\
+Examples:
+  keysift search -f indicators.txt proxy.log
+  keysift lattice vehicles.cxt -o vehicles.svg
+  keysift help search";
+
+pub(super) const SEARCH: &str = "\
+Examples:
+  keysift search -n -e timeout -e refused app.log     lines that hold either, numbered
+  keysift search -rz -f indicators.txt logs           a folder, with its gzipped files
+  keysift search -iw --tally -f names.txt book.txt    how often each word occurs
+  keysift search --fasta --both-strands -f kmers.txt reads.fa
+
+Exits 0 if a line was selected, 1 if none was, and 2 on an error.";
+
+pub(super) const REPLACE: &str = "\
+Examples:
+  keysift replace -f secrets.txt --with REDACTED app.log -o clean.log
+  keysift replace -w --map spellings.tsv draft.txt
+
+Exits 0 whether or not anything was replaced, and 2 on an error.";
+
+pub(super) const COMPILE: &str = "\
+Examples:
+  keysift compile -i -f indicators.txt -o indicators.idx
+  keysift search --index indicators.idx proxy.log";
+
+pub(super) const ENGINES: &str = "\
+Examples:
+  keysift engines
+  keysift search --engine sbom -f indicators.txt proxy.log";
+
+pub(super) const LATTICE: &str = "\
+Examples:
+  keysift lattice vehicles.cxt -o vehicles.svg
+  keysift lattice --count --min-support 5% baskets.dat
+  keysift lattice -f keywords.txt --format dot";
+
+pub(super) const DETERMINIZE: &str = "\
+Examples:
+  keysift determinize rules.mata --minimize -o rules.att";
+
+pub(super) const COMPRESS: &str = "\
+Examples:
+  keysift compress rules.att --max-chain 4 -o rules.fdfa
+  keysift compress -f keywords.txt --method mar";
+
+pub(super) const ACCEPTS: &str = "\
+Examples:
+  keysift accepts door.ba words.txt
+  keysift accepts --bytes rules.fdfa requests.log
+
+Exits 0 if a line was accepted, 1 if none was, and 2 on an error.";
+
+pub(super) const EQUIVALENT: &str = "\
+Examples:
+  keysift equivalent rules.mata rules.fdfa
+
+Exits 0 if they accept the same words, 1 if not, and 2 on an error.";
+
+pub(super) const LAYOUT: &str = "\
+Examples:
+  keysift layout rules.gds chip.gds.gz -o matches.lyrdb
+  keysift layout --like 0,0,600,600 --layers 68/20,69/20 chip.gds";
+
+pub(super) const COMPLETIONS: &str = "\
+Examples:
+  keysift completions bash > ~/.local/share/bash-completion/completions/keysift
+  keysift completions fish > ~/.config/fish/completions/keysift.fish";
+
+pub(super) const MAN: &str = "\
+Examples:
+  keysift man > keysift.1
+  keysift man search | man -l -";
+
+#[cfg(test)]
+mod tests {
+    use clap::CommandFactory;
+
+    use crate::args::{Command, parse};
+
+    #[test]
+    fn every_command_has_examples_that_parse() {
+        let program = Command::command();
+        for command in program.get_subcommands().chain([&program]) {
+            let help = command.get_after_help().unwrap().to_string();
+            let examples = Vec::from_iter(help.lines().filter(|it| it.starts_with("  keysift ")));
+            assert!(!examples.is_empty(), "{}", command.get_name());
+            for example in examples {
+                let line = example.trim().split("  ").next().unwrap();
+                let words = line
+                    .split(' ')
+                    .take_while(|word| !["|", ">"].contains(word));
+                let refusal = parse(words.map(Into::into)).err();
+                assert!(!refusal.is_some_and(|it| it.use_stderr()), "{line}");
+            }
+        }
+    }
+}

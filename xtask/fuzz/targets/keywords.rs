@@ -1,0 +1,33 @@
+//! Any bytes, as a keyword list, a map or a text, get an answer from the command and no fault.
+
+#![no_main]
+
+use std::ffi::OsString;
+use std::io::Write;
+
+/// The first byte chooses one. `FILE` holds the other bytes.
+const COMMANDS: [&str; 10] = [
+    "search -j1 -on -f FILE FILE",
+    "search -j1 -iwc -f FILE FILE",
+    "search -j1 -xz --json -f FILE FILE",
+    "search -j1 --hex --tally --overlapping -f FILE FILE",
+    "search -j1 --null-data -C1 -f FILE FILE",
+    "search -j1 --fasta --both-strands -e ACGT -e AAC FILE",
+    "replace -i --map FILE FILE",
+    "replace --hex --map FILE FILE",
+    "compile -i -f FILE -o -",
+    "lattice --count --max-concepts 100 -f FILE",
+];
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    let Some((&choice, content)) = bytes.split_first() else {
+        return;
+    };
+    let mut file = tempfile::NamedTempFile::new().unwrap();
+    file.write_all(content).unwrap();
+    let words = COMMANDS[usize::from(choice) % COMMANDS.len()].split(' ');
+    keysift_cli::run(["keysift"].into_iter().chain(words).map(|word| match word {
+        "FILE" => file.path().into(),
+        word => OsString::from(word),
+    }));
+});

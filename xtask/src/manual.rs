@@ -1,0 +1,55 @@
+//! The Rust code in the READMEs and the manual, as doctests. The command's tests run the rest.
+
+#[doc = include_str!("../../README.md")]
+mod readme {}
+
+#[doc = include_str!("../../docs/dha.md")]
+mod dha {}
+
+#[doc = include_str!("../../docs/lattices.md")]
+mod lattices {}
+
+#[doc = include_str!("../../docs/library.md")]
+mod library {}
+
+#[doc = include_str!("../../docs/pepl.md")]
+mod pepl {}
+
+#[doc = include_str!("../../docs/qgram-algorithms.md")]
+mod qgram_algorithms {}
+
+#[doc = include_str!("../../docs/taxonomy.md")]
+mod taxonomy {}
+
+#[doc = include_str!("../../docs/vimages.md")]
+mod vimages {}
+
+#[doc = include_str!("../../crates/apepl-fa/README.md")]
+mod apepl_fa_readme {}
+
+#[doc = include_str!("../../crates/fca-core/README.md")]
+mod fca_core_readme {}
+
+#[doc = include_str!("../../crates/fdfa-dha/README.md")]
+mod fdfa_dha_readme {}
+
+#[doc = include_str!("../../crates/fdfa-lha/README.md")]
+mod fdfa_lha_readme {}
+
+#[doc = include_str!("../../crates/keysift/README.md")]
+mod keysift_readme {}
+
+#[doc = include_str!("../../crates/nfa-fca/README.md")]
+mod nfa_fca_readme {}
+
+#[doc = include_str!("../../crates/pepl/README.md")]
+mod pepl_readme {}
+
+#[doc = include_str!("../../crates/qgram-filter/README.md")]
+mod qgram_filter_readme {}
+
+#[doc = include_str!("../../crates/sublinear-taxonomy/README.md")]
+mod sublinear_taxonomy_readme {}
+
+#[doc = include_str!("../../crates/vimage-2d/README.md")]
+mod vimage_2d_readme {}

@@ -1,0 +1,166 @@
+//! `cargo xtask packages`: gets the last commit in each way that a user can, from an empty folder,
+//! and runs what comes of it.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use anyhow::{Context, Result, ensure};
+use serde_json::Value;
+
+const BINARY_CRATE: &str = "keysift-cli";
+
+/// What a library must not bring along unless a feature asks for it.
+const HEAVY: [&str; 4] = ["csv", "rayon", "encoding_rs", "clap"];
+
+/// The parts of the check.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub enum Way {
+    /// `cargo install --locked --git`
+    Install,
+    /// The binary built from the archives of `cargo package --workspace`
+    Archives,
+    /// For each library, a new project that depends on it alone and runs its example
+    Libraries,
+}
+
+/// Checks these ways, or all if none is named.
+pub fn run(ways: &[Way]) -> Result<()> {
+    let folder = tempfile::tempdir()?;
+    let check = Check {
+        url: format!("file://{}", crate::workspace_root().display()),
+        folder: folder.path().into(),
+    };
+    output(
+        Command::new("git")
+            .args(["clone", "--quiet", &check.url])
+            .arg(check.clone_path()),
+    )?;
+    let is_chosen = |way| ways.is_empty() || ways.contains(&way);
+    if is_chosen(Way::Install) {
+        check.install()?;
+    }
+    if is_chosen(Way::Archives) {
+        check.archives()?;
+    }
+    if is_chosen(Way::Libraries) {
+        let crates = check.published()?;
+        let mut libraries = crates.iter().filter(|(name, _)| name != BINARY_CRATE);
+        libraries.try_for_each(|(name, _)| check.library(name).with_context(|| name.clone()))?;
+    }
+    Ok(())
+}
+
+struct Check {
+    url: String,
+    folder: PathBuf,
+}
+
+impl Check {
+    fn clone_path(&self) -> PathBuf {
+        self.folder.join("clone")
+    }
+
+    /// All builds share their dependencies' artifacts.
+    fn cargo(&self, folder: &Path, line: &str) -> Command {
+        let mut cargo = Command::new(env!("CARGO"));
+        cargo.args(line.split(' ')).current_dir(folder);
+        cargo.env("CARGO_TARGET_DIR", self.folder.join("target"));
+        cargo
+    }
+
+    /// The name and version of each crate that is for users.
+    fn published(&self) -> Result<Vec<(String, String)>> {
+        let listing =
+            output(&mut self.cargo(&self.clone_path(), "metadata --no-deps --format-version=1"))?;
+        let metadata: Value = serde_json::from_str(&listing)?;
+        let packages = metadata["packages"]
+            .as_array()
+            .context("no packages")?
+            .iter();
+        let named =
+            |it: &Value| Some((it["name"].as_str()?.into(), it["version"].as_str()?.into()));
+        Ok(packages
+            .filter(|it| it["publish"].is_null())
+            .filter_map(named)
+            .collect())
+    }
+
+    fn install(&self) -> Result<()> {
+        let mut install = self.cargo(&self.folder, "install --locked --root . --git");
+        output(install.args([&self.url, BINARY_CRATE]))?;
+        self.search(&self.folder.join("bin/keysift"), "installed from git")
+    }
+
+    fn archives(&self) -> Result<()> {
+        let mut package = self.cargo(&self.clone_path(), "package --workspace --no-verify");
+        output(package.args(["--exclude", "xtask", "--exclude", "keysift-benches"]))?;
+        let (mut patches, mut binary_folder) = (Vec::new(), None);
+        for (name, version) in self.published()? {
+            let archive = format!("target/package/{name}-{version}.crate");
+            output(
+                Command::new("tar")
+                    .args(["-xzf", &archive])
+                    .current_dir(&self.folder),
+            )?;
+            let unpacked = self.folder.join(format!("{name}-{version}"));
+            for file in ["README.md", "LICENSE-MIT", "LICENSE-APACHE"] {
+                ensure!(unpacked.join(file).is_file(), "{archive} has no {file}");
+            }
+            match name == BINARY_CRATE {
+                true => binary_folder = Some(unpacked),
+                false => patches.push(format!("--config=patch.crates-io.{name}.path={unpacked:?}")),
+            }
+        }
+        let folder = binary_folder.context("no archive of the binary")?;
+        output(self.cargo(&folder, "build --release").args(patches))?;
+        self.search(
+            &self.folder.join("target/release/keysift"),
+            "built from the archives",
+        )
+    }
+
+    fn search(&self, binary: &Path, how: &str) -> Result<()> {
+        fs::write(self.folder.join("text"), "ushers\nnothing\n")?;
+        let mut search = Command::new(binary);
+        search.args("search -ob --overlapping -e he -e she -e hers text".split(' '));
+        let found = output(search.current_dir(&self.folder))?;
+        ensure!(
+            found == "1:she\n2:he\n2:hers\n",
+            "the binary {how} printed {found:?}"
+        );
+        println!("the binary {how} searches");
+        Ok(())
+    }
+
+    fn library(&self, name: &str) -> Result<()> {
+        let project = self.folder.join(format!("uses-{name}"));
+        fs::create_dir_all(project.join("src"))?;
+        let manifest = format!(
+            "[package]\nname = \"uses-{name}\"\nedition = \"2024\"\n\n[dependencies]\n{name} = {{ git = {:?} }}\n",
+            self.url
+        );
+        fs::write(project.join("Cargo.toml"), manifest)?;
+        let examples = self.clone_path().join("crates").join(name).join("examples");
+        let example = fs::read_dir(examples)?.next().context("no example")??;
+        fs::copy(example.path(), project.join("src/main.rs"))?;
+        let printed = output(&mut self.cargo(&project, "run"))?;
+        ensure!(!printed.is_empty(), "the example printed nothing");
+        let tree = output(&mut self.cargo(&project, "tree --edges=normal --prefix=none"))?;
+        let mut crates = tree.lines().filter_map(|line| line.split(' ').next());
+        let heavy = crates.find(|used| HEAVY.contains(used));
+        ensure!(heavy.is_none(), "it brings along {heavy:?}");
+        println!("a project with {name} alone runs its example");
+        Ok(())
+    }
+}
+
+/// What a command prints, if it succeeds.
+fn output(command: &mut Command) -> Result<String> {
+    let output = command
+        .output()
+        .with_context(|| format!("cannot start {command:?}"))?;
+    let said = String::from_utf8_lossy(&output.stderr);
+    ensure!(output.status.success(), "{command:?} failed:\n{said}");
+    Ok(String::from_utf8(output.stdout)?)
+}

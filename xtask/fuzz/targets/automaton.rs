@@ -10,7 +10,9 @@ libfuzzer_sys::fuzz_target!(|file: &[u8]| {
     let mut parts = file.rsplitn(2, |&byte| byte == 0x0c);
     let file = parts.next().unwrap_or_default();
     let symbols = parts.next().and_then(|table| SymbolTable::read(table).ok());
-    let limits = AutomatonLimits::default().max_states(200).max_transitions(5000);
+    let limits = AutomatonLimits::default()
+        .max_states(200)
+        .max_transitions(5000);
     for format in [None, Some(Att), Some(Mata), Some(Ba), Some(Fdfa)] {
         let Ok(read) = Automaton::read_with(format, symbols.as_ref(), file) else {
             continue;

@@ -9,10 +9,19 @@ libfuzzer_sys::fuzz_target!(|file: &[u8]| {
     let Ok(library) = Library::read(file) else {
         return;
     };
-    let (limits, layers) = (FlattenLimits::default().max_shapes(2000), Vec::from_iter(library.layers()));
-    let rules = library.rules(&RuleLayers::default(), library.unit(), limits).unwrap_or_default();
+    let (limits, layers) = (
+        FlattenLimits::default().max_shapes(2000),
+        Vec::from_iter(library.layers()),
+    );
+    let rules = library
+        .rules(&RuleLayers::default(), library.unit(), limits)
+        .unwrap_or_default();
     for cell in library.top_cells().take(4) {
-        let Some(layout) = library.flatten(cell, &layers, limits).ok().and_then(|it| Layout::new(it).ok()) else {
+        let Some(layout) = library
+            .flatten(cell, &layers, limits)
+            .ok()
+            .and_then(|it| Layout::new(it).ok())
+        else {
             continue;
         };
         if let Ok(matcher) = LayoutMatcher::new(&rules) {
@@ -23,7 +32,12 @@ libfuzzer_sys::fuzz_target!(|file: &[u8]| {
             && let Ok(clip) = Rule::clip("clip", &layout, window, &layers, None)
             && let Ok(matcher) = LayoutMatcher::new(&[clip])
         {
-            assert!(matcher.find(&layout).iter().any(|found| found.window() == window));
+            assert!(
+                matcher
+                    .find(&layout)
+                    .iter()
+                    .any(|found| found.window() == window)
+            );
         }
     }
 });

@@ -20,15 +20,30 @@ libfuzzer_sys::fuzz_target!(|file: &[u8]| {
     let Ok(searcher) = Searcher::read_index(&file[..]) else {
         return;
     };
-    let text = Vec::from_iter(searcher.keywords().iter().flatten().copied().cycle().take(1500));
+    let text = Vec::from_iter(
+        searcher
+            .keywords()
+            .iter()
+            .flatten()
+            .copied()
+            .cycle()
+            .take(1500),
+    );
     for text in [&text[..], &text[..text.len().min(40)], &file] {
         let check = |found: Match| {
             assert!(found.start() < found.end() && found.end() <= text.len());
             assert!(found.keyword() < searcher.keywords().len());
         };
         let _ = searcher.scan(text, |found| ControlFlow::<()>::Continue(check(found)));
-        for kind in [MatchKind::LeftmostLongest, MatchKind::LeftmostFirst, MatchKind::Overlapping] {
-            searcher.with_match_kind(kind).find_iter(text).for_each(check);
+        for kind in [
+            MatchKind::LeftmostLongest,
+            MatchKind::LeftmostFirst,
+            MatchKind::Overlapping,
+        ] {
+            searcher
+                .with_match_kind(kind)
+                .find_iter(text)
+                .for_each(check);
         }
         searcher.is_match(text);
     }

@@ -17,13 +17,22 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let Some((&[engine, options, repeats, chunk], rest)) = bytes.split_first_chunk() else {
         return;
     };
-    let mut keywords = Vec::from_iter(rest.split(|&byte| byte == b'\n').filter(|it| !it.is_empty()));
+    let mut keywords = Vec::from_iter(
+        rest.split(|&byte| byte == b'\n')
+            .filter(|it| !it.is_empty()),
+    );
     // Repeating the text takes it past a block, and makes the filter fall behind.
     let piece = keywords.pop().unwrap_or_default();
-    let text = piece.repeat(usize::from(repeats).clamp(1, 1 + 20_000 / (1 + piece.len()) / (1 + keywords.len() / 8)));
+    let text = piece.repeat(
+        usize::from(repeats).clamp(1, 1 + 20_000 / (1 + piece.len()) / (1 + keywords.len() / 8)),
+    );
     let [ascii, unicode, words] = [1, 2, 4].map(|bit| options & bit != 0);
     // Half the inputs go to the back ends of the default engine.
-    let tuned = Vec::from_iter(ENGINES.iter().filter(|it| it.to_string().starts_with("qgram")));
+    let tuned = Vec::from_iter(
+        ENGINES
+            .iter()
+            .filter(|it| it.to_string().starts_with("qgram")),
+    );
     let engine = match usize::from(engine) {
         index @ ..128 => tuned[index % tuned.len()],
         index => &ENGINES[index % ENGINES.len()],
@@ -32,7 +41,10 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         return;
     }
     let mut builder = Searcher::builder();
-    builder.ascii_case_insensitive(ascii).case_insensitive(unicode).whole_words(words);
+    builder
+        .ascii_case_insensitive(ascii)
+        .case_insensitive(unicode)
+        .whole_words(words);
     let Ok(searcher) = builder.engine(engine.clone()).build(&keywords) else {
         return;
     };
@@ -45,12 +57,21 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         occurrences(&keywords, &text, ascii || unicode, words)
     };
     let mut scanned = Vec::new();
-    let _ = searcher.scan(&text, |found| ControlFlow::<()>::Continue(scanned.push(found)));
+    let _ = searcher.scan(&text, |found| {
+        ControlFlow::<()>::Continue(scanned.push(found))
+    });
     scanned.sort();
     assert!(scanned == all, "{engine}: scan");
-    for kind in [MatchKind::LeftmostLongest, MatchKind::LeftmostFirst, MatchKind::Overlapping] {
+    for kind in [
+        MatchKind::LeftmostLongest,
+        MatchKind::LeftmostFirst,
+        MatchKind::Overlapping,
+    ] {
         let (searcher, expected) = (searcher.with_match_kind(kind), chosen(&all, kind));
-        assert!(searcher.find_iter(&text).eq(expected.iter().copied()), "{engine}: {kind:?}");
+        assert!(
+            searcher.find_iter(&text).eq(expected.iter().copied()),
+            "{engine}: {kind:?}"
+        );
         let (mut stream, mut streamed) = (searcher.stream(), Vec::new());
         for chunk in text.chunks(1 + 8 * usize::from(chunk) + text.len() / 100) {
             stream.push(chunk, |found| streamed.push(found));
@@ -62,9 +83,19 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
 });
 
 fn occurrences(keywords: &[&[u8]], text: &[u8], ignore_case: bool, words: bool) -> Vec<Match> {
-    let fold = |bytes: &[u8]| if ignore_case { bytes.to_ascii_lowercase() } else { bytes.to_vec() };
-    let mut all = brute_force(&Vec::from_iter(keywords.iter().map(|it| fold(it))), &fold(text));
-    let in_word = |byte: Option<&u8>| byte.is_some_and(|&it| it.is_ascii_alphanumeric() || it == b'_');
+    let fold = |bytes: &[u8]| {
+        if ignore_case {
+            bytes.to_ascii_lowercase()
+        } else {
+            bytes.to_vec()
+        }
+    };
+    let mut all = brute_force(
+        &Vec::from_iter(keywords.iter().map(|it| fold(it))),
+        &fold(text),
+    );
+    let in_word =
+        |byte: Option<&u8>| byte.is_some_and(|&it| it.is_ascii_alphanumeric() || it == b'_');
     all.retain(|m| !words || !(in_word(text[..m.start()].last()) || in_word(text.get(m.end()))));
     all
 }

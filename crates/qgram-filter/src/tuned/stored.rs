@@ -9,7 +9,9 @@ use fca_core::table::{TableReader, TableWriter};
 use super::bloom::Bloom;
 use super::hash::{LONGEST, Shape};
 use super::kernel::Cpu;
-use super::sieve::{GramPlan, GramSieve, PairPlan, Probing, Sieve, SievePlan, Slots, TAP_COUNTS};
+use super::sieve::{
+    GramPlan, GramSieve, PairPlan, Probing, Reading, Sieve, SievePlan, Slots, TAP_COUNTS,
+};
 use super::tier::Tier;
 use super::verify::Verifier;
 use super::{Backend, TunedFilter};
@@ -22,6 +24,7 @@ const SCALAR_GRAMS: u32 = 0;
 const VECTOR_GRAMS: u32 = 1;
 const PAIRS: u32 = 2;
 const BYTES: u32 = 3;
+const BYTE_TAPS: u32 = 4;
 
 // For `keysift`, and no part of the stable API.
 #[doc(hidden)]
@@ -38,7 +41,10 @@ impl TunedFilter {
                     Probing::Scalar => [SCALAR_GRAMS, plan.gram.len() as u32, plan.stride as u32],
                     Probing::Vector => [VECTOR_GRAMS, plan.gram.len() as u32, plan.stride as u32],
                 },
-                Sieve::Pairs(sieve) => [PAIRS, sieve.taps.len() as u32, 1],
+                Sieve::Pairs(sieve) => match sieve.reading {
+                    Reading::Pairs => [PAIRS, sieve.taps.len() as u32, 1],
+                    Reading::Bytes => [BYTE_TAPS, sieve.taps.len() as u32, 1],
+                },
                 Sieve::Bytes(_) => [BYTES, 0, 1],
             };
             tables.numbers(
@@ -96,8 +102,17 @@ fn read_tier(keywords: &KeywordSet, backend: Backend, tables: &mut TableReader) 
     let sieve = match (kind, Slots::of(backend)) {
         (SCALAR_GRAMS, _) => grams(Probing::Scalar, LONGEST)?,
         (VECTOR_GRAMS, Some(_)) => grams(Probing::Vector, Probing::LONGEST_VECTOR_STRIDE)?,
-        (PAIRS, Some(slots)) if TAP_COUNTS.contains(&size) => {
-            rebuilt(SievePlan::Pairs(PairPlan { taps: size, slots }))
+        (PAIRS | BYTE_TAPS, Some(slots)) if TAP_COUNTS.contains(&size) => {
+            let reading = if kind == PAIRS {
+                Reading::Pairs
+            } else {
+                Reading::Bytes
+            };
+            rebuilt(SievePlan::Pairs(PairPlan {
+                reading,
+                taps: size,
+                slots,
+            }))
         }
         (BYTES, _) => rebuilt(SievePlan::Bytes),
         _ => return None,

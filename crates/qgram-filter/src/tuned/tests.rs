@@ -5,7 +5,7 @@ use quickcheck::Gen;
 
 use super::bloom::Log2;
 use super::hash::{LONGEST, Shape};
-use super::sieve::{GramPlan, PairPlan, Probing, SievePlan, Slots, TAP_COUNTS};
+use super::sieve::{GramPlan, PairPlan, Probing, Reading, SievePlan, Slots, TAP_COUNTS};
 use super::*;
 
 /// A valid plan with the sieve and its parameters drawn at random.
@@ -15,7 +15,12 @@ fn random_plan(g: &mut Gen, window: usize, backend: Backend) -> TierPlan {
         (0, _) => SievePlan::Bytes,
         (1 | 2, Some(slots)) => {
             let taps = TAP_COUNTS[below(g, TAP_COUNTS.len())];
-            SievePlan::Pairs(PairPlan { taps, slots })
+            let reading = [Reading::Pairs, Reading::Bytes][below(g, 2)];
+            SievePlan::Pairs(PairPlan {
+                reading,
+                taps,
+                slots,
+            })
         }
         (kind, _) => {
             let (probing, longest) = match slots {

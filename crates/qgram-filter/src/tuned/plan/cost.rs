@@ -11,7 +11,9 @@ use super::profile::Profile;
 use crate::tuned::Backend;
 use crate::tuned::bloom::{Bloom, Log2};
 use crate::tuned::hash::Shape;
-use crate::tuned::sieve::{BUCKETS, GramPlan, PairPlan, Probing, SievePlan, Slots, TAP_COUNTS};
+use crate::tuned::sieve::{
+    BUCKETS, GramPlan, PairPlan, Probing, Reading, SievePlan, Slots, TAP_COUNTS,
+};
 use crate::tuned::tier::Tier;
 
 /// Setting up the stages for each block, spread over its bytes.
@@ -147,12 +149,28 @@ impl<'a> TierModel<'a> {
             return;
         }
         let buckets = self.keywords.min(BUCKETS) as f64;
-        let same_slot = 1.0 / f64::from(slots as u8) + self.profile.coincidence(2);
-        let tap_passes = 1.0 - (1.0 - same_slot.min(1.0)).powf(self.keywords as f64 / buckets);
-        for taps in TAP_COUNTS {
-            let passing = buckets * tap_passes.powi(taps as i32) + self.equal_at(taps);
-            let plan = SievePlan::Pairs(PairPlan { taps, slots });
-            consider(self.sieve(tap * taps as f64, 1, passing), plan);
+        // A tap on one byte takes 2 instructions and a load, and on a pair 5. In larger tables than
+        // these, pairs are quick enough to keep up with memory.
+        let bytes =
+            (self.profile.is_ascii && slots == Slots::Sixteen).then_some((Reading::Bytes, 0.5, 1));
+        for (reading, share, width) in [(Reading::Pairs, 1.0, 2)].into_iter().chain(bytes) {
+            let same_slot = 1.0 / f64::from(slots as u8) + self.profile.coincidence(width);
+            let tap_passes = 1.0 - (1.0 - same_slot.min(1.0)).powf(self.keywords as f64 / buckets);
+            for taps in TAP_COUNTS {
+                // A second tap on the same byte says nothing new.
+                let telling = if width == 1 {
+                    taps.min(self.window.len())
+                } else {
+                    taps
+                };
+                let passing = buckets * tap_passes.powi(telling as i32) + self.equal_at(taps);
+                let plan = SievePlan::Pairs(PairPlan {
+                    reading,
+                    taps,
+                    slots,
+                });
+                consider(self.sieve(tap * share * taps as f64, 1, passing), plan);
+            }
         }
     }
 

@@ -29,6 +29,8 @@ pub(super) struct Profile {
     twins: ByLength<ByLength<u32>>,
     sampled: usize,
     coincidence: f64,
+    /// Whether the sampled keywords are.
+    pub(super) is_ascii: bool,
 }
 
 impl Profile {
@@ -76,6 +78,7 @@ impl Profile {
             keywords,
             grams,
             twins,
+            is_ascii: letters[128..].iter().all(|&count| count == 0.0),
             sampled: suffixes.len(),
             coincidence: coincidence.powf(CORRELATION),
         }

@@ -14,7 +14,7 @@ pub(super) use bytes::ByteSieve;
 #[cfg(target_arch = "x86_64")]
 pub(super) use bytes::Comparison;
 pub(super) use grams::{GramPlan, GramSieve, Probing};
-pub(super) use pairs::{BUCKETS, PairPlan, PairSieve, Slots, TAP_COUNTS};
+pub(super) use pairs::{BUCKETS, PairPlan, PairSieve, Reading, Slots, TAP_COUNTS};
 
 use super::Backend;
 use super::hash::Shape;
@@ -131,7 +131,10 @@ impl fmt::Debug for Sieve {
                 let (q, kib) = (gram.len(), self.memory_usage() >> 10);
                 write!(f, "{probing:?} {q}-grams every {stride} in {kib} KiB")
             }
-            Self::Pairs(sieve) => write!(f, "{} byte pairs", sieve.taps.len()),
+            Self::Pairs(sieve) => match sieve.reading {
+                Reading::Pairs => write!(f, "{} byte pairs", sieve.taps.len()),
+                Reading::Bytes => write!(f, "{} bytes", sieve.taps.len()),
+            },
             Self::Bytes(_) => write!(f, "byte comparisons"),
         }
     }

@@ -3,7 +3,7 @@
 //! Windows are dealt into eight buckets, one for each bit of a table's bytes. A *tap* hashes the
 //! text's bytes at two offsets and looks up the buckets that have a window with the same hash
 //! there. A place passes if one bucket passes every tap. Each tap shares a byte with the next, in a
-//! ring, so there are as many loads as taps.
+//! ring, so there are as many loads as taps. For a dozen ASCII windows, one byte a tap tells enough.
 
 use super::rarest_offsets;
 use crate::tuned::Backend;
@@ -48,8 +48,18 @@ impl Slots {
     }
 }
 
+/// What a tap looks up.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(in crate::tuned) enum Reading {
+    /// The hash of two bytes, which spreads a skewed alphabet over the slots.
+    Pairs,
+    /// One ASCII byte as it is, in under half the instructions.
+    Bytes,
+}
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(in crate::tuned) struct PairPlan {
+    pub(in crate::tuned) reading: Reading,
     pub(in crate::tuned) taps: usize,
     pub(in crate::tuned) slots: Slots,
 }
@@ -63,12 +73,17 @@ pub(in crate::tuned) struct Tap {
 
 #[derive(Clone)]
 pub(in crate::tuned) struct PairSieve {
+    pub(in crate::tuned) reading: Reading,
     pub(in crate::tuned) taps: Box<[Tap]>,
 }
 
 impl PairSieve {
     pub(super) fn build(plan: PairPlan, window: Shape, windows: &[&[u8]]) -> Self {
         let offsets = rarest_offsets(window, windows, plan.taps);
+        let reading = match windows.iter().all(|window| window.is_ascii()) {
+            true => plan.reading,
+            false => Reading::Pairs,
+        };
         let table = [0; 128];
         let mut taps: Box<[_]> = offsets
             .iter()
@@ -78,7 +93,10 @@ impl PairSieve {
         let mut filled = vec![[0.0; BUCKETS]; plan.taps];
         for window in windows {
             let byte = |tap: usize| window[usize::from(offsets[tap % plan.taps])];
-            let slot = |tap: usize| plan.slots.slot(tap, byte(tap), byte(tap + 1));
+            let slot = |tap: usize| match reading {
+                Reading::Pairs => plan.slots.slot(tap, byte(tap), byte(tap + 1)),
+                Reading::Bytes => usize::from(byte(tap)) % plan.slots as usize,
+            };
             let is_new = |taps: &[Tap], tap: usize, bucket: usize| {
                 f64::from(!taps[tap].table[slot(tap)] >> bucket & 1)
             };
@@ -98,6 +116,6 @@ impl PairSieve {
                 taps[tap].table[slot(tap)] |= 1 << bucket;
             }
         }
-        Self { taps }
+        Self { reading, taps }
     }
 }

@@ -72,6 +72,8 @@ impl Vectors for Avx2 {
             (_mm256_broadcastsi128_si256(shuffle), stride)
         }
 
+        fn look_up_ascii(table: __m256i, bytes: __m256i) -> __m256i { _mm256_shuffle_epi8(table, bytes) }
+
         fn look_up(table: __m256i, tap: usize, first: __m256i, second: __m256i) -> __m256i {
             // What the wider shift carries between bytes lands above the four bits that are kept.
             let shift = _mm256_set1_epi32(Slots::Sixteen.shift(tap) as i32);

@@ -64,6 +64,10 @@ impl Vectors for Avx512 {
             [low, _mm512_add_epi8(low, _mm512_set1_epi8(4))]
         }
 
+        fn look_up_ascii(table: [__m512i; 2], bytes: __m512i) -> __m512i {
+            _mm512_permutex2var_epi8(table[0], bytes, table[1])
+        }
+
         fn look_up(table: [__m512i; 2], tap: usize, first: __m512i, second: __m512i) -> __m512i {
             // There is no shift of bytes, so clear what the wider shift carries between them.
             let shift = Slots::OneTwentyEight.shift(tap);

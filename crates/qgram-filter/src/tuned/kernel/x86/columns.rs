@@ -6,7 +6,7 @@ use std::ops::Range;
 use super::Vectors;
 use crate::tuned::hash::LONGEST;
 use crate::tuned::kernel::{BLOCK, Block, Marked, Marks, prefetch};
-use crate::tuned::sieve::{Comparison, PairSieve};
+use crate::tuned::sieve::{Comparison, PairSieve, Reading};
 
 /// A loop over the text.
 pub(in crate::tuned::kernel) trait Pass {
@@ -28,18 +28,26 @@ pub(in crate::tuned::kernel) fn pairs<V: Vectors, P: Pass>(
     sieve: &PairSieve,
     pass: P,
 ) -> P::Outcome {
-    match sieve.taps.len() {
-        2 => pairs_with::<V, P, 2>(v, sieve, pass),
-        3 => pairs_with::<V, P, 3>(v, sieve, pass),
-        4 => pairs_with::<V, P, 4>(v, sieve, pass),
-        5 => pairs_with::<V, P, 5>(v, sieve, pass),
-        6 => pairs_with::<V, P, 6>(v, sieve, pass),
-        _ => pairs_with::<V, P, 8>(v, sieve, pass),
+    match sieve.reading {
+        Reading::Pairs => by_taps::<V, P, true>(v, sieve, pass),
+        Reading::Bytes => by_taps::<V, P, false>(v, sieve, pass),
     }
 }
 
 #[inline(always)]
-fn pairs_with<V: Vectors, P: Pass, const TAPS: usize>(
+fn by_taps<V: Vectors, P: Pass, const PAIRS: bool>(v: V, sieve: &PairSieve, pass: P) -> P::Outcome {
+    match sieve.taps.len() {
+        2 => pairs_with::<V, P, PAIRS, 2>(v, sieve, pass),
+        3 => pairs_with::<V, P, PAIRS, 3>(v, sieve, pass),
+        4 => pairs_with::<V, P, PAIRS, 4>(v, sieve, pass),
+        5 => pairs_with::<V, P, PAIRS, 5>(v, sieve, pass),
+        6 => pairs_with::<V, P, PAIRS, 6>(v, sieve, pass),
+        _ => pairs_with::<V, P, PAIRS, 8>(v, sieve, pass),
+    }
+}
+
+#[inline(always)]
+fn pairs_with<V: Vectors, P: Pass, const PAIRS: bool, const TAPS: usize>(
     v: V,
     sieve: &PairSieve,
     pass: P,
@@ -60,7 +68,10 @@ fn pairs_with<V: Vectors, P: Pass, const TAPS: usize>(
                 |text| {
                     let mut buckets = v.splat(u32::MAX);
                     for tap in 0..TAPS {
-                        let found = v.look_up(tables[tap], tap, text[tap], text[(tap + 1) % TAPS]);
+                        let found = match PAIRS {
+                            true => v.look_up(tables[tap], tap, text[tap], text[(tap + 1) % TAPS]),
+                            false => v.look_up_ascii(tables[tap], text[tap]),
+                        };
                         buckets = v.and(buckets, found);
                     }
                     buckets
@@ -161,6 +172,8 @@ impl Pass for FindFirst<'_> {
         let (text, mut first, end) = (self.text, self.starts.start, self.starts.end);
         let farthest = offsets.into_iter().fold(0, usize::max);
         assert!(first <= end && end <= text.len() && farthest <= text.len() - end);
+        // Stepping back once keeps the first offset's loads from straddling cache lines.
+        let mut back = (text.as_ptr().addr() + first + offsets[0]) % V::BYTES;
         while end - first >= 64 {
             prefetch(text, first + BLOCK);
             let mut parts = [v.splat(0); 2];
@@ -172,7 +185,7 @@ impl Pass for FindFirst<'_> {
                 let bits = v.nonzero_bytes(parts[0]) | v.nonzero_bytes(parts[1]) << 32;
                 return Marked { first, bits };
             }
-            first += 64;
+            first += 64 - std::mem::take(&mut back);
         }
         while first < end {
             let len = (end - first).min(V::BYTES);

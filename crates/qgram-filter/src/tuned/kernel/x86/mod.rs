@@ -60,6 +60,9 @@ pub(super) trait Vectors: Copy {
         second: Self::Vector,
     ) -> Self::Vector;
 
+    /// For each ASCII byte, the table's entry at its lowest bits. Other bytes may give anything.
+    fn look_up_ascii(self, table: Self::Table, bytes: Self::Vector) -> Self::Vector;
+
     /// # Safety
     ///
     /// `BYTES` bytes at `address` can be read.

@@ -9,7 +9,7 @@ use crate::generator::Generator;
 pub enum Size {
     /// Haystacks of 32 MB, and up to a million keywords.
     Full,
-    /// Haystacks of 2 MB, and up to 100,000 keywords.
+    /// Haystacks of 1 MB, and up to 10,000 keywords.
     Quick,
 }
 
@@ -45,13 +45,14 @@ const COMMON_WORDS: usize = 75_000;
 pub fn generated(random: &Generator, size: Size) -> Vec<Workload> {
     let (most_keywords, len) = match size {
         Size::Full => (usize::MAX, 32_000_000),
-        Size::Quick => (100_000, 2_000_000),
+        Size::Quick => (10_000, 1_000_000),
     };
     RECIPES
         .into_iter()
-        .filter(|&(_, _, count, _)| count <= most_keywords)
+        // The one dense workload is cut down, and larger ones of other kinds are left out.
+        .filter(|&(_, kind, count, _)| count <= most_keywords || kind == Kind::Dense)
         .map(|(name, kind, count, recipe)| {
-            let random = random.clone();
+            let (random, count) = (random.clone(), count.min(most_keywords));
             Workload {
                 name: name.into(),
                 kind,

@@ -21,7 +21,7 @@ const TWO: NonZeroUsize = NonZeroUsize::new(2).unwrap();
 
 pub(super) fn report(run: &Run, workload: &Workload, runner: &Runner) -> Result<()> {
     let job = listable(workload)?;
-    let len: usize = if run.options.quick { 64 } else { 1024 } << 20;
+    let len: usize = if run.options.quick { 16 } else { 1024 } << 20;
     let text = job.haystack.repeat(len.div_ceil(job.haystack.len()));
     let mut table = Table::new(
         &format!(

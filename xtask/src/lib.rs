@@ -5,6 +5,7 @@ use std::path::Path;
 pub mod bench;
 pub mod chip;
 pub mod ci;
+mod command;
 pub mod fixtures;
 pub mod fuzz;
 pub mod generator;

@@ -8,6 +8,8 @@ use std::process::Command;
 use anyhow::{Context, Result, ensure};
 use serde_json::Value;
 
+use crate::command::output;
+
 const BINARY_CRATE: &str = "keysift-cli";
 
 /// What a library must not bring along unless a feature asks for it.
@@ -153,14 +155,4 @@ impl Check {
         println!("a project with {name} alone runs its example");
         Ok(())
     }
-}
-
-/// What a command prints, if it succeeds.
-fn output(command: &mut Command) -> Result<String> {
-    let output = command
-        .output()
-        .with_context(|| format!("cannot start {command:?}"))?;
-    let said = String::from_utf8_lossy(&output.stderr);
-    ensure!(output.status.success(), "{command:?} failed:\n{said}");
-    Ok(String::from_utf8(output.stdout)?)
 }

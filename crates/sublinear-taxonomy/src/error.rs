@@ -12,7 +12,9 @@ pub enum BuildError {
         keywords: usize,
     },
     /// The tables would pass [`TableLimits::max_bytes`](crate::TableLimits::max_bytes).
-    #[error("its tables would pass the memory limit of {limit} bytes")]
+    #[error(
+        "its tables would pass the memory limit of {limit} bytes, which `TableLimits::max_bytes` sets"
+    )]
     #[non_exhaustive]
     TableTooLarge {
         /// The limit in force.

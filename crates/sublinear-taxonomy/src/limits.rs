@@ -2,10 +2,10 @@
 
 use crate::BuildError;
 
-/// The most memory for a matcher's tables: by default 1 GiB. The keywords themselves do not count.
+/// The most memory for a matcher's tables: by default 256 MiB. The keywords themselves do not count.
 ///
 /// Tables are numbered in 32 bits, so a limit past 2³² − 1 stands for that. While it is built, a
-/// matcher may need a few times the memory of its tables.
+/// matcher may need several times the memory of its tables.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct TableLimits {
     bytes: usize,
@@ -21,7 +21,7 @@ impl Default for TableLimits {
 
 impl TableLimits {
     /// The default of [`max_bytes`](Self::max_bytes).
-    pub const DEFAULT_MAX_BYTES: usize = 1 << 30;
+    pub const DEFAULT_MAX_BYTES: usize = 256 << 20;
 
     /// Sets the most bytes in all tables together.
     #[must_use]

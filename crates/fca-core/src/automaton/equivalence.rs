@@ -4,12 +4,13 @@
 //! on finality. Breadth first, that pair is reached by a shortest counter-example.
 
 use std::borrow::Cow;
-use std::rc::Rc;
+use std::hash::BuildHasher;
 
-use hashbrown::HashMap;
+use hashbrown::{DefaultHashBuilder, HashTable};
 
 use super::{Alphabet, Automaton, AutomatonLimits, Dfa, LimitError, Nfa, StateId, Symbol};
 use crate::ids::Id;
+use crate::lists::Lists;
 
 /// A state of one side, or `None` for the sink that a missing transition stands for.
 type State = Option<StateId>;
@@ -121,9 +122,9 @@ impl<'a> Side<'a> {
             Automaton::Nfa(nfa) => Self::Subsets(Subsets {
                 nfa,
                 limits,
-                sets: Vec::new(),
-                ids: HashMap::new(),
-                members: 0,
+                sets: Lists::new(),
+                ids: HashTable::new(),
+                hasher: DefaultHashBuilder::default(),
             }),
         })
     }
@@ -178,22 +179,27 @@ impl<'a> Side<'a> {
 struct Subsets<'a> {
     nfa: &'a Nfa,
     limits: AutomatonLimits,
-    sets: Vec<Rc<[StateId]>>,
-    ids: HashMap<Rc<[StateId]>, StateId>,
-    members: usize,
+    sets: Lists<StateId>,
+    /// Each set's hash is kept beside it, so that the table grows without reading the sets.
+    ids: HashTable<(u32, StateId)>,
+    hasher: DefaultHashBuilder,
 }
 
 impl Subsets<'_> {
     fn id(&mut self, states: impl Iterator<Item = StateId>) -> Result<StateId, LimitError> {
         let set = self.nfa.epsilon_closure(states);
-        if let Some(&id) = self.ids.get(&set[..]) {
+        let hash = self.hasher.hash_one(&set) as u32;
+        let widened = |hash: u32| u64::from(hash) << 32 | u64::from(hash);
+        let is_it =
+            |&(other, id): &(u32, StateId)| other == hash && self.sets[id.index()] == set[..];
+        if let Some(&(_, id)) = self.ids.find(widened(hash), is_it) {
             return Ok(id);
         }
-        self.members += set.len();
         self.limits.check(self.sets.len() + 1, 0)?;
-        self.limits.check_subsets(self.members)?;
-        let (set, id) = (Rc::from(set), StateId::at(self.sets.len()));
-        self.ids.insert(Rc::clone(&set), id);
+        self.limits.check_subsets(self.sets.total() + set.len())?;
+        let id = StateId::at(self.sets.len());
+        self.ids
+            .insert_unique(widened(hash), (hash, id), |&(hash, _)| widened(hash));
         self.sets.push(set);
         Ok(id)
     }

@@ -67,6 +67,7 @@ pub(in crate::tuned) struct PairPlan {
 #[derive(Clone)]
 pub(in crate::tuned) struct Tap {
     /// Of the first byte in the window. The second is the next tap's first.
+    #[cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
     pub(in crate::tuned) offset: u8,
     pub(in crate::tuned) table: [u8; 128],
 }

@@ -12,6 +12,7 @@ use anyhow::{Context, Result, bail, ensure};
 use fca_core::automaton::{Automaton, Nfa};
 
 use crate::bench::Run;
+use crate::command::output;
 use crate::report::{Table, verdict};
 use crate::timing::Timer;
 
@@ -116,16 +117,6 @@ fn best<T>(timer: Timer, mut work: impl FnMut() -> Result<T>) -> Result<(T, Dura
         Some(error) => Err(error),
         None => Ok((result.expect("no run failed"), time)),
     }
-}
-
-/// What a command prints, if it succeeds.
-fn output(command: &mut Command) -> Result<String> {
-    let output = command
-        .output()
-        .with_context(|| format!("cannot run {command:?}"))?;
-    let complaint = String::from_utf8_lossy(&output.stderr);
-    ensure!(output.status.success(), "{command:?} failed: {complaint}");
-    Ok(String::from_utf8(output.stdout)?)
 }
 
 fn number_after(name: &str, summary: &str) -> Result<usize> {

@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use crate::engine::IfBehind;
 use crate::fold::Folded;
+use crate::order::LoneMatches;
 use crate::{
     CaseMode, Engine, Error, FindIter, FindOverlappingIter, KeywordSet, Match, MatchKind,
     SearcherBuilder, utf8, words,
@@ -64,12 +65,15 @@ impl Searcher {
         mut on_match: impl FnMut(Match) -> ControlFlow<B>,
     ) -> ControlFlow<B> {
         let haystack = haystack.as_ref();
-        let mut outcome = ControlFlow::Continue(());
-        if self.folded.rules_out(haystack) {
-            return outcome;
+        if let Some(mut matches) = LoneMatches::new(self, MatchKind::Overlapping, haystack) {
+            return matches.try_for_each(on_match);
         }
+        let mut outcome = ControlFlow::Continue(());
+        let Some(start) = self.folded.earliest(haystack) else {
+            return outcome;
+        };
         let stopped = &mut outcome;
-        let _ = self.scan_within(haystack, 0..haystack.len(), IfBehind::GoOn, move |m| {
+        let _ = self.scan_within(haystack, start..haystack.len(), IfBehind::GoOn, move |m| {
             on_match(m).map_break(|value| *stopped = ControlFlow::Break(value))
         });
         outcome
@@ -113,6 +117,9 @@ impl Searcher {
     /// Whether any keyword occurs.
     #[inline]
     pub fn is_match(&self, haystack: &(impl AsRef<[u8]> + ?Sized)) -> bool {
+        if let Some(mut matches) = LoneMatches::new(self, self.match_kind, haystack.as_ref()) {
+            return matches.next().is_some();
+        }
         let known = if self.whole_words {
             None
         } else {
@@ -123,12 +130,12 @@ impl Searcher {
 
     #[inline(never)]
     fn scans_to_a_match(&self, haystack: &[u8]) -> bool {
-        if self.folded.rules_out(haystack) {
+        let Some(start) = self.folded.earliest(haystack) else {
             return false;
-        }
+        };
         // Nested keywords can occur far more often inside words than the text has bytes. The
         // leftmost search passes over those, but is slower to find an early match.
-        let (span, mut patience) = (0..haystack.len(), haystack.len());
+        let (span, mut patience) = (start..haystack.len(), haystack.len());
         let outcome = self.folded.scan(haystack, span, IfBehind::GoOn, |m| {
             if patience == 0 || !self.whole_words || words::stands_alone(haystack, m.range()) {
                 return ControlFlow::Break(());

@@ -71,10 +71,11 @@ pub(super) fn tables(keywords: &KeywordSet, dense_cells: usize) -> Result<Tables
         return Err(TooManyStates);
     }
 
+    let depths = depths(&trie);
     let mut table = TableMut::zeroed(placement.end() + width);
     let cells: &mut [Cell] = &mut table;
     for class in FOREIGN..=last_class {
-        cells[usize::from(class)] = Cell::arc(class, states[0], false);
+        cells[usize::from(class)] = Cell::arc(class, states[0], 0, false);
     }
     for node in trie.nodes() {
         let (head, failure) = (
@@ -91,6 +92,7 @@ pub(super) fn tables(keywords: &KeywordSet, dense_cells: usize) -> Result<Tables
             cells[head + usize::from(class)] = Cell::arc(
                 class,
                 states[child.index()],
+                depths[child.index()],
                 first_outputs[child.index()] != 0,
             );
         }
@@ -101,6 +103,17 @@ pub(super) fn tables(keywords: &KeywordSet, dense_cells: usize) -> Result<Tables
         outputs: outputs.into(),
         states: trie.node_count(),
     })
+}
+
+/// Each node's depth, as far as 16 bits go.
+fn depths(trie: &Trie) -> Vec<u16> {
+    let mut depths = vec![0_u16; trie.node_count()];
+    for node in trie.nodes() {
+        for (_, child) in trie.children(node) {
+            depths[child.index()] = depths[node.index()].saturating_add(1);
+        }
+    }
+    depths
 }
 
 /// A class for each byte of the keywords, the commonest first so that they share the head's cache line.

@@ -6,6 +6,7 @@
 //! parts of the text in flight and overlap their cache misses.
 
 mod build;
+mod forward;
 mod intent;
 mod observer;
 pub mod order;

@@ -101,6 +101,11 @@ impl Reversed {
         Ok(Self { automaton, firsts })
     }
 
+    /// The number of states.
+    pub fn state_count(&self) -> usize {
+        self.automaton.state_count()
+    }
+
     /// The bytes of memory that it holds.
     pub fn memory_usage(&self) -> usize {
         self.automaton.memory_usage() + size_of_val(&self.firsts[..])
@@ -205,7 +210,11 @@ mod tests {
 
     #[test]
     fn leftmost_matches_are_the_greedy_choice_among_the_allowed() {
-        fn property(case: Case, from: u16, back: u16, barred: u8) {
+        fn property(mut case: Case, from: u16, back: u16, barred: u8) {
+            if barred < 128 {
+                case.haystack.truncate(Automaton::SHORT);
+            }
+            let automaton = Automaton::new(case.keyword_set()).unwrap();
             let starts = span(&case, from, back);
             let allowed = |at: usize| at % 7 != usize::from(barred % 14);
             let reversed = Reversed::new(&case.keyword_set(), false).unwrap();
@@ -222,8 +231,16 @@ mod tests {
                     found.push(m)
                 });
                 assert_eq!(found, expected);
+
+                let (mut found, borders) = (Vec::new(), (allowed, allowed));
+                let left =
+                    automaton.scan_leftmost(text, starts.clone(), preference, borders, |m| {
+                        found.push(m)
+                    });
+                expected.retain(|m| m.start() < left);
+                assert_eq!(found, expected);
             }
         }
-        check(600, property as fn(Case, u16, u16, u8));
+        check(1500, property as fn(Case, u16, u16, u8));
     }
 }

@@ -210,7 +210,7 @@ fn coast<O: Observer>(
                 unsafe { *notes[lane].get_unchecked_mut(taken) = noted };
             }
         }
-        if eventful > u32::from(O::IN_PASSING) {
+        if eventful > u16::from(O::IN_PASSING) {
             break;
         }
         (states, taken) = (next, taken + 1);

@@ -27,7 +27,8 @@ pub(super) type OutputId = u32;
 #[repr(C)]
 pub(super) struct Cell {
     target: u32,
-    /// In a head, `HEAD` and an output. In an arc, twice the class, plus 1 if the target has outputs.
+    /// In a head, `HEAD` and an output, with the halves swapped. In an arc, the low half is twice the
+    /// class, plus 1 if the target has outputs, and the high half is the target's depth.
     label: u32,
 }
 
@@ -38,14 +39,14 @@ impl Cell {
     pub(super) fn head(failure: StateId, output: OutputId) -> Self {
         Self {
             target: failure.0,
-            label: Self::HEAD | output,
+            label: (Self::HEAD | output).rotate_left(16),
         }
     }
 
-    pub(super) fn arc(class: Class, target: StateId, has_outputs: bool) -> Self {
+    pub(super) fn arc(class: Class, target: StateId, depth: u16, has_outputs: bool) -> Self {
         Self {
             target: target.0,
-            label: 2 * u32::from(class) + u32::from(has_outputs),
+            label: u32::from(depth) << 16 | (2 * u32::from(class) + u32::from(has_outputs)),
         }
     }
 
@@ -54,10 +55,16 @@ impl Cell {
         StateId(self.target)
     }
 
+    /// Of an arc: the length of its target's prefix, or `u16::MAX` if that is less.
+    #[inline(always)]
+    pub(super) fn depth(self) -> usize {
+        (self.label >> 16) as usize
+    }
+
     /// 0 if this is the arc for a class and its target has no outputs, 1 if it has, and otherwise more.
     #[inline(always)]
-    pub(super) fn difference_from_plain_arc(self, class: Class) -> u32 {
-        self.label ^ (2 * u32::from(class))
+    pub(super) fn difference_from_plain_arc(self, class: Class) -> u16 {
+        self.label as u16 ^ (2 * class)
     }
 
     #[inline(always)]
@@ -74,7 +81,7 @@ impl Cell {
     /// Of a head.
     #[inline(always)]
     pub(super) fn first_output(self) -> OutputId {
-        self.label & !Self::HEAD
+        self.label.rotate_left(16) & !Self::HEAD
     }
 }
 
@@ -100,12 +107,19 @@ pub(super) struct Tables {
 impl Tables {
     /// The state after a byte, and whether it has outputs.
     #[inline(always)]
-    pub(super) fn next_state(&self, mut state: StateId, byte: u8) -> (StateId, bool) {
+    pub(super) fn next_state(&self, state: StateId, byte: u8) -> (StateId, bool) {
+        let (arc, has_outputs) = self.next_arc(state, byte);
+        (arc.target(), has_outputs)
+    }
+
+    /// The same with the arc that leads there.
+    #[inline(always)]
+    pub(super) fn next_arc(&self, mut state: StateId, byte: u8) -> (Cell, bool) {
         let class = self.classes[usize::from(byte)];
         loop {
             let cell = self.cells[state.0 as usize + usize::from(class)];
             if cell.is_arc_for(class) {
-                return (cell.target(), cell.ends_keyword(class));
+                return (cell, cell.ends_keyword(class));
             }
             state = self.cells[state.0 as usize].target();
         }

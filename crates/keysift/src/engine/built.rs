@@ -83,7 +83,7 @@ impl Built {
     /// Says that the keywords were folded, and the text will be.
     pub(crate) fn expect_folded_text(&mut self) {
         if let Tables::Tuned(guarded) = &mut self.tables {
-            guarded.ignores_ascii_case = true;
+            guarded.ignore_ascii_case();
         }
     }
 

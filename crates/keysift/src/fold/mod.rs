@@ -8,6 +8,7 @@ mod unicode;
 use std::ops::{ControlFlow, Range};
 use std::sync::OnceLock;
 
+use qgram_filter::meter::Lone;
 use ragged::Ragged;
 
 use crate::engine::{Built, IfBehind};
@@ -34,6 +35,8 @@ pub(crate) struct Folded {
     /// The keywords as listed, where folding changed any.
     pub(crate) listed: Option<KeywordSet>,
     ragged: Option<Ragged>,
+    /// Stands in for the default engine in calls on a slice, and folds as it goes.
+    pub(crate) lone: Option<Lone>,
     /// Made when a leftmost-first search first finds the filter behind.
     pub(crate) unshadowed: OnceLock<Option<Unshadowed>>,
     /// No match is longer than this many bytes of text.
@@ -75,6 +78,10 @@ impl Folded {
                 CaseMode::UnicodeInsensitive => longest.saturating_mul(unicode::MOST_SHRINKING),
                 _ => longest,
             },
+            lone: built
+                .tuned()
+                .filter(|_| case != CaseMode::UnicodeInsensitive)
+                .and_then(|filter| filter.lone(case == CaseMode::AsciiInsensitive)),
             case,
             built,
             listed,
@@ -108,6 +115,7 @@ impl Folded {
     pub(crate) fn memory_usage(&self) -> usize {
         self.built.matcher().memory_usage()
             + self.listed.as_ref().map_or(0, KeywordSet::memory_usage)
+            + self.lone.as_ref().map_or(0, Lone::keyword_len)
             + self.ragged.as_ref().map_or(0, Ragged::memory_usage)
             + self
                 .unshadowed

@@ -17,19 +17,22 @@ const SHORT: usize = 256;
 type Sink<'a> = dyn FnMut(Match) -> ControlFlow<()> + 'a;
 
 impl Folded {
-    /// Whether a glance shows that nothing occurs.
+    /// What a glance shows: an offset before which nothing starts, or `None` if nothing occurs.
     #[inline]
-    pub(crate) fn rules_out(&self, text: &[u8]) -> bool {
-        let Some(Guarded { filter, .. }) = self.built.guarded().filter(|it| !it.is_behind()) else {
-            return false;
+    pub(crate) fn earliest(&self, text: &[u8]) -> Option<usize> {
+        let Some(guarded @ Guarded { filter, .. }) = self.built.guarded() else {
+            return Some(0);
         };
-        match self.case {
-            CaseMode::Sensitive => filter.rules_out(text),
-            _ => {
+        let is_ruled_out = match (self.case, guarded.is_behind()) {
+            (CaseMode::UnicodeInsensitive, true) => false,
+            (_, true) => return guarded.earliest(text),
+            (CaseMode::Sensitive, false) => filter.rules_out(text),
+            (_, false) => {
                 filter.takes_in(text.len())
                     && self.folded(text, |it| filter.rules_out(it)) == Some(true)
             }
-        }
+        };
+        (!is_ruled_out).then_some(0)
     }
 
     /// The engine's own answer, which can be quicker than a scan, if the text is simple to fold.

@@ -22,10 +22,13 @@ impl Accounts {
         thread_local! {
             static NUMBER: Cell<Option<usize>> = const { Cell::new(None) };
         }
-        let number = NUMBER
-            .get()
-            .unwrap_or_else(|| THREADS.fetch_add(1, Relaxed));
-        NUMBER.set(Some(number));
+        let number = NUMBER.with(|own| {
+            own.get().unwrap_or_else(|| {
+                let number = THREADS.fetch_add(1, Relaxed);
+                own.set(Some(number));
+                number
+            })
+        });
         &self.0[number % ACCOUNTS]
     }
 }

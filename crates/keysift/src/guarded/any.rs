@@ -44,6 +44,10 @@ impl Guarded {
 
     /// The automaton's quick answer.
     fn try_front(&self, automaton: &Automaton, haystack: &[u8]) -> Option<bool> {
+        let Some(start) = self.earliest(haystack) else {
+            return Some(false);
+        };
+        let haystack = &haystack[start..];
         let end = automaton.first_end(haystack, FRONT);
         self.repay(end.unwrap_or(haystack.len().min(FRONT)));
         (end.is_some() || haystack.len() <= FRONT).then_some(end.is_some())

@@ -11,6 +11,7 @@
 
 mod account;
 mod any;
+mod ends;
 #[cfg(test)]
 mod tests;
 mod turns;
@@ -22,11 +23,12 @@ use std::sync::atomic::Ordering::Relaxed;
 
 use apepl_fa::Automaton;
 use apepl_fa::order::Reversed;
-use fca_core::keyword::Matcher;
+use fca_core::keyword::{Matcher, Trie};
 use qgram_filter::TunedFilter;
 use qgram_filter::meter::{Meter, Rest, Wanted, Work};
 
 use self::account::Accounts;
+use self::ends::Ends;
 use crate::{KeywordSet, Match};
 
 /// How far the filter may fall behind a built automaton: two blocks' allowance, so that a cluster
@@ -45,16 +47,21 @@ const BYTES_A_UNIT: usize = 16;
 const SMALL: usize = 4 << 10;
 const FEW_MATCHES: Work = 128;
 
+/// An automaton up to this many bytes stays in the second-level cache.
+const CACHED: usize = 256 << 10;
+
 type OnMatch<'a> = dyn FnMut(Match) -> ControlFlow<()> + 'a;
 
 pub(crate) struct Guarded {
     pub(crate) filter: TunedFilter,
     /// Whether the automata take upper-case letters for lower-case ones, and so need no folded text.
-    pub(crate) ignores_ascii_case: bool,
+    ignores_ascii_case: bool,
+    ends: Ends,
     /// `None` inside if the keywords are too many for an automaton.
     fallback: OnceLock<Option<Fallback>>,
     /// Stands in for the fallback in leftmost searches.
     reversed: OnceLock<Option<Reversed>>,
+    is_smaller_forwards: OnceLock<bool>,
     /// The excess work that is put up with to save building an automaton.
     saving: AtomicU64,
     per_block: Work,
@@ -73,12 +80,27 @@ impl Guarded {
         Self {
             saving: AtomicU64::new(BUILDING * bytes as Work),
             per_block: if bytes > SMALL { FEW_MATCHES } else { 0 },
+            ends: Ends::new(filter.keywords(), false),
             filter,
             ignores_ascii_case: false,
             fallback: OnceLock::new(),
             reversed: OnceLock::new(),
+            is_smaller_forwards: OnceLock::new(),
             accounts: Accounts::default(),
         }
+    }
+
+    /// Says that the keywords were folded.
+    pub(crate) fn ignore_ascii_case(&mut self) {
+        self.ignores_ascii_case = true;
+        self.ends = Ends::new(self.keywords(), true);
+    }
+
+    /// For text that the automata take as it is: an offset before which nothing starts, or `None`
+    /// if nothing occurs.
+    #[inline]
+    pub(crate) fn earliest(&self, text: &[u8]) -> Option<usize> {
+        self.ends.earliest(text)
     }
 
     /// Whether it is an automaton's turn.
@@ -107,6 +129,20 @@ impl Guarded {
     pub(crate) fn reversed(&self) -> Option<&Reversed> {
         let build = || self.settle(Reversed::new(self.keywords(), self.ignores_ascii_case).ok());
         self.reversed.get_or_init(build).as_ref()
+    }
+
+    /// The automaton, if it is far smaller than the reversed one and that misses the cache.
+    #[inline]
+    pub(crate) fn small_automaton(&self) -> Option<&Automaton> {
+        let compare = || {
+            self.reversed().is_some_and(|reversed| {
+                reversed.memory_usage() > CACHED
+                    && 4 * Trie::new(self.keywords()).node_count() < reversed.state_count()
+            })
+        };
+        self.is_smaller_forwards
+            .get_or_init(compare)
+            .then(|| self.automaton())?
     }
 
     /// Notes that an automaton took so many bytes.

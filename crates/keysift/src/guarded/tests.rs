@@ -204,6 +204,10 @@ fn every_call_gives_the_same_while_the_filter_is_behind() {
     fn property(mut case: Case, seed: u64, owed: u16) {
         let mut g = Gen::from_size_and_seed(64, seed);
         let (folding, whole_words) = (below(&mut g, 3), below(&mut g, 3) == 0);
+        // A lone keyword has its own search, and so has a list where the reversed automaton is larger.
+        case.keywords
+            .truncate([1, usize::MAX, usize::MAX][below(&mut g, 3)]);
+        let forwards = below(&mut g, 2) == 0;
         // Letters, a separator and at times a character of two bytes, with capitals to fold.
         let letters = &["a", "b", " ", "A", "c", "É", "é"][..2 + below(&mut g, 6)];
         for text in case.keywords.iter_mut().chain([&mut case.haystack]) {
@@ -220,6 +224,7 @@ fn every_call_gives_the_same_while_the_filter_is_behind() {
         let ours = builder.build(&case.keywords).unwrap();
         let plain = ours.with_engine("apepl".parse().unwrap()).unwrap();
         let guarded = ours.folded().built.guarded().unwrap();
+        guarded.is_smaller_forwards.set(forwards).unwrap();
         let (text, line) = (&case.haystack, 1 + below(&mut g, 300));
         for text in text.chunks(line).take(5).chain([&text[..]]) {
             for kind in [
@@ -235,9 +240,17 @@ fn every_call_gives_the_same_while_the_filter_is_behind() {
             }
             guarded.accounts.own().set_owed(1 + usize::from(owed));
             assert_eq!(ours.is_match(text), plain.is_match(text));
+            let mut scanned = Vec::new();
+            guarded.accounts.own().set_owed(1 + usize::from(owed));
+            let _ = ours.scan(text, |m| {
+                scanned.push(m);
+                ControlFlow::<()>::Continue(())
+            });
+            scanned.sort_unstable();
+            assert!(plain.find_overlapping_iter(text).eq(scanned));
         }
     }
-    check(700, property as fn(Case, u64, u16));
+    check(1000, property as fn(Case, u64, u16));
 }
 
 #[test]
@@ -262,6 +275,20 @@ fn leftmost_matches_take_no_work_for_the_occurrences_that_they_hide() {
             .eq(text.iter().map(|_| 0))
     );
     assert!(matches!(searcher.folded().unshadowed.get(), Some(Some(_))));
+}
+
+#[test]
+fn lines_go_forwards_only_where_that_automaton_is_far_smaller() {
+    let mut g = Gen::from_size_and_seed(64, 1);
+    let passage = Vec::from_iter((0..200).map(|_| b'a' + below(&mut g, 26) as u8));
+    let goes_forwards = |keywords: Vec<&[u8]>| {
+        let guarded = Guarded::new(TunedFilter::new(KeywordSet::new(keywords).unwrap()));
+        guarded.small_automaton().is_some()
+    };
+    assert!(goes_forwards((1..200).map(|len| &passage[..len]).collect()));
+    assert!(!goes_forwards(
+        (1..200).map(|len| &passage[len..]).collect()
+    ));
 }
 
 #[test]

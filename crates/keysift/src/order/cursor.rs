@@ -59,6 +59,14 @@ impl Cursor {
         }
     }
 
+    /// The next match, if it has been collected.
+    #[inline(always)]
+    pub(super) fn take_ready(&mut self) -> Option<Match> {
+        let found = *self.ready.0.get(self.taken)?;
+        self.taken += 1;
+        Some(found)
+    }
+
     /// The next match that a cursor started at `horizon` would not take.
     #[inline]
     pub(crate) fn next(
@@ -68,8 +76,7 @@ impl Cursor {
         horizon: usize,
     ) -> Option<Match> {
         loop {
-            if let Some(&found) = self.ready.0.get(self.taken) {
-                self.taken += 1;
+            if let Some(found) = self.take_ready() {
                 return Some(found);
             }
             if self.done >= horizon {

@@ -2,7 +2,7 @@
 
 use std::iter::FusedIterator;
 
-use super::{Cursor, MatchKind};
+use super::{Cursor, LoneMatches, MatchKind, Unshadowed};
 use crate::{Match, Searcher};
 
 /// The iterator of [`Searcher::find_iter`].
@@ -12,20 +12,31 @@ pub struct FindIter<'s, 'h> {
     searcher: &'s Searcher,
     haystack: &'h [u8],
     cursor: Cursor,
+    /// If there are such, the cursor stays idle.
+    lone: Option<LoneMatches<'s, 'h>>,
+    /// Where `searcher` comes from, if it is not the caller's.
+    fewer: Option<&'s Unshadowed>,
 }
 
 impl<'s, 'h> FindIter<'s, 'h> {
     #[inline]
     pub(crate) fn new(searcher: &'s Searcher, kind: MatchKind, haystack: &'h [u8]) -> Self {
-        let skipped = if searcher.folded().rules_out(haystack) {
-            haystack.len()
-        } else {
-            0
+        let fewer = Unshadowed::serving(searcher, kind);
+        let searcher = fewer.map_or(searcher, |fewer| &fewer.searcher);
+        let lone = LoneMatches::new(searcher, kind, haystack);
+        let skipped = match lone {
+            Some(_) => 0,
+            None => searcher
+                .folded()
+                .earliest(haystack)
+                .unwrap_or(haystack.len()),
         };
         Self {
             searcher,
             haystack,
             cursor: Cursor::new(kind, skipped),
+            lone,
+            fewer,
         }
     }
 }
@@ -33,10 +44,16 @@ impl<'s, 'h> FindIter<'s, 'h> {
 impl Iterator for FindIter<'_, '_> {
     type Item = Match;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Match> {
-        self.cursor
-            .next(self.searcher, self.haystack, self.haystack.len())
+        let found = match (self.cursor.take_ready(), &mut self.lone) {
+            (Some(found), _) => found,
+            (None, Some(matches)) => matches.next()?,
+            (None, None) => self
+                .cursor
+                .next(self.searcher, self.haystack, self.haystack.len())?,
+        };
+        Some(self.fewer.map_or(found, |fewer| fewer.as_listed(found)))
     }
 }
 
@@ -50,7 +67,7 @@ pub struct FindOverlappingIter<'s, 'h>(pub(crate) FindIter<'s, 'h>);
 impl Iterator for FindOverlappingIter<'_, '_> {
     type Item = Match;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Match> {
         self.0.next()
     }

@@ -2,6 +2,7 @@
 
 use std::ops::{ControlFlow, Range};
 
+use apepl_fa::Automaton;
 use apepl_fa::order::Preference;
 
 use super::best::rank;
@@ -122,7 +123,7 @@ impl Cursor {
         }
     }
 
-    /// The reversed automaton never sees the occurrences that matches hide.
+    /// The automata never see the occurrences that matches hide.
     #[inline(never)]
     fn choose_where_dense(&mut self, job: &Job<'_>) {
         let (folded, text) = (job.searcher.folded(), job.text);
@@ -139,19 +140,37 @@ impl Cursor {
         {
             return self.choose_among(fewer, job);
         }
-        let Some((guarded, reversed)) = guarded.and_then(|it| Some((it, it.reversed()?))) else {
-            let _ = self.choose(job, IfBehind::GoOn);
-            return;
-        };
         let borders = (
             #[inline(always)]
             |at| anywhere || words::may_start(text, at),
             #[inline(always)]
             |at| anywhere || words::may_end(text, at),
         );
+        let mut starts = job.starts.clone();
+        if let Some(guarded) = guarded.filter(|_| job.span.len() <= Automaton::SHORT)
+            && let Some(automaton) = guarded.small_automaton()
+        {
+            let text = &text[..job.span.end];
+            starts.start = automaton.scan_leftmost(
+                text,
+                starts.clone(),
+                preference,
+                borders,
+                #[inline(always)]
+                |found| self.ready.push(found),
+            );
+            if starts.is_empty() {
+                return guarded.repay(job.span.len());
+            }
+        }
+        let Some((guarded, reversed)) = guarded.and_then(|it| Some((it, it.reversed()?))) else {
+            self.ready.0.clear();
+            let _ = self.choose(job, IfBehind::GoOn);
+            return;
+        };
         reversed.scan_leftmost(
             text,
-            job.starts.clone(),
+            starts,
             preference,
             borders,
             #[inline(always)]
@@ -165,7 +184,8 @@ impl Cursor {
         if fewer
             .searcher
             .folded()
-            .rules_out(&job.text[job.span.clone()])
+            .earliest(&job.text[job.span.clone()])
+            .is_none()
         {
             return;
         }
@@ -174,7 +194,7 @@ impl Cursor {
             ..job.clone()
         });
         for found in &mut self.ready.0 {
-            *found = Match::new(fewer.ids[found.keyword()].index(), found.range());
+            *found = fewer.as_listed(*found);
         }
     }
 }

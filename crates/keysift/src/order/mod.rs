@@ -4,11 +4,13 @@ mod best;
 mod cursor;
 mod iter;
 mod leftmost;
+mod lone;
 mod overlapping;
 mod unshadowed;
 
 pub(crate) use cursor::Cursor;
 pub use iter::{FindIter, FindOverlappingIter};
+pub(crate) use lone::LoneMatches;
 pub(crate) use unshadowed::Unshadowed;
 
 /// Which occurrences count as matches.

@@ -6,12 +6,13 @@
 use fca_core::keyword::Trie;
 
 use crate::fold::{Folded, derived_set};
-use crate::{CaseMode, KeywordId, KeywordSet, MatchKind, Searcher};
+use crate::{CaseMode, KeywordId, KeywordSet, Match, MatchKind, Searcher};
 
+#[derive(Debug)]
 pub(crate) struct Unshadowed {
     pub(super) searcher: Searcher,
     /// The positions of its keywords in the whole list.
-    pub(super) ids: Vec<KeywordId>,
+    ids: Vec<KeywordId>,
 }
 
 impl Unshadowed {
@@ -30,6 +31,21 @@ impl Unshadowed {
             .build_from_set(kept)
             .ok()?;
         Some(Self { searcher, ids })
+    }
+
+    /// One of its searcher's matches, with the keyword's position in the whole list.
+    #[inline]
+    pub(super) fn as_listed(&self, found: Match) -> Match {
+        Match::new(self.ids[found.keyword()].index(), found.range())
+    }
+
+    /// The one that stands in for this searcher on any text, if it has been made.
+    #[inline]
+    pub(super) fn serving(searcher: &Searcher, kind: MatchKind) -> Option<&Self> {
+        let serves = kind == MatchKind::LeftmostFirst
+            && !searcher.whole_words()
+            && searcher.case_mode() != CaseMode::UnicodeInsensitive;
+        serves.then(|| searcher.folded().unshadowed.get()?.as_ref())?
     }
 
     pub(crate) fn memory_usage(&self) -> usize {

@@ -74,7 +74,17 @@ pub(super) const STIR_FACTOR: u32 = KEYS[4] as u32;
 #[inline(always)]
 fn narrow_bits(hash: u32) -> u32 {
     let stirred = (hash ^ hash >> STIR_SHIFT).wrapping_mul(STIR_FACTOR);
-    u32::from_le_bytes(stirred.to_le_bytes().map(|byte| 1 << (byte % 8)))
+    /// Two bytes at a time. Only 64 entries, in eight cache lines, are ever read.
+    static BITS: [u16; 0x0708] = {
+        let (mut bits, mut index) = ([0; 0x0708], 0);
+        while index < bits.len() {
+            bits[index] = 1 << (index % 8) | 0x100 << (index >> 8);
+            index += 1;
+        }
+        bits
+    };
+    let half = |half: u32| u32::from(BITS[half as usize & 0x0707]);
+    half(stirred) | half(stirred >> 16) << 16
 }
 
 /// A filled filter. It always has `size.slots()` words, on which the kernels rely.

@@ -5,8 +5,10 @@
 
 use std::ops::{ControlFlow, Range};
 
+use super::hash::{self, Seed, with_words};
 use super::kernel::{Cpu, Marked};
 use super::meter::{self, Stop};
+use super::sieve::Sieve;
 use super::tier::Tier;
 use super::verify::Search;
 
@@ -27,9 +29,20 @@ impl Tier {
         starts: Range<usize>,
         search: &mut Search<'_>,
     ) -> ControlFlow<Stop, usize> {
-        match self.sieve.find(cpu, search.haystack, starts.clone()) {
+        match self.find(cpu, search.haystack, starts.clone()) {
             Marked { bits: 0, .. } => ControlFlow::Continue(starts.end),
             marked => self.follow_marks(cpu, starts, marked, search),
+        }
+    }
+
+    /// The first marks. Without a stride or vectors, a gram saves nothing over the whole window.
+    #[inline(always)]
+    fn find(&self, cpu: Cpu, text: &[u8], starts: Range<usize>) -> Marked {
+        match &self.sieve {
+            Sieve::Grams(sieve) if sieve.plan.stride == 1 => cpu.run(#[inline(always)] || with_words!(self.window, W => {
+                Marked::first_passing(starts, 1, #[inline(always)] |at| self.windows.may_hold(hash::wide(self.window.read_at::<W>(text, at), Seed::WINDOW)))
+            })),
+            sieve => sieve.find(cpu, text, starts),
         }
     }
 
@@ -43,11 +56,13 @@ impl Tier {
     ) -> ControlFlow<Stop, usize> {
         let mut marks = 0;
         while marked.bits != 0 {
+            search.meter.charge(meter::MISPREDICTION);
             for at in marked.starts() {
                 marks += 1;
-                search.meter.charge(meter::MARK);
+                search.meter.charge(meter::WINDOW);
                 let hash = self.window_hash(search.haystack, at);
                 if self.windows.may_hold(hash) {
+                    search.meter.charge(meter::MISPREDICTION);
                     self.verifier.verify_at(hash, at, search)?;
                 }
             }
@@ -57,7 +72,7 @@ impl Tier {
             if is_busy || ahead == 0 {
                 return ControlFlow::Continue(next);
             }
-            marked = self.sieve.find(cpu, search.haystack, next..starts.end);
+            marked = self.find(cpu, search.haystack, next..starts.end);
         }
         ControlFlow::Continue(starts.end)
     }

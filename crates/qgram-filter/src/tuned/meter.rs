@@ -7,6 +7,7 @@ use fca_core::keyword::Match;
 
 pub use super::census::Census;
 pub use super::glance::Glimpse;
+pub use super::lone::{Lone, Starts};
 
 /// The constant in the windows' hash, for tests that make keywords collide.
 pub const WINDOW_SEED: u64 = super::hash::KEYS[5];
@@ -16,8 +17,8 @@ pub type Work = u64;
 
 /// One start that reaches the window filter.
 pub(super) const WINDOW: Work = 2;
-/// One mark followed on its own, with the branches that it makes the CPU mispredict.
-pub(super) const MARK: Work = 24;
+/// A branch that the CPU gets wrong: on finding marks, and on a window that passes its filter.
+pub(super) const MISPREDICTION: Work = 11;
 /// One bucket looked up, or one of its entries tried.
 pub(super) const LOOK_UP: Work = 4;
 

@@ -19,6 +19,7 @@ mod glance;
 mod hash;
 #[allow(unsafe_code)]
 mod kernel;
+mod lone;
 pub mod meter;
 mod plan;
 mod rarity;

@@ -92,6 +92,45 @@ fn a_glance_at_a_line_is_never_wrong() {
     check(600, property as fn(Case, u64));
 }
 
+/// The starts that the search for a lone keyword gives, on each back end that has one.
+fn lone_starts(
+    keyword: &[u8],
+    ignore_case: bool,
+    haystack: &[u8],
+) -> impl Iterator<Item = Vec<usize>> {
+    let keywords = KeywordSet::new([keyword]).unwrap();
+    Backend::available().filter_map(move |backend| {
+        let filter = TunedFilter::with_backend(keywords.clone(), backend).unwrap();
+        let lone = filter.lone(ignore_case);
+        assert_eq!(
+            lone.is_some(),
+            keyword.len() <= LONGEST && backend != Backend::Portable
+        );
+        Some(lone?.starts(haystack).collect())
+    })
+}
+
+#[test]
+fn a_lone_keyword_equals_brute_force() {
+    fn property(seed: u64, ignore_case: bool) {
+        let mut g = Gen::from_size_and_seed(64, seed);
+        // Each two differ in the bit that tells a letter's case.
+        let letters = &b"aA@`zZ\xc1\xe1"[..1 + below(&mut g, 8)];
+        let len = [10, 100, 1000][below(&mut g, 3)];
+        let text = Vec::from_iter((0..40 + len).map(|_| letters[below(&mut g, letters.len())]));
+        let longest = [3, 8, 40][below(&mut g, 3)];
+        let keyword = &text[below(&mut g, len)..][..1 + below(&mut g, longest)];
+        let text = &text[below(&mut g, text.len())..];
+        let is_at = |&at: &usize| match (text.get(at..at + keyword.len()), ignore_case) {
+            (Some(part), true) => part.eq_ignore_ascii_case(keyword),
+            (part, _) => part == Some(keyword),
+        };
+        let expected = Vec::from_iter((0..text.len()).filter(is_at));
+        lone_starts(keyword, ignore_case, text).for_each(|found| assert_eq!(found, expected));
+    }
+    check(3000, property as fn(u64, bool));
+}
+
 #[test]
 fn a_census_counts_each_matching_start_and_narrows() {
     let keywords = KeywordSet::new(["needle", "thread"]).unwrap();
@@ -161,7 +200,7 @@ fn no_kernel_reads_outside_the_haystack() {
     let mut g = Gen::from_size_and_seed(64, 1);
     let fenced = Fenced::new(std::iter::repeat_with(|| b"ACGT"[below(&mut g, 4)]));
     let text = fenced.text();
-    for len in [1, 3, 5, 8, 12, 17, 23, 32, 33, 40] {
+    for len in [1, 2, 3, 5, 8, 12, 17, 23, 32, 33, 40] {
         let ends = [
             &text[..len],
             &text[text.len() - len..],
@@ -179,6 +218,15 @@ fn no_kernel_reads_outside_the_haystack() {
         for size in (0..TAIL + 300).chain(BLOCK + SLACK - 3..BLOCK + SLACK + 3) {
             for haystack in [&text[..size], &text[text.len() - size..]] {
                 let expected = brute_force(ends, haystack);
+                let firsts = Vec::from_iter(
+                    expected
+                        .iter()
+                        .filter(|m| m.keyword() == 0)
+                        .map(|m| m.start()),
+                );
+                for found in lone_starts(ends[0], size % 2 == 0, haystack) {
+                    assert_eq!(found, firsts);
+                }
                 for filter in &filters {
                     assert_eq!(
                         filter.find_all(haystack),

@@ -9,10 +9,11 @@ use super::scalar;
 use super::x86::{self, Avx2, Avx512, FindFirst, MarkAll, Vectors};
 use crate::tuned::Backend;
 use crate::tuned::hash::with_words;
+use crate::tuned::lone::Lone;
 use crate::tuned::sieve::{ByteSieve, GramSieve, PairSieve, Probing};
 
 /// A back end, with the proof that this CPU runs it.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub(in crate::tuned) enum Cpu {
     #[cfg(target_arch = "x86_64")]
     Avx512(Avx512),
@@ -132,6 +133,17 @@ impl Cpu {
             }
             None => Marked::all(starts),
         }
+    }
+
+    #[cfg_attr(not(target_arch = "x86_64"), allow(unused_variables))]
+    #[inline(always)]
+    pub(in crate::tuned) fn find_lone(
+        self,
+        lone: &Lone,
+        text: &[u8],
+        starts: Range<usize>,
+    ) -> Marked {
+        dispatch!(self, v => x86::lone(v, lone, text, starts), no_vectors())
     }
 }
 

@@ -64,7 +64,7 @@ impl Marks {
 }
 
 /// Marks on the 64 starts from `first` on.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub(in crate::tuned) struct Marked {
     pub(in crate::tuned) first: usize,
     pub(in crate::tuned) bits: u64,
@@ -82,13 +82,41 @@ impl Marked {
         }
     }
 
+    /// The first marks by a test of every `stride`th start, which speaks for those since the last.
+    #[inline(always)]
+    pub(in crate::tuned) fn first_passing(
+        mut starts: Range<usize>,
+        stride: usize,
+        passes: impl Fn(usize) -> bool,
+    ) -> Self {
+        while !starts.is_empty() {
+            let (mut marked, mut bits) = (Self::all(starts.clone()), 0);
+            let (len, mut offset) = (starts.len().min(64), 0);
+            while offset < len {
+                let passed = u64::from(passes(marked.first + offset + stride - 1));
+                bits |= ((passed << stride) - passed) << offset;
+                offset += stride;
+            }
+            marked.bits &= bits;
+            if marked.bits != 0 {
+                return marked;
+            }
+            starts.start += len;
+        }
+        Self::NONE
+    }
+
     #[inline(always)]
     pub(in crate::tuned) fn starts(mut self) -> impl Iterator<Item = usize> {
-        std::iter::from_fn(move || {
-            let lowest = (self.bits != 0).then(|| self.first + self.bits.trailing_zeros() as usize);
-            self.bits &= self.bits.wrapping_sub(1);
-            lowest
-        })
+        std::iter::from_fn(move || self.pop())
+    }
+
+    /// Takes the first mark off.
+    #[inline(always)]
+    pub(in crate::tuned) fn pop(&mut self) -> Option<usize> {
+        let lowest = (self.bits != 0).then(|| self.first + self.bits.trailing_zeros() as usize);
+        self.bits &= self.bits.wrapping_sub(1);
+        lowest
     }
 
     /// The start after the last marked one.

@@ -53,34 +53,14 @@ impl GramSieve {
     /// See [`Sieve::find`](super::Sieve::find).
     #[inline(always)]
     pub(super) fn find(&self, text: &[u8], starts: Range<usize>) -> Marked {
-        let (gram, bloom) = (self.plan.gram, &self.bloom);
+        let (gram, stride, bloom) = (self.plan.gram, self.plan.stride, &self.bloom);
         with_words!(gram, W => match self.plan.probing {
-            Probing::Scalar => self.find_by(starts, #[inline(always)] |at| {
+            Probing::Scalar => Marked::first_passing(starts, stride, #[inline(always)] |at| {
                 bloom.may_hold(hash::wide(gram.read_at::<W>(text, at), Seed::GRAM))
             }),
-            Probing::Vector => self.find_by(starts, #[inline(always)] |at| {
+            Probing::Vector => Marked::first_passing(starts, stride, #[inline(always)] |at| {
                 bloom.may_hold_narrow(hash::narrow(gram.read_at::<W>(text, at)))
             }),
         })
-    }
-
-    #[inline(always)]
-    fn find_by(&self, mut starts: Range<usize>, passes: impl Fn(usize) -> bool) -> Marked {
-        let stride = self.plan.stride;
-        while !starts.is_empty() {
-            let (mut marked, mut bits) = (Marked::all(starts.clone()), 0);
-            let (len, mut offset) = (starts.len().min(64), 0);
-            while offset < len {
-                let passed = u64::from(passes(marked.first + offset + stride - 1));
-                bits |= ((passed << stride) - passed) << offset;
-                offset += stride;
-            }
-            marked.bits &= bits;
-            if marked.bits != 0 {
-                return marked;
-            }
-            starts.start += len;
-        }
-        Marked::NONE
     }
 }

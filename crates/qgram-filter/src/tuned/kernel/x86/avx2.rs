@@ -6,7 +6,7 @@ use super::{SINGLE_BITS, Vectors, in_registers};
 use crate::tuned::Backend;
 use crate::tuned::sieve::Slots;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub(in crate::tuned) struct Avx2(());
 
 impl Avx2 {

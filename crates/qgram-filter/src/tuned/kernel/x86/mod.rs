@@ -4,11 +4,13 @@ mod avx2;
 mod avx512;
 mod columns;
 mod grams;
+mod lone;
 
 pub(in crate::tuned) use avx2::Avx2;
 pub(in crate::tuned) use avx512::Avx512;
 pub(super) use columns::{FindFirst, MarkAll, bytes, pairs};
 pub(super) use grams::grams;
+pub(super) use lone::lone;
 
 use crate::tuned::Backend;
 

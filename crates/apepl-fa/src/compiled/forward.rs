@@ -1,0 +1,104 @@
+//! Leftmost matches by the automaton itself, for short text. For `keysift`, and no part of the
+//! stable API.
+//!
+//! After an occurrence, it reads on until no better one can turn up, and then starts again at the
+//! match's end. So it reads some bytes again, and gives up before that takes more than linear time.
+
+use std::ops::Range;
+
+use fca_core::keyword::Match;
+
+use super::Automaton;
+use super::order::Preference;
+use super::table::START;
+
+impl Automaton {
+    /// The longest text for [`scan_leftmost`](Self::scan_leftmost). From here on, the reversed
+    /// automaton can run in lanes.
+    #[doc(hidden)]
+    pub const SHORT: usize = 512;
+
+    /// Does what the [reversed one](super::order::Reversed::scan_leftmost) does, and returns the
+    /// first start that it left. That is before the range's end if it gave up.
+    #[doc(hidden)]
+    #[inline]
+    pub fn scan_leftmost(
+        &self,
+        haystack: &[u8],
+        starts: Range<usize>,
+        preference: Preference,
+        (may_start, may_end): (impl Fn(usize) -> bool, impl Fn(usize) -> bool),
+        mut on_match: impl FnMut(Match),
+    ) -> usize {
+        if haystack.len() - starts.start > Self::SHORT {
+            return starts.start;
+        }
+        let (tables, mut from) = (&self.tables, starts.start);
+        // Bytes read again, and occurrences that may not start where they do.
+        let (mut wasted, budget) = (0, 2 * starts.len());
+        while from < starts.end && wasted <= budget {
+            let (mut state, mut at, mut best) = (START, from, None::<Match>);
+            // An occurrence that starts after this offset is of no use.
+            let mut latest = starts.end - 1;
+            for &byte in &haystack[from..] {
+                let (arc, has_outputs) = tables.next_arc(state, byte);
+                (state, at) = (arc.target(), at + 1);
+                if at - arc.depth() > latest {
+                    break;
+                }
+                if !has_outputs || !may_end(at) {
+                    continue;
+                }
+                let longest = tables
+                    .outputs(state)
+                    .map(|output| Match::new(output.keyword as usize, at - output.len as usize..at))
+                    .take_while(|found| found.start() <= latest)
+                    .find(|found| {
+                        let fits = may_start(found.start());
+                        wasted += usize::from(!fits);
+                        fits
+                    });
+                if wasted > budget {
+                    return from;
+                }
+                let wins = |found: &Match| match (preference, best) {
+                    (Preference::First, Some(best)) => {
+                        (found.start(), found.keyword()) < (best.start(), best.keyword())
+                    }
+                    _ => true,
+                };
+                if let Some(found) = longest.filter(wins) {
+                    (best, latest) = (Some(found), found.start());
+                }
+            }
+            let Some(found) = best else { return starts.end };
+            on_match(found);
+            from = found.end();
+            wasted += at - from;
+        }
+        from
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::KeywordSet;
+
+    #[test]
+    fn it_gives_up_where_it_would_read_the_text_over_and_over() {
+        let (text, anywhere) = ([b'a'; 400], |_| true);
+        let left = |long: &[u8]| {
+            let automaton = Automaton::new(KeywordSet::new([b"a", long]).unwrap()).unwrap();
+            automaton.scan_leftmost(
+                &text,
+                0..400,
+                Preference::Longest,
+                (anywhere, anywhere),
+                drop,
+            )
+        };
+        assert_eq!(left(b"ab"), 400);
+        assert!(left(&[&text[..300], b"b"].concat()) < 5);
+    }
+}

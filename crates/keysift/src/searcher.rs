@@ -87,6 +87,7 @@ impl Searcher {
     /// assert_eq!(spans, [1..4, 2..4, 2..6]);
     /// # Ok::<(), keysift::Error>(())
     /// ```
+    #[inline(always)]
     pub fn find_overlapping_iter<'s, 'h>(
         &'s self,
         haystack: &'h (impl AsRef<[u8]> + ?Sized),
@@ -107,6 +108,7 @@ impl Searcher {
     /// assert_eq!(spans, [0..7, 8..11]);
     /// # Ok::<(), keysift::Error>(())
     /// ```
+    #[inline(always)]
     pub fn find_iter<'s, 'h>(
         &'s self,
         haystack: &'h (impl AsRef<[u8]> + ?Sized),

@@ -49,26 +49,25 @@ impl Automaton {
                 if !has_outputs || !may_end(at) {
                     continue;
                 }
-                let longest = tables
-                    .outputs(state)
-                    .map(|output| Match::new(output.keyword as usize, at - output.len as usize..at))
-                    .take_while(|found| found.start() <= latest)
-                    .find(|found| {
-                        let fits = may_start(found.start());
-                        wasted += usize::from(!fits);
-                        fits
-                    });
+                // The longest come first, and so start earliest.
+                for output in tables.outputs(state) {
+                    let found = Match::new(output.keyword as usize, at - output.len as usize..at);
+                    if found.start() > latest {
+                        break;
+                    }
+                    if may_start(found.start()) {
+                        let order = |it: Match| (it.start(), it.keyword());
+                        if preference == Preference::Longest
+                            || best.is_none_or(|best| order(found) < order(best))
+                        {
+                            (best, latest) = (Some(found), found.start());
+                        }
+                        break;
+                    }
+                    wasted += 1;
+                }
                 if wasted > budget {
                     return from;
-                }
-                let wins = |found: &Match| match (preference, best) {
-                    (Preference::First, Some(best)) => {
-                        (found.start(), found.keyword()) < (best.start(), best.keyword())
-                    }
-                    _ => true,
-                };
-                if let Some(found) = longest.filter(wins) {
-                    (best, latest) = (Some(found), found.start());
                 }
             }
             let Some(found) = best else { return starts.end };

@@ -19,7 +19,7 @@ pub struct FindIter<'s, 'h> {
 }
 
 impl<'s, 'h> FindIter<'s, 'h> {
-    #[inline]
+    #[inline(always)]
     pub(crate) fn new(searcher: &'s Searcher, kind: MatchKind, haystack: &'h [u8]) -> Self {
         let fewer = Unshadowed::serving(searcher, kind);
         let searcher = fewer.map_or(searcher, |fewer| &fewer.searcher);

@@ -86,7 +86,7 @@ impl Lone {
         Starts {
             lone: self,
             haystack,
-            found: Marked::NONE,
+            marked: Marked::NONE,
             done: 0,
         }
     }
@@ -96,18 +96,18 @@ impl Lone {
         self.ignores_case
     }
 
-    /// Leaves the marks at which the whole keyword stands.
+    /// Whether the keyword stands at a start that passed the taps.
     #[inline(always)]
-    pub(super) fn confirm(&self, text: &[u8], mut marked: Marked) -> Marked {
-        for at in marked.starts() {
-            let text = &text[at..][..self.keyword.len()];
-            let equal = match self.ignores_case {
-                true => text.eq_ignore_ascii_case(&self.keyword),
-                false => *text == *self.keyword,
-            };
-            marked.bits ^= u64::from(!equal) << (at - marked.first);
+    fn is_at(&self, text: &[u8], start: usize) -> bool {
+        self.keyword.len() <= SIFTED || self.equals(&text[start..][..self.keyword.len()])
+    }
+
+    #[inline(never)]
+    fn equals(&self, text: &[u8]) -> bool {
+        match self.ignores_case {
+            true => text.eq_ignore_ascii_case(&self.keyword),
+            false => *text == *self.keyword,
         }
-        marked
     }
 }
 
@@ -116,8 +116,8 @@ impl Lone {
 pub struct Starts<'s, 'h> {
     lone: &'s Lone,
     haystack: &'h [u8],
-    /// Those found and not yet given.
-    found: Marked,
+    /// Those that passed the taps, and are yet to be compared.
+    marked: Marked,
     /// The first start that has not been tried.
     done: usize,
 }
@@ -127,21 +127,23 @@ impl Iterator for Starts<'_, '_> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<usize> {
-        if self.found.bits == 0 {
-            let end = (self.haystack.len() + 1).saturating_sub(self.lone.keyword_len());
+        let (lone, text) = (self.lone, self.haystack);
+        loop {
+            while let Some(start) = self.marked.pop() {
+                if lone.is_at(text, start) {
+                    return Some(start);
+                }
+            }
+            let end = (text.len() + 1).saturating_sub(lone.keyword_len());
             if self.done >= end {
                 return None;
             }
-            self.found = self
-                .lone
-                .cpu
-                .find_lone(self.lone, self.haystack, self.done..end);
-            if self.found.bits == 0 {
-                self.done = end;
-                return None;
-            }
-            self.done = self.found.end();
+            self.marked = lone.cpu.find_lone(lone, text, self.done..end);
+            self.done = if self.marked.bits == 0 {
+                end
+            } else {
+                self.marked.end()
+            };
         }
-        self.found.pop()
     }
 }

@@ -7,7 +7,7 @@ use super::columns::{FindFirst, Pass};
 use crate::tuned::kernel::Marked;
 use crate::tuned::lone::Lone;
 
-/// The first occurrences among these starts.
+/// The first of these starts that pass the taps.
 #[inline(always)]
 pub(in crate::tuned::kernel) fn lone<V: Vectors>(
     v: V,
@@ -28,7 +28,7 @@ fn with_taps<V: Vectors, const TAPS: usize, const FOLDS: bool>(
     v: V,
     lone: &Lone,
     text: &[u8],
-    mut starts: Range<usize>,
+    starts: Range<usize>,
 ) -> Marked {
     v.run(
         #[inline(always)]
@@ -40,37 +40,23 @@ fn with_taps<V: Vectors, const TAPS: usize, const FOLDS: bool>(
                 wanted[index] = v.splat(u32::from_le_bytes([tap.wanted; 4]));
                 ignored[index] = v.splat(u32::from_le_bytes([tap.ignored; 4]));
             }
-            loop {
-                let pass = FindFirst {
-                    text,
-                    starts: starts.clone(),
-                };
-                let marked = pass.run(
-                    v,
-                    offsets,
-                    #[inline(always)]
-                    |text| {
-                        let mut equal = v.splat(u32::MAX);
-                        for tap in 0..TAPS {
-                            let bytes = if FOLDS {
-                                v.or(text[tap], ignored[tap])
-                            } else {
-                                text[tap]
-                            };
-                            equal = v.and(equal, v.equal_bytes(bytes, wanted[tap]));
-                        }
-                        equal
-                    },
-                );
-                if TAPS < 3 || marked.bits == 0 {
-                    return marked;
-                }
-                let confirmed = lone.confirm(text, marked);
-                if confirmed.bits != 0 {
-                    return confirmed;
-                }
-                starts.start = marked.end();
-            }
+            FindFirst { text, starts }.run(
+                v,
+                offsets,
+                #[inline(always)]
+                |text| {
+                    let mut equal = v.splat(u32::MAX);
+                    for tap in 0..TAPS {
+                        let bytes = if FOLDS {
+                            v.or(text[tap], ignored[tap])
+                        } else {
+                            text[tap]
+                        };
+                        equal = v.and(equal, v.equal_bytes(bytes, wanted[tap]));
+                    }
+                    equal
+                },
+            )
         },
     )
 }

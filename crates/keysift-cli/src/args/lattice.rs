@@ -6,6 +6,7 @@ use clap::{ValueEnum, value_parser};
 use fca_core::concept::{Concepts, ContextFormat};
 
 use super::keywords::ListFormatArgs;
+use super::lattice_output::LatticeOutput;
 use super::support::MinSupport;
 
 #[derive(clap::Args)]
@@ -95,26 +96,4 @@ impl From<ContextInput> for ContextFormat {
             ContextInput::Dat => Self::Fimi,
         }
     }
-}
-
-/// The names double as extensions.
-#[derive(Clone, Copy, ValueEnum)]
-pub(crate) enum LatticeOutput {
-    /// The concepts and edges
-    Json,
-    /// The concepts and edges, a concept a row
-    Csv,
-    /// The diagram, for Graphviz
-    #[value(alias = "gv")]
-    Dot,
-    /// The diagram, drawn
-    Svg,
-    /// The context, as Burmeister
-    #[value(aliases = ["ctx", "burmeister"])]
-    Cxt,
-    /// The context, as FIMI
-    #[value(alias = "fimi")]
-    Dat,
-    /// The context, as a cross table in CSV
-    Table,
 }

@@ -3,12 +3,14 @@
 mod automata;
 mod boundary;
 mod compile;
+mod compress;
 mod examples;
 mod fasta;
 mod fgrep;
 mod files;
 mod keywords;
 mod lattice;
+mod lattice_output;
 mod layout;
 mod memory;
 mod reads;
@@ -22,14 +24,14 @@ use std::path::Path;
 
 use clap::{CommandFactory, Parser};
 
-pub(crate) use automata::{
-    AcceptsArgs, CompressArgs, DeterminizeArgs, EquivalentArgs, MethodName, ResultArgs, SourceArgs,
-};
+pub(crate) use automata::{AcceptsArgs, DeterminizeArgs, EquivalentArgs, ResultArgs, SourceArgs};
 pub(crate) use compile::CompileArgs;
+pub(crate) use compress::{CompressArgs, MethodName};
 pub(crate) use fgrep::FgrepArgs;
 pub(crate) use files::{FileArgs, NameRule};
 pub(crate) use keywords::{KeywordArgs, ListArgs, ListFormatArgs, ViewArgs};
-pub(crate) use lattice::{KeywordLattice, LatticeArgs, LatticeOutput};
+pub(crate) use lattice::{KeywordLattice, LatticeArgs};
+pub(crate) use lattice_output::LatticeOutput;
 pub(crate) use layout::{LayoutArgs, LayoutMethod, LayoutOutput, Like, Stretch};
 pub(crate) use reads::ReadsArgs;
 pub(crate) use replace::ReplaceArgs;

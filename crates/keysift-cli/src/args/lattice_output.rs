@@ -1,0 +1,25 @@
+//! What `keysift lattice --format` can name.
+
+use clap::ValueEnum;
+
+/// The names double as extensions.
+#[derive(Clone, Copy, ValueEnum)]
+pub(crate) enum LatticeOutput {
+    /// The concepts and edges
+    Json,
+    /// The concepts and edges, a concept a row
+    Csv,
+    /// The diagram, for Graphviz
+    #[value(alias = "gv")]
+    Dot,
+    /// The diagram, drawn
+    Svg,
+    /// The context, as Burmeister
+    #[value(aliases = ["ctx", "burmeister"])]
+    Cxt,
+    /// The context, as FIMI
+    #[value(alias = "fimi")]
+    Dat,
+    /// The context, as a cross table in CSV
+    Table,
+}

@@ -1,4 +1,4 @@
-//! `keysift determinize`, `compress`, `accepts` and `equivalent`.
+//! `keysift determinize`, `accepts` and `equivalent`.
 
 use std::fs::File;
 
@@ -24,30 +24,6 @@ fn folder() -> Folder {
     folder
 }
 
-fn figures(folder: &Folder, line: &str) -> Vec<f64> {
-    let output = folder.command(line).output().unwrap();
-    assert!(output.status.success(), "{line}: {output:?}");
-    let text = String::from_utf8(output.stdout).unwrap();
-    let pairs = text.lines().map(|it| it.split_once(": ").unwrap());
-    let (names, values): (Vec<_>, Vec<_>) = pairs.unzip();
-    assert_eq!(
-        names,
-        [
-            "states",
-            "transitions",
-            "failure arcs",
-            "size",
-            "dfa size",
-            "saved"
-        ]
-    );
-    Vec::from_iter(
-        values
-            .iter()
-            .map(|it| it.trim_end_matches('%').parse().unwrap()),
-    )
-}
-
 #[test]
 fn small_automata_have_their_known_dfas() {
     for (arcs, finals, flag, expected, accepted) in [
@@ -70,7 +46,8 @@ fn small_automata_have_their_known_dfas() {
     ] {
         let folder = Folder::new();
         (folder.write("n.mata", mata(arcs, finals))).write("words", "\na\nba\nabab\na a\nc");
-        figures(&folder, "compress n.mata -o c.fdfa");
+        let compressed = folder.command("compress n.mata -o c.fdfa").output();
+        assert!(compressed.unwrap().status.success());
         for name in ["d.att", "d.txt", "d.mata", "d.ba", "d.fdfa"] {
             folder.prints(&format!("determinize n.mata{flag} -o {name}"), &expected);
             folder.prints(&format!("equivalent c.fdfa {name}"), "");
@@ -121,47 +98,6 @@ fn a_symbol_table_is_always_that_of_its_file() {
 }
 
 #[test]
-fn every_method_keeps_the_language_of_a_keyword_dfa() {
-    let folder = Folder::new();
-    (folder.write("keywords", "he\nshe\nhis\nhers\n")).write("words", "she\nshes\nsshis\nxhe\n");
-    let unchanged = figures(&folder, "compress -f keywords --max-chain 0 -o dfa.fdfa");
-    assert_eq!(unchanged, [10.0, 50.0, 0.0, 50.0, 50.0, 0.0]);
-    for method in ["auto", "forest", "mar", "mi", "me", "lha"] {
-        let found = figures(
-            &folder,
-            &format!("compress -f keywords --method {method} -o k.fdfa"),
-        );
-        assert!(
-            found[3] == found[1] + found[2] && found[3] < 50.0,
-            "{method}: {found:?}"
-        );
-        assert_eq!(found[4..], [50.0, 100.0 - 2.0 * found[3]]);
-        (folder.prints("equivalent k.fdfa dfa.fdfa", ""))
-            .prints("accepts --bytes k.fdfa words", "she\nsshis\n");
-    }
-    assert!(figures(&folder, "compress dfa.fdfa --minimize")[0] < 10.0);
-}
-
-#[test]
-fn a_large_dfa_is_said_to_be_compressed_by_hashing() {
-    let mut random = fastrand::Rng::with_seed(1);
-    let keywords = (0..4000 * 31).map(|at| {
-        if at % 31 == 30 {
-            b'\n'
-        } else {
-            random.u8(b'a'..b'e')
-        }
-    });
-    let folder = Folder::new();
-    folder.write("keywords", Vec::from_iter(keywords));
-    let output = folder.command("compress -f keywords").output().unwrap();
-    assert!(
-        output.stdout.ends_with(b"%\nnear rows: found by hashing\n"),
-        "{output:?}"
-    );
-}
-
-#[test]
 fn a_shortest_counter_example_is_printed() {
     (folder().write("m.ba", "p\nb,p->q\na,p->r\na,r->s\na,s->t\nq\n"))
         .write("all.ba", "a,p->p\n")
@@ -203,23 +139,6 @@ fn trouble_is_named_and_leaves_the_output_alone() {
         ("determinize n.mata -o n.mata", "would overwrite"),
         ("determinize n.mata -o d.xyz", "add --format"),
         ("determinize comma.mata -o old.ba", "has a comma"),
-        ("compress -e abc --max-states 3", "raise --max-states"),
-        (
-            "compress -e abc --method mi --max-concepts 1",
-            "raise --max-concepts",
-        ),
-        (
-            "compress -e abc --method lha --max-concepts 1",
-            "raise --max-concepts",
-        ),
-        (
-            "compress -e abc --method lha --max-chain 1",
-            "leave out --max-chain",
-        ),
-        ("compress -e abc -i", "leave out -i"),
-        ("compress n.mata -e abc", "cannot be used with"),
-        ("compress n.mata -o old.ba", "hold failure arcs"),
-        ("compress", "nothing to compress"),
         (
             "accepts loop.fdfa",
             "loop.fdfa:3: state 0 is on a divergent cycle",

@@ -2,6 +2,7 @@
 
 mod automata;
 mod check;
+mod compress;
 mod compressed;
 mod engines;
 mod fasta;

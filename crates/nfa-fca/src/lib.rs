@@ -1,7 +1,8 @@
 //! From an NFA to a DFA, and to the smallest one.
 //!
 //! [`determinize`] and [`minimize`] are for use. [`NfaLattice`] reaches the same DFA through a
-//! concept lattice, and is for study.
+//! concept lattice, and is for study. With the feature `regex`, `Regexes` makes a DFA of regular
+//! expressions.
 //!
 //! ```
 //! use nfa_fca::{Alphabet, AutomatonLimits, Nfa, StateId, Symbol, determinize, minimize};
@@ -23,6 +24,8 @@
 mod buckets;
 mod lattice;
 mod minimize;
+#[cfg(feature = "regex")]
+mod regex;
 mod subset;
 
 /// The crate whose types this one uses.
@@ -33,4 +36,6 @@ pub use fca_core::automaton::{
 pub use fca_core::concept::{AttributeId, ConceptId, Context, Lattice, ObjectId};
 pub use lattice::{ContextLimits, LatticeDfa, NfaLattice, Step, TooManyObjects};
 pub use minimize::minimize;
+#[cfg(feature = "regex")]
+pub use regex::{RegexError, RegexWarning, Regexes};
 pub use subset::determinize;

@@ -9,7 +9,10 @@ use fca_core::automaton::{AutomatonFormat, AutomatonLimits};
 #[command(args_override_self = true)]
 pub(crate) struct DeterminizeArgs {
     /// An automaton: AT&T text, .mata, .ba or .fdfa, perhaps compressed; `-` is standard input
-    pub(crate) automaton: OsString,
+    pub(crate) automaton: Option<OsString>,
+
+    #[command(flatten)]
+    pub(crate) regex: RegexArgs,
 
     /// Make the DFA minimal
     #[arg(long)]
@@ -57,6 +60,15 @@ pub(crate) struct EquivalentArgs {
 
     #[command(flatten)]
     pub(crate) limits: LimitArgs,
+}
+
+// For a command that has the operand `automaton` and the `SourceArgs`.
+#[derive(clap::Args)]
+pub(crate) struct RegexArgs {
+    /// In place of an automaton, a regular expression a line, bare or as /PATTERN/FLAGS; the words
+    /// that hold a match are accepted
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["automaton", "input_format"])]
+    pub(crate) regex: Vec<OsString>,
 }
 
 #[derive(Clone, Copy, clap::Args)]

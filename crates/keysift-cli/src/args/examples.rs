@@ -56,7 +56,8 @@ Examples:
 
 pub(super) const DETERMINIZE: &str = "\
 Examples:
-  keysift determinize rules.mata --minimize -o rules.att";
+  keysift determinize rules.mata --minimize -o rules.att
+  keysift determinize --regex rules.pcre -o rules.mata";
 
 pub(super) const COMPRESS: &str = "\
 Examples:

@@ -24,7 +24,9 @@ use std::path::Path;
 
 use clap::{CommandFactory, Parser};
 
-pub(crate) use automata::{AcceptsArgs, DeterminizeArgs, EquivalentArgs, ResultArgs, SourceArgs};
+pub(crate) use automata::{
+    AcceptsArgs, DeterminizeArgs, EquivalentArgs, RegexArgs, ResultArgs, SourceArgs,
+};
 pub(crate) use compile::CompileArgs;
 pub(crate) use compress::{CompressArgs, MethodName};
 pub(crate) use fgrep::FgrepArgs;

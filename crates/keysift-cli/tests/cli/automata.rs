@@ -157,3 +157,43 @@ fn trouble_is_named_and_leaves_the_output_alone() {
         [b"old"; 2]
     );
 }
+
+#[test]
+fn expressions_accept_the_words_that_hold_a_match() {
+    let folder = Folder::new();
+    folder.write("words", "zABBCz\nabc\nx\0y\nyx\0\n");
+    for bytes in ways_to_save("/ab{2,3}c/i\n^x\\x00\n") {
+        (folder.write("rules", bytes))
+            .prints("determinize --regex rules -o d.fdfa", counts(8, 2048))
+            .prints("accepts --bytes d.fdfa words", "zABBCz\nx\0y\n");
+    }
+    let warning =
+        "rules:2: warning: flags that tell Snort or Suricata where to search have no effect (U, R)";
+    (folder.write("rules", "# rules\n/a/Ui\n/a/RU\n"))
+        .expect(
+            "determinize --regex rules",
+            0,
+            counts(2, 512).as_bytes(),
+            &[warning],
+        )
+        .fails(
+            "determinize --regex rules -o rules --format mata",
+            "would overwrite",
+        )
+        .fails("determinize --regex rules --regex words", "one file")
+        .fails("determinize --regex rules d.fdfa", "cannot be used with")
+        .fails("determinize", "name an automaton");
+    for (rules, message) in [
+        ("a\n\n(b)\\1", "rules:3: a back-reference is not regular"),
+        (
+            "a\nb.{9}c",
+            "rules:2: the DFA has more than 99 states; raise",
+        ),
+        (
+            "a.{4}b\nc.{4}d",
+            "rules:2: with the lines before this one, the DFA",
+        ),
+    ] {
+        (folder.write("rules", rules)).fails("determinize --regex rules --max-states 99", message);
+    }
+}

@@ -3,4 +3,5 @@
 mod examples;
 mod lattice;
 mod minimize;
+mod regex;
 mod subsets;

@@ -2,18 +2,16 @@
 
 use std::io::{self, BufRead, BufWriter, IsTerminal, Write};
 
-use encoding_rs::UTF_8;
 use fca_core::automaton::{Automaton, Spelling, Symbol};
-use fca_core::encoding::{Content, unmarked_utf16};
 
 use super::source::{self, Source};
+use super::text::{as_text, progress_of};
 use crate::args::AcceptsArgs;
 use crate::commands::Status;
 use crate::destination::Destination;
 use crate::error::Error;
 use crate::input::Input;
 use crate::progress::Progress;
-use keysift::files::charset;
 
 pub(crate) fn run(args: AcceptsArgs) -> Result<Status, Error> {
     let (source, input) = (
@@ -29,13 +27,11 @@ pub(crate) fn run(args: AcceptsArgs) -> Result<Status, Error> {
     };
 
     let to_terminal = io::stdout().is_terminal();
-    let is_typed = matches!(input, Input::Stdin) && io::stdin().is_terminal();
-    let progress = if to_terminal || is_typed {
+    let progress = if to_terminal {
         Progress::hidden()
     } else {
-        Progress::start()
+        progress_of(&input)
     };
-    progress.say(format!("reading {input}"));
     let opened = (input.open()).and_then(|file| input.unpacked(progress.track(file)));
     let opened = opened.and_then(|it| if args.bytes { Ok(it) } else { as_text(it) });
     let lines = opened.map_err(|cause| Error::Read {
@@ -107,15 +103,4 @@ fn byte_symbols(automaton: &Automaton) -> Result<Vec<Option<Symbol>>, String> {
         true => Ok(symbols),
         false => Err("no label is a number from 0 to 255; leave out --bytes".into()),
     }
-}
-
-/// Decodes UTF-16, and drops a byte-order mark.
-fn as_text(mut source: charset::Source<'_>) -> io::Result<charset::Source<'_>> {
-    let start = source.fill_buf()?;
-    let encoding = charset::marked(start)?.or_else(|| unmarked_utf16(start, Content::AnyBytes));
-    if let Some(encoding) = encoding.filter(|&it| it != UTF_8) {
-        source = charset::decoded(source, encoding);
-    }
-    charset::skip_mark(&mut source)?;
-    Ok(source)
 }

@@ -11,9 +11,13 @@ use crate::error::Error;
 use crate::progress::Progress;
 
 pub(crate) fn run(args: DeterminizeArgs) -> Result<Status, Error> {
-    let source = Source::new(args.automaton, args.source);
+    let limits = AutomatonLimits::from(args.limits);
+    let source =
+        Source::either(args.automaton, args.source, args.regex, limits)?.ok_or_else(|| {
+            Error::Usage("name an automaton, or expressions with --regex FILE".into())
+        })?;
     let output = Output::open(args.result, source.inputs())?;
-    let dfa = determinized(source.read()?, args.limits.into());
+    let dfa = determinized(source.read()?, limits);
     let mut dfa = dfa.map_err(|cause| source.refused(cause))?;
     if args.minimize {
         dfa = minimized(&dfa);

@@ -6,4 +6,6 @@ pub(super) mod determinize;
 pub(super) mod equivalent;
 mod limits;
 mod output;
+mod regex;
 mod source;
+mod text;

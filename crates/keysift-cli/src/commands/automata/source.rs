@@ -1,22 +1,29 @@
-//! Reads an automaton, with its symbol table.
+//! Reads an automaton, with its symbol table, or the expressions that stand in for one.
 
 use std::ffi::OsString;
-use std::io::{self, IsTerminal};
 use std::path::PathBuf;
 
-use fca_core::automaton::{Automaton, AutomatonFormat, ReadError, SymbolTable};
+use fca_core::automaton::{Automaton, AutomatonFormat, AutomatonLimits, ReadError, SymbolTable};
+use keysift::files::charset;
 use keysift::files::compression::Compression;
 
-use crate::args::SourceArgs;
+use super::regex;
+use super::text::progress_of;
+use crate::args::{RegexArgs, SourceArgs};
 use crate::error::Error;
 use crate::input::Input;
-use crate::progress::Progress;
-use keysift::files::charset;
 
 pub(super) struct Source {
     pub(super) input: Input,
-    format: Option<AutomatonFormat>,
-    table: Option<Input>,
+    content: Content,
+}
+
+enum Content {
+    Automaton {
+        format: Option<AutomatonFormat>,
+        table: Option<Input>,
+    },
+    Regexes(AutomatonLimits),
 }
 
 impl Source {
@@ -31,23 +38,47 @@ impl Source {
         let format = (args.input_format).or(names.last().and_then(AutomatonFormat::from_path));
         let table = (names.iter().map(SymbolTable::path_for))
             .find(|it| matches!(format, None | Some(AutomatonFormat::Att)) && it.exists());
-        Self {
-            input,
-            format,
-            table: table.map(Input::File),
+        let table = table.map(Input::File);
+        let content = Content::Automaton { format, table };
+        Self { input, content }
+    }
+
+    /// The operand or the file of `--regex`, if either is given. Expressions are read as their
+    /// minimal DFA, which must be within the limits.
+    pub(super) fn either(
+        operand: Option<OsString>,
+        args: SourceArgs,
+        regex: RegexArgs,
+        limits: AutomatonLimits,
+    ) -> Result<Option<Self>, Error> {
+        match &regex.regex[..] {
+            [] => Ok(operand.map(|operand| Self::new(operand, args))),
+            [file] => Ok(Some(Self {
+                input: file.clone().into(),
+                content: Content::Regexes(limits),
+            })),
+            _ => Err(Error::Usage("--regex takes one file; join them".into())),
         }
     }
 
     /// The files that reading opens.
     pub(super) fn inputs(&self) -> impl Iterator<Item = &Input> {
-        std::iter::once(&self.input).chain(&self.table)
+        let table = match &self.content {
+            Content::Automaton { table, .. } => table.as_ref(),
+            Content::Regexes(_) => None,
+        };
+        std::iter::once(&self.input).chain(table)
     }
 
     pub(super) fn read(&self) -> Result<Automaton, Error> {
-        let table = (self.table.as_ref()).map(|it| parse(it, |file| SymbolTable::read(file)));
+        let (format, table) = match &self.content {
+            Content::Automaton { format, table } => (*format, table.as_ref()),
+            Content::Regexes(limits) => return Ok(regex::read(&self.input, *limits)?.into()),
+        };
+        let table = table.map(|it| parse(it, |file| SymbolTable::read(file)));
         let table = table.transpose()?;
         parse(&self.input, |file| {
-            Automaton::read_with(self.format, table.as_ref(), file)
+            Automaton::read_with(format, table.as_ref(), file)
         })
     }
 
@@ -61,13 +92,7 @@ fn parse<T>(
     input: &Input,
     parser: impl FnOnce(charset::Source) -> Result<T, ReadError>,
 ) -> Result<T, Error> {
-    let is_typed = matches!(input, Input::Stdin) && io::stdin().is_terminal();
-    let progress = if is_typed {
-        Progress::hidden()
-    } else {
-        Progress::start()
-    };
-    progress.say(format!("reading {input}"));
+    let progress = progress_of(input);
     let file = (input.open()).and_then(|file| input.unpacked(progress.track(file)));
     let input = input.clone();
     match file.map_err(ReadError::Io).and_then(parser) {

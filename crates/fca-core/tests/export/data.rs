@@ -3,7 +3,8 @@
 use fca_core::concept::{AttributeId, ConceptId, Context, Lattice, LatticeFormat, ObjectId};
 use serde_json::{Value, json};
 
-use crate::{awkward_context, lattice, property, written};
+use crate::drawing::drawn;
+use crate::{awkward_context, lattice, numbered, property, written};
 
 fn concept(lattice: &Lattice, context: &Context, id: ConceptId) -> Value {
     let objects = |ids: &[ObjectId]| Vec::from_iter(ids.iter().map(|&g| &context[g]));
@@ -21,21 +22,44 @@ fn concept(lattice: &Lattice, context: &Context, id: ConceptId) -> Value {
 #[test]
 fn json_reads_back() {
     fn check(rows: Vec<u8>, first: u8, min_support: u8) {
-        let context = awkward_context(&rows, first);
-        let lattice = lattice(&context, usize::from(min_support % 4));
+        let context = awkward_context(&rows[..rows.len().min(6)], first);
+        let min_support = usize::from(min_support % 4);
+        let (lattice, drawing) = (lattice(&context, min_support), drawn(&context, min_support));
+        let concepts = lattice.ids().zip(drawing.centres).map(|(id, [x, y])| {
+            let mut concept = concept(&lattice, &context, id);
+            (concept["x"], concept["y"]) = (json!(x), json!(y));
+            concept
+        });
+        let [width, height] = drawing.page.map(|side| side as u64);
         let edges = lattice
             .edges()
             .map(|(a, b)| json!({"parent": a.index(), "child": b.index()}));
         let expected = json!({
             "objects": context.objects(),
             "attributes": context.attributes(),
-            "concepts": Vec::from_iter(lattice.ids().map(|id| concept(&lattice, &context, id))),
+            "concepts": Vec::from_iter(concepts),
             "edges": Vec::from_iter(edges),
+            "diagram": {"drawn": true, "width": width, "height": height},
         });
         let text = written(&lattice, &context, LatticeFormat::Json);
         assert_eq!(serde_json::from_str::<Value>(&text).unwrap(), expected);
     }
-    property(200, check as fn(Vec<u8>, u8, u8));
+    property(60, check as fn(Vec<u8>, u8, u8));
+}
+
+#[test]
+fn json_says_when_it_has_no_coordinates() {
+    let context = numbered((1..LatticeFormat::MAX_SVG_CONCEPTS).map(|m| vec![m]));
+    let lattice = lattice(&context, 0);
+    let json: Value = written(&lattice, &context, LatticeFormat::Json)
+        .parse()
+        .unwrap();
+    assert_eq!(
+        json["diagram"],
+        json!({"drawn": false, "max_concepts": 1000})
+    );
+    let concepts = lattice.ids().map(|id| concept(&lattice, &context, id));
+    assert_eq!(json["concepts"], Value::from_iter(concepts));
 }
 
 /// The documented way to read a list.

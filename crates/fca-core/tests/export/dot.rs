@@ -38,6 +38,7 @@ fn labels_are_reduced() {
             "0 -> 1;"
         ]
     );
+    assert!(statements(&context, 1)[2].ends_with(r#"{b|i\n(1)}"];"#));
     assert!(statements(&context, 4).is_empty());
 }
 

@@ -2,7 +2,10 @@
 
 mod data;
 mod dot;
+mod drawing;
+mod layout;
 mod svg;
+mod tikz;
 
 use std::fmt::Display;
 use std::io::{self, ErrorKind};
@@ -10,11 +13,12 @@ use std::io::{self, ErrorKind};
 use fca_core::concept::{Context, Lattice, LatticeFormat};
 use quickcheck::{Gen, QuickCheck, Testable};
 
-const FORMATS: [LatticeFormat; 4] = [
+const FORMATS: [LatticeFormat; 5] = [
     LatticeFormat::Json,
     LatticeFormat::Csv,
     LatticeFormat::Dot,
     LatticeFormat::Svg,
+    LatticeFormat::Tikz,
 ];
 
 const AWKWARD: [&str; 19] = [
@@ -56,6 +60,11 @@ fn awkward_context(rows: &[u8], first: u8) -> Context {
         crosses,
     )
     .unwrap()
+}
+
+fn numbered(rows: impl IntoIterator<Item = Vec<usize>>) -> Context {
+    let context = Context::from_rows(rows.into_iter().enumerate()).unwrap();
+    context.map_labels(|g| format!("g{g}"), |m| format!("m{m}"))
 }
 
 fn lattice<G, M>(context: &Context<G, M>, min_support: usize) -> Lattice {

@@ -14,6 +14,9 @@ pub(crate) enum LatticeOutput {
     Dot,
     /// The diagram, drawn
     Svg,
+    /// The diagram, drawn for LaTeX
+    #[value(alias = "tex")]
+    Tikz,
     /// The context, as Burmeister
     #[value(aliases = ["ctx", "burmeister"])]
     Cxt,

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::io::{self, Write};
 
 use super::names::{Names, pick};
-use super::{Output, unplaced_objects};
+use super::{Output, support_label};
 use crate::concept::Lattice;
 use crate::escape;
 
@@ -14,11 +14,10 @@ const HEADER: &str = r##"digraph lattice {
 "##;
 
 pub(super) fn write(lattice: &Lattice, names: Names, out: &mut Output) -> io::Result<()> {
-    let with_supports = unplaced_objects(lattice, &names) > 0;
     let names = names.escaped(record_text);
     out.write_all(HEADER.as_bytes())?;
     for concept in lattice.ids() {
-        let support = with_supports.then(|| format!("({})", lattice.support(concept)));
+        let support = support_label(lattice, concept);
         let above = Vec::from_iter(pick(&names.attributes, lattice.own_attributes(concept)));
         let below = pick(&names.objects, lattice.own_objects(concept));
         let below = Vec::from_iter(below.chain(support.as_deref()));

@@ -1,13 +1,16 @@
-//! The concepts and edges as JSON, one a line.
+//! The concepts and edges as JSON, one a line, with the diagram's coordinates.
 
 use std::io::{self, Write};
 
-use super::Output;
+use super::diagram::{Diagram, Point};
 use super::names::{Names, pick};
+use super::{LatticeFormat, Output};
 use crate::concept::Lattice;
 use crate::escape;
 
 pub(super) fn write(lattice: &Lattice, names: Names, out: &mut Output) -> io::Result<()> {
+    let most = LatticeFormat::MAX_SVG_CONCEPTS;
+    let diagram = (lattice.len() <= most).then(|| Diagram::new(lattice, &names));
     let Names {
         objects,
         attributes,
@@ -42,6 +45,10 @@ pub(super) fn write(lattice: &Lattice, names: Names, out: &mut Output) -> io::Re
             ",\"own_attributes\":",
             pick(&attributes, lattice.own_attributes(concept)),
         )?;
+        if let Some(diagram) = &diagram {
+            let Point { x, y } = diagram.nodes[id].centre;
+            write!(out, ",\"x\":{x:.1},\"y\":{y:.1}")?;
+        }
         out.write_all(b"}")?;
     }
     out.write_all(b"\n],\n\"edges\":[")?;
@@ -49,7 +56,14 @@ pub(super) fn write(lattice: &Lattice, names: Names, out: &mut Output) -> io::Re
         let (comma, parent, child) = (comma(position), parent.index(), child.index());
         write!(out, "{comma}\n{{\"parent\":{parent},\"child\":{child}}}")?;
     }
-    out.write_all(b"\n]\n}\n")
+    out.write_all(b"\n],\n\"diagram\":")?;
+    match diagram {
+        Some(Diagram { width, height, .. }) => {
+            write!(out, r#"{{"drawn":true,"width":{width},"height":{height}}}"#)
+        }
+        None => write!(out, r#"{{"drawn":false,"max_concepts":{most}}}"#),
+    }?;
+    out.write_all(b"\n}\n")
 }
 
 fn comma(position: usize) -> &'static str {

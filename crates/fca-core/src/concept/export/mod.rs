@@ -1,15 +1,17 @@
 //! Writes a lattice as data or as a diagram.
 
 mod csv;
+mod diagram;
 mod dot;
 mod json;
 mod names;
 mod svg;
+mod tikz;
 
 use std::fmt::Display;
 use std::io::{self, BufWriter, Write};
 
-use super::{Context, Lattice};
+use super::{ConceptId, Context, Lattice};
 use names::Names;
 
 /// What [`Lattice::write`] writes. All are UTF-8.
@@ -18,7 +20,8 @@ use names::Names;
 pub enum LatticeFormat {
     /// One object with `objects`, `attributes`, `concepts` and `edges`. A concept has `id`,
     /// `support`, `extent`, `intent`, `own_objects` and `own_attributes`; an edge has `parent` and
-    /// `child`.
+    /// `child`. Up to [`MAX_SVG_CONCEPTS`](Self::MAX_SVG_CONCEPTS), a concept also has its `x` and
+    /// `y` in the SVG. The key `diagram` says whether it does.
     Json,
     /// A concept a row, with the same fields and then `parents` and `children`. A list in a cell is
     /// itself a CSV record, with `|` between its items. A cell that a spreadsheet would take for a
@@ -29,11 +32,29 @@ pub enum LatticeFormat {
     /// The line diagram with reduced labelling, laid out and drawn. It reads well up to about 100
     /// concepts, and is refused past [`MAX_SVG_CONCEPTS`](Self::MAX_SVG_CONCEPTS).
     Svg,
+    /// The same drawing for LaTeX, with the same limit. The file compiles as it is, and a document
+    /// that loads TikZ can `\input` it.
+    Tikz,
 }
 
 impl LatticeFormat {
-    /// The most concepts that [`Svg`](Self::Svg) draws.
+    /// The most concepts that are laid out, for [`Svg`](Self::Svg) and for any other format.
     pub const MAX_SVG_CONCEPTS: usize = 1000;
+
+    /// The most concepts that can be written in this format, if it has a limit.
+    ///
+    /// ```
+    /// use fca_core::concept::LatticeFormat;
+    ///
+    /// assert_eq!(LatticeFormat::Tikz.max_concepts(), Some(1000));
+    /// assert_eq!(LatticeFormat::Json.max_concepts(), None);
+    /// ```
+    pub fn max_concepts(self) -> Option<usize> {
+        match self {
+            Self::Svg | Self::Tikz => Some(Self::MAX_SVG_CONCEPTS),
+            Self::Json | Self::Csv | Self::Dot => None,
+        }
+    }
 }
 
 impl Lattice {
@@ -58,7 +79,7 @@ impl Lattice {
     /// # Errors
     ///
     /// The writer's own. Or [`InvalidInput`](io::ErrorKind::InvalidInput), before anything is
-    /// written, if these are not the concepts of `context` or are too many for SVG.
+    /// written, if these are not the concepts of `context` or are too many for the format.
     pub fn write<G: Display, M: Display>(
         &self,
         context: &Context<G, M>,
@@ -66,12 +87,11 @@ impl Lattice {
         mut writer: impl Write,
     ) -> io::Result<()> {
         let refuse = |why: String| Err(io::Error::new(io::ErrorKind::InvalidInput, why));
-        if format == LatticeFormat::Svg && self.len() > LatticeFormat::MAX_SVG_CONCEPTS {
+        if let Some(most) = format.max_concepts().filter(|&most| self.len() > most) {
             return refuse(format!(
-                "{} concepts are too many for SVG, which draws at most {}; \
+                "{} concepts are too many for SVG or TikZ, which draw at most {most}; \
                  keep fewer with a minimum support, or write DOT, JSON or CSV",
-                self.len(),
-                LatticeFormat::MAX_SVG_CONCEPTS
+                self.len()
             ));
         }
         if !belongs(self, context) {
@@ -84,6 +104,7 @@ impl Lattice {
             LatticeFormat::Csv => csv::write(self, names, &mut out),
             LatticeFormat::Dot => dot::write(self, names, &mut out),
             LatticeFormat::Svg => svg::write(self, names, &mut out),
+            LatticeFormat::Tikz => tikz::write(self, names, &mut out),
         }?;
         out.flush()
     }
@@ -123,9 +144,7 @@ fn belongs<G, M>(lattice: &Lattice, context: &Context<G, M>) -> bool {
     others.all(|m| lattice.bottom().is_none() && context.objects_of(m).len() < least_support)
 }
 
-/// How many objects label no concept, theirs being infrequent. If there are any, a diagram states
-/// the supports, since its labels no longer add up to them.
-fn unplaced_objects(lattice: &Lattice, names: &Names) -> usize {
-    let placed = lattice.ids().map(|id| lattice.own_objects(id).len());
-    names.objects.len() - placed.sum::<usize>()
+/// What every diagram of an iceberg shows at a node, since its labels need not add up to that.
+fn support_label(lattice: &Lattice, concept: ConceptId) -> Option<String> {
+    (lattice.is_iceberg()).then(|| format!("({})", lattice.support(concept)))
 }

@@ -28,6 +28,9 @@ impl Names {
 }
 
 /// The names at these positions.
-pub(super) fn pick<'a>(names: &'a [String], ids: &'a [impl Id]) -> impl Iterator<Item = &'a str> {
+pub(super) fn pick<'a>(
+    names: &'a [String],
+    ids: &'a [impl Id],
+) -> impl ExactSizeIterator<Item = &'a str> {
     ids.iter().map(|id| names[id.index()].as_str())
 }

@@ -35,6 +35,7 @@ use crate::lists::Lists;
 #[derive(Clone, Debug)]
 pub struct Lattice {
     incidence: Arc<Incidence>,
+    min_support: usize,
     intents: Lists<AttributeId>,
     supports: Vec<u32>,
     children: Lists<ConceptId>,
@@ -103,6 +104,7 @@ impl Lattice {
             .map(|row| position(&intents, row));
         Self {
             incidence: Arc::clone(incidence),
+            min_support,
             supports: order
                 .iter()
                 .map(|old| found.supports[old.index()])
@@ -123,6 +125,11 @@ impl Lattice {
     /// Whether there is no concept, which takes a minimum support above the number of objects.
     pub fn is_empty(&self) -> bool {
         self.supports.is_empty()
+    }
+
+    /// Whether it was built with a minimum support above 0, and so may lack its lower part.
+    pub fn is_iceberg(&self) -> bool {
+        self.min_support > 0
     }
 
     /// The number of edges.

@@ -30,7 +30,7 @@ impl Content {
         });
         match content {
             None if args.output.is_some() => refuse(
-                "the name after -o shows no format; add --format json, csv, dot, svg, cxt, dat or table",
+                "the name after -o shows no format; add --format json, csv, dot, svg, tikz, cxt, dat or table",
             ),
             Some(Self::Lattice(_)) if args.count => {
                 refuse("--count builds no lattice to write; leave it out")
@@ -50,6 +50,7 @@ impl From<LatticeOutput> for Content {
             LatticeOutput::Csv => Self::Lattice(LatticeFormat::Csv),
             LatticeOutput::Dot => Self::Lattice(LatticeFormat::Dot),
             LatticeOutput::Svg => Self::Lattice(LatticeFormat::Svg),
+            LatticeOutput::Tikz => Self::Lattice(LatticeFormat::Tikz),
             LatticeOutput::Cxt => Self::Context(ContextFormat::Burmeister),
             LatticeOutput::Dat => Self::Context(ContextFormat::Fimi),
             LatticeOutput::Table => Self::Context(ContextFormat::Table),

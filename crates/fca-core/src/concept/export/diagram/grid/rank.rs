@@ -1,24 +1,24 @@
 //! Puts each node in a layer below those of its parents.
 
+use super::Graph;
+
 /// Up to three rankings: from the nodes midway, as high and as low as they can be, each with its
 /// edges then shortened. No layer is empty, since a longest chain has no room to move.
-pub(super) fn candidates(nodes: usize, edges: &[(usize, usize)]) -> Vec<Vec<usize>> {
-    let (mut parents, mut children) = (vec![Vec::new(); nodes], vec![Vec::new(); nodes]);
+pub(super) fn candidates(graph: &Graph) -> Vec<Vec<usize>> {
+    let (nodes, edges) = (graph.len(), &graph.edges);
     let mut highest = vec![0; nodes];
-    for &(parent, child) in edges {
-        parents[child].push(parent);
-        children[parent].push(child);
+    for &[parent, child] in edges {
         highest[child] = highest[child].max(highest[parent] + 1);
     }
     let last = highest.iter().copied().max().unwrap_or(0);
     let mut lowest = vec![last; nodes];
-    for &(parent, child) in edges.iter().rev() {
+    for &[parent, child] in edges.iter().rev() {
         lowest[parent] = lowest[parent].min(lowest[child] - 1);
     }
     let midway = Vec::from_iter(highest.iter().zip(&lowest).map(|(a, b)| (a + b) / 2));
     let mut rankings = Vec::new();
     for mut ranks in [midway, highest, lowest] {
-        shorten(&mut ranks, &parents, &children);
+        shorten(&mut ranks, &graph.parents, &graph.children);
         if !rankings.contains(&ranks) {
             rankings.push(ranks);
         }

@@ -1,0 +1,189 @@
+//! How bad a drawing on the grid is: its crossings, its edges that graze a node, their lengths, and
+//! its squares that are no parallelograms. Most of a layout's time goes here, so the loops over all
+//! edges or nodes have no branches, and read arrays of plain numbers.
+
+use super::{Cell, Graph, ROW_GAP};
+use crate::concept::export::diagram::graph::Square;
+
+pub(super) type Cost = i64;
+
+pub(super) const CROSSING: Cost = 100;
+/// Of an edge that passes a node, for each of the distances that it comes within.
+const GRAZE: Cost = 150;
+/// In columns, squared.
+const GRAZE_DISTANCES: [f32; 3] = [0.04, 0.2, 0.42];
+/// Of an edge's width and height, in layers' heights and squared.
+const WIDTH: f32 = 36.0;
+const HEIGHT: f32 = 36.0;
+const SKEWED_SQUARE: Cost = 48;
+/// Of a node between two layers.
+const OFF_LAYER: Cost = 20;
+
+#[derive(Clone)]
+pub(super) struct Drawing<'a> {
+    pub(super) graph: &'a Graph,
+    cells: Vec<Cell>,
+    /// In columns.
+    row_height: f32,
+    /// The nodes' columns, and their rows.
+    nodes: [Vec<f32>; 2],
+    /// The four numbers of each edge's [`Line`].
+    edges: [Vec<f32>; 4],
+}
+
+/// An edge: its upper end's column and row, and how many of each it goes from there.
+type Line = [f32; 4];
+
+impl<'a> Drawing<'a> {
+    pub(super) fn new(graph: &'a Graph, cells: Vec<Cell>, row_height: f32) -> Self {
+        let mut drawing = Self {
+            graph,
+            row_height,
+            nodes: [
+                cells.iter().map(|cell| cell.column as f32).collect(),
+                cells.iter().map(|cell| cell.row as f32).collect(),
+            ],
+            edges: [(); 4].map(|()| vec![0.0; graph.edges.len()]),
+            cells,
+        };
+        (0..graph.edges.len()).for_each(|edge| drawing.redraw(edge));
+        drawing
+    }
+
+    pub(super) fn cells(&self) -> &[Cell] {
+        &self.cells
+    }
+
+    pub(super) fn into_cells(self) -> Vec<Cell> {
+        self.cells
+    }
+
+    pub(super) fn put(&mut self, node: usize, cell: Cell) {
+        self.cells[node] = cell;
+        (self.nodes[0][node], self.nodes[1][node]) = (cell.column as f32, cell.row as f32);
+        (self.graph.edges_at[node].iter()).for_each(|&edge| self.redraw(edge));
+    }
+
+    pub(super) fn cost(&self) -> Cost {
+        let edges = (0..self.graph.edges.len()).map(|edge| self.of_edge(edge, edge));
+        // Each corner of a square counts it.
+        let nodes = (0..self.cells.len()).map(|node| self.of_corner(node, SKEWED_SQUARE / 4));
+        edges.chain(nodes).sum()
+    }
+
+    /// The part of the cost that changes when the node moves.
+    pub(super) fn cost_at(&self, node: usize) -> Cost {
+        let edges = self.graph.edges_at[node].iter();
+        let own = edges.map(|&edge| self.of_edge(edge, self.graph.edges.len()));
+        let (x, y) = (self.nodes[0][node], self.nodes[1][node]);
+        let mut grazes = 0;
+        self.each_line(self.graph.edges.len(), |line| {
+            grazes += graze(line, x, y, self.row_height);
+        });
+        own.sum::<Cost>() + Cost::from(grazes) * GRAZE + self.of_corner(node, SKEWED_SQUARE)
+    }
+
+    /// The cell that would make the square a parallelogram.
+    pub(super) fn completion(&self, square: Square) -> Cell {
+        let ([a, b], opposite) = (square.adjacent, self.cells[square.opposite]);
+        Cell {
+            column: self.cells[a].column + self.cells[b].column - opposite.column,
+            row: self.cells[a].row + self.cells[b].row - opposite.row,
+        }
+    }
+
+    fn of_corner(&self, node: usize, skewed_square: Cost) -> Cost {
+        let (cell, squares) = (self.cells[node], self.graph.squares_at[node].iter());
+        let skewed = squares.filter(|&&square| self.completion(square) != cell);
+        skewed.count() as Cost * skewed_square + Cost::from(cell.row % ROW_GAP) * OFF_LAYER
+    }
+
+    /// Counts the edge's crossings with the first `others` only.
+    fn of_edge(&self, edge: usize, others: usize) -> Cost {
+        let line = self.line(edge);
+        let (mut crossings, mut grazes) = (0, 0);
+        self.each_line(others, |other| crossings += i32::from(cross(line, other)));
+        let [_, _, width, height] = line;
+        for (&x, &y) in self.nodes[0].iter().zip(&self.nodes[1]) {
+            grazes += graze(line, x, y, self.row_height);
+        }
+        let [width, height] = [width / self.row_height, height].map(|it| it / ROW_GAP as f32);
+        Cost::from(crossings) * CROSSING
+            + Cost::from(grazes) * GRAZE
+            + (WIDTH * width * width + HEIGHT * height * height) as Cost
+    }
+
+    #[inline(always)]
+    fn each_line(&self, count: usize, mut visit: impl FnMut(Line)) {
+        let [x, y, width, height] = self.edges.each_ref().map(|numbers| &numbers[..count]);
+        for edge in 0..count {
+            visit([x[edge], y[edge], width[edge], height[edge]]);
+        }
+    }
+
+    fn line(&self, edge: usize) -> Line {
+        let ([parent, child], [x, y]) = (self.graph.edges[edge], &self.nodes);
+        let (width, height) = (x[child] - x[parent], y[child] - y[parent]);
+        [x[parent], y[parent], width, height]
+    }
+
+    fn redraw(&mut self, edge: usize) {
+        for (number, numbers) in self.line(edge).into_iter().zip(&mut self.edges) {
+            numbers[edge] = number;
+        }
+    }
+}
+
+/// Whether the two meet at a point that is inside both.
+#[inline(always)]
+fn cross([ax, ay, adx, ady]: Line, [bx, by, bdx, bdy]: Line) -> bool {
+    let (x, y, whole) = (bx - ax, by - ay, adx * bdy - ady * bdx);
+    let (along_a, along_b) = (x * bdy - y * bdx, x * ady - y * adx);
+    (along_a * (whole - along_a) > 0.0) & (along_b * (whole - along_b) > 0.0)
+}
+
+/// How many of the distances the line comes within, of a node in a row between its ends.
+#[inline(always)]
+fn graze([left, top, width, height]: Line, x: f32, y: f32, row_height: f32) -> i32 {
+    let (x, y) = (x - left, y - top);
+    let (area, tall) = ((x * height - y * width) * row_height, height * row_height);
+    let (area, length) = (area * area, width * width + tall * tall);
+    let [a, b, c] = GRAZE_DISTANCES;
+    let within =
+        i32::from(area < a * length) + i32::from(area < b * length) + i32::from(area < c * length);
+    if (y > 0.0) & (y < height) { within } else { 0 }
+}
+
+#[cfg(test)]
+mod tests {
+    use quickcheck::{Gen, QuickCheck};
+
+    use super::super::{Random, barycentre, rank};
+    use super::*;
+    use crate::concept::Context;
+
+    #[test]
+    fn a_move_changes_the_whole_cost_by_as_much_as_the_nodes() {
+        fn check(rows: Vec<u8>) {
+            let bits = |&row: &u8| (row, (0..7).filter(move |bit| row >> bit & 1 == 1));
+            let context = Context::from_rows(rows.iter().map(bits)).unwrap();
+            let graph = Graph::of(&context.concepts().lattice().unwrap());
+            let random = &mut Random::default();
+            let cells = barycentre::sweep(&graph, &rank::candidates(&graph)[0], random);
+            let mut drawing = Drawing::new(&graph, cells, 1.5);
+            for node in 0..graph.len() {
+                let rest = drawing.cost() - drawing.cost_at(node);
+                let mut cell = drawing.cells()[node];
+                cell.column += random.offset(5);
+                cell.row += random.below(2) as i32;
+                drawing.put(node, cell);
+                let afresh = Drawing::new(&graph, drawing.cells().to_vec(), 1.5);
+                assert_eq!(rest + drawing.cost_at(node), afresh.cost());
+            }
+        }
+        QuickCheck::new()
+            .rng(Gen::from_size_and_seed(12, 1))
+            .tests(30)
+            .quickcheck(check as fn(Vec<u8>));
+    }
+}

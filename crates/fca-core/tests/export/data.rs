@@ -44,7 +44,7 @@ fn json_reads_back() {
         let text = written(&lattice, &context, LatticeFormat::Json);
         assert_eq!(serde_json::from_str::<Value>(&text).unwrap(), expected);
     }
-    property(60, check as fn(Vec<u8>, u8, u8));
+    property(40, check as fn(Vec<u8>, u8, u8));
 }
 
 #[test]

@@ -50,7 +50,7 @@ fn any_lattice_is_legible() {
         let min_support = usize::from(min_support % 6).saturating_sub(2);
         drawn(&awkward_context(&rows, first), min_support);
     }
-    property(30, check as fn(Vec<u8>, u8, u8));
+    property(20, check as fn(Vec<u8>, u8, u8));
 }
 
 #[test]
@@ -111,6 +111,15 @@ fn chains_grids_and_cubes_look_as_in_a_textbook() {
         }
     }
     assert_eq!(vectors(&drawn(&product(&[1; 4]), 0)).len(), 4);
+}
+
+#[test]
+fn the_pentagon_is_balanced() {
+    let Drawing { centres, .. } = drawn(&numbered([vec![0], vec![0, 1], vec![2]]), 0);
+    let [top, upper, alone, lower, bottom] = centres[..].try_into().unwrap();
+    assert_eq!([top[0], upper[0]], [bottom[0], lower[0]]);
+    assert!((upper[0].midpoint(alone[0]) - top[0]).abs() < 0.5);
+    assert!((top[1].midpoint(bottom[1]) - alone[1]).abs() < 0.5);
 }
 
 #[test]

@@ -54,3 +54,18 @@ fn an_iceberg_that_leaves_out_no_object_shows_its_supports_too() {
         ]
     );
 }
+
+#[test]
+fn a_long_name_breaks_at_a_space_or_a_sign() {
+    for (name, lines) in [
+        ("stalk surface above ring", ["stalk surface", "above ring"]),
+        ("stalk_surface=fibrous", ["stalk_surface=", "fibrous"]),
+        (
+            "root_vegetables(grouping)",
+            ["root_vegetables", "(grouping)"],
+        ),
+    ] {
+        let context = numbered([vec![]]).map_labels(|_| name.into(), String::clone);
+        assert_eq!(drawn(&context, 0).lines, lines);
+    }
+}

@@ -73,7 +73,7 @@ pub(super) fn size(lines: &[String], font_size: f64) -> Point {
     }
 }
 
-/// A name's lines, broken at spaces where it has any, and ended by `…` if it needs too many.
+/// A name's lines, broken at spaces or else at punctuation, and ended by `…` if it needs too many.
 fn wrap(name: &str) -> Vec<String> {
     let (mut lines, mut rest) = (Vec::new(), name);
     loop {
@@ -93,6 +93,12 @@ fn wrap(name: &str) -> Vec<String> {
         let space = rest[..end + next.len_utf8()]
             .rfind(' ')
             .filter(|&at| at > 0);
+        let after_sign = rest[..end]
+            .rfind(['=', '_', '-', '/', ':'])
+            .map(|at| at + 1);
+        let sign = after_sign.max(rest[..end].rfind(['(', '[']));
+        // An early sign would waste most of the line.
+        let end = sign.filter(|&at| at > end / 3).unwrap_or(end);
         lines.push(rest[..space.unwrap_or(end)].to_owned());
         rest = &rest[space.map_or(end, |at| at + 1)..];
     }

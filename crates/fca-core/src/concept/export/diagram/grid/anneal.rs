@@ -4,8 +4,6 @@
 use super::cost::{CROSSING, Cost, Drawing};
 use super::{COLUMN_GAP, Cell, ROW_GAP, Random};
 
-const FEWEST_ROUNDS: usize = 3;
-const MOST_ROUNDS: usize = 200;
 /// The most nodes that one pushes along its row.
 const MOST_PUSHED: usize = 6;
 
@@ -29,10 +27,9 @@ impl Schedule {
 
 /// A round tries as many moves as there are nodes.
 pub(super) fn run<'a>(mut drawing: Drawing<'a>, rounds: usize, random: &mut Random) -> Drawing<'a> {
-    let rounds = rounds.clamp(FEWEST_ROUNDS, MOST_ROUNDS);
     let steps = rounds * drawing.graph.len();
     // A short search has no time to repair what much heat undoes.
-    let schedule = Schedule::new(steps, CROSSING * (rounds as Cost / 20).min(4));
+    let schedule = Schedule::new(steps, CROSSING * (rounds as Cost / 10).min(4));
     let (mut best, mut excess) = (drawing.clone(), 0);
     let mut moves = Vec::new();
     for step in 0..steps {

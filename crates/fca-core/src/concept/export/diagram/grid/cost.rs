@@ -13,11 +13,13 @@ const GRAZE: Cost = 150;
 /// In columns, squared.
 const GRAZE_DISTANCES: [f32; 3] = [0.04, 0.2, 0.42];
 /// Of an edge's width and height, in layers' heights and squared.
-const WIDTH: f32 = 36.0;
-const HEIGHT: f32 = 36.0;
-const SKEWED_SQUARE: Cost = 48;
+const WIDTH: f32 = 22.0;
+const HEIGHT: f32 = 26.0;
+/// Past so many edges, width costs up to twice as much, or the crossings would outweigh it.
+const FEW_EDGES: f32 = 36.0;
+const SKEWED_SQUARE: Cost = 32;
 /// Of a node between two layers.
-const OFF_LAYER: Cost = 20;
+const OFF_LAYER: Cost = 7;
 
 #[derive(Clone)]
 pub(super) struct Drawing<'a> {
@@ -108,9 +110,15 @@ impl<'a> Drawing<'a> {
             grazes += graze(line, x, y, self.row_height);
         }
         let [width, height] = [width / self.row_height, height].map(|it| it / ROW_GAP as f32);
+        // The eye asks most of all that the top and the bottom be in the middle.
+        let [parent, child] = self.graph.edges[edge];
+        let is_outer = parent == 0 || child + 1 == self.cells.len();
+        let width_cost = WIDTH
+            * if is_outer { 2.0 } else { 1.0 }
+            * (self.graph.edges.len() as f32 / FEW_EDGES).clamp(1.0, 2.0);
         Cost::from(crossings) * CROSSING
             + Cost::from(grazes) * GRAZE
-            + (WIDTH * width * width + HEIGHT * height * height) as Cost
+            + (width_cost * width * width + HEIGHT * height * height) as Cost
     }
 
     #[inline(always)]

@@ -24,8 +24,13 @@ pub(super) const ROW_GAP: i32 = 2;
 /// How many pairs of an edge with an edge or a node each kind of search may look at.
 const BUDGET: usize = 60_000_000;
 const MOST_STARTS: usize = 24;
-/// The most starts of one kind that are annealed.
-const MOST_ANNEALED: usize = 3;
+/// The most swept starts that get a short annealing, and its most rounds. Which start is taken
+/// matters more than how long it is annealed.
+const MOST_TRIED: usize = 12;
+const SHORT_ROUNDS: usize = 40;
+/// The same for the long annealing that the best of them go on to.
+const MOST_FINISHED: usize = 2;
+const LONG_ROUNDS: usize = 150;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Cell {
@@ -51,20 +56,27 @@ pub(super) fn arrange(graph: &Graph) -> Vec<Cell> {
         .cycle()
         .take((looks / 2).clamp(1, MOST_STARTS)))
     .map(|ranks| drawing(barycentre::sweep(graph, ranks, random)));
-    let mut starts = Vec::from_iter(swept);
-    starts.sort_by_cached_key(Drawing::cost);
-    starts.dedup_by_key(|start| start.cost());
-    starts.truncate((looks / 200).clamp(1, MOST_ANNEALED));
+    let mut starts = cheapest(swept, (looks / 100).clamp(1, MOST_TRIED));
     if looks >= 200 {
         for side in &sides {
             let cells = side.search(&rankings[0], false, looks / 2, &drawing, random);
             starts.push(drawing(cells));
         }
     }
-    let rounds = looks / starts.len();
-    let annealed = starts.into_iter().map(|it| anneal::run(it, rounds, random));
-    let best = annealed.min_by_key(Drawing::cost);
-    best.expect("there is a start").into_cells()
+    for (most_rounds, kept) in [(SHORT_ROUNDS, MOST_FINISHED), (LONG_ROUNDS, 1)] {
+        let rounds = (looks / 2 / starts.len()).clamp(2, most_rounds);
+        let annealed = starts.into_iter().map(|it| anneal::run(it, rounds, random));
+        starts = cheapest(annealed, kept);
+    }
+    starts.swap_remove(0).into_cells()
+}
+
+/// At most `count` of them. Of those with one cost, which are mostly mirror images, only the first.
+fn cheapest<'a>(drawings: impl Iterator<Item = Drawing<'a>>, count: usize) -> Vec<Drawing<'a>> {
+    let mut drawings = Vec::from_iter(drawings.map(|it| (it.cost(), it)));
+    drawings.sort_by_key(|&(cost, _)| cost);
+    drawings.dedup_by_key(|&mut (cost, _)| cost);
+    Vec::from_iter(drawings.into_iter().take(count).map(|(_, it)| it))
 }
 
 /// About how many columns a row will be high on the page, where a wide lattice gets steeper edges.

@@ -25,8 +25,8 @@ const MOST_DISTORTION: i32 = 4;
 /// A step is worth taking if it gets this share of the labels off an edge.
 const STEP_PRICE: f64 = 0.014;
 /// A side past this is shrunk in print, and its text with it. Doubling it costs this share more.
-const PAGE_SIDE: f64 = 640.0;
-const OVERSIZE_PRICE: f64 = 0.35;
+const PAGE_SIDE: f64 = 560.0;
+const OVERSIZE_PRICE: f64 = 0.25;
 /// How many pairs of a label and an edge may be looked at, once some stretch fits.
 const BUDGET: usize = 10_000_000;
 

@@ -358,3 +358,55 @@ fn a_wide_and_a_tall_lattice_are_built() {
         .unwrap();
     assert_eq!((chain.len(), chain.edge_count()), (600, 599));
 }
+
+#[test]
+fn a_lattice_too_large_to_hold_is_refused_before_it_is_built() {
+    // Of the 2²³ concepts, half have each attribute, and each takes 40 bytes besides. With 76
+    // attributes the intents are within their own limit, and the whole is not.
+    let refusal = |attributes: usize| {
+        let row = |g| (g, (0..attributes).filter(move |m| m % 23 != g));
+        let context = Context::from_rows((0..23).map(row)).unwrap();
+        context.concepts().lattice().unwrap_err()
+    };
+    assert!(matches!(
+        refusal(76),
+        LatticeError::TooLarge {
+            limit: 1_600_000_000,
+            ..
+        }
+    ));
+    assert!(matches!(
+        refusal(5000),
+        LatticeError::IntentsTooLarge {
+            limit: 320_000_000,
+            ..
+        }
+    ));
+}
+
+#[test]
+fn a_limit_refuses_exactly_the_lattices_past_it() {
+    // Nearly full rows, which hold the scales that let a context be refused without a walk.
+    fn property(rows: Vec<(u8, u8)>, min_support: u8) {
+        let bits = |&(a, b): &(u8, u8)| ((), (0..8).filter(move |bit| (a | b) >> bit & 1 == 1));
+        let context = Context::from_rows(rows.iter().map(bits)).unwrap();
+        let concepts = context.concepts().min_support(usize::from(min_support % 5));
+        let count = concepts.count().unwrap();
+        assert_eq!(concepts.max_concepts(count).count(), Ok(count));
+        let fewer = concepts.max_concepts(count.saturating_sub(1));
+        assert!(count == 0 || (fewer.count().is_err() && fewer.lattice().is_err()));
+    }
+    quickcheck::QuickCheck::new()
+        .rng(Gen::from_size_and_seed(12, 1))
+        .tests(500)
+        .quickcheck(property as fn(Vec<(u8, u8)>, u8));
+
+    // No large scale is in a diagonal, so here the threads must stop by counting.
+    let diagonal = Context::from_rows((0..3000).map(|g| (g, [g]))).unwrap();
+    assert!((diagonal.concepts().max_concepts(2000).par_count(THREADS)).is_err());
+
+    let wide = contranominal(1100);
+    let concepts = wide.concepts().min_support(1000);
+    assert!(concepts.count().is_err() && concepts.par_count(THREADS).is_err());
+    assert!(concepts.lattice().is_err());
+}

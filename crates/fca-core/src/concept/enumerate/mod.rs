@@ -8,6 +8,8 @@
 //! That copy is [lists](sparse) while it has many attributes and few crosses, and [bits](dense)
 //! from then on.
 
+mod bound;
+mod census;
 mod dense;
 #[cfg(feature = "parallel")]
 mod parallel;
@@ -21,6 +23,7 @@ use sparse::Branch;
 use super::ids::{self, AttributeId, ObjectId};
 use super::incidence::Incidence;
 use super::{Lattice, LatticeError};
+use crate::table::NoMemory;
 
 /// The concepts of a context, from [`Context::concepts`](super::Context::concepts).
 ///
@@ -64,6 +67,7 @@ impl<'a> Concepts<'a> {
     ///
     /// It is past the limit.
     pub fn count(self) -> Result<usize, LatticeError> {
+        self.check_bound()?;
         let mut counter = Counter {
             count: 0,
             limit: self.max_concepts,
@@ -112,32 +116,32 @@ impl<'a> Concepts<'a> {
         outcome
     }
 
-    /// The concepts with their order. They are counted first, so a lattice past the limit is refused
+    /// The concepts with their order. They are counted first, so a lattice with too many is refused
     /// before it takes any memory.
     ///
     /// # Errors
     ///
     /// There are more concepts than the limit. Or their intents together hold more than 2²⁸
-    /// attributes, and more than 32 for each concept that the limit allows.
+    /// attributes, and more than 32 for each concept that the limit allows. Or the lattice, with its
+    /// edges, takes more than 1.6 GB, and more than 160 bytes for each concept that the limit
+    /// allows. Or the system has less memory than that.
     pub fn lattice(self) -> Result<Lattice, LatticeError> {
         let this = self.max_concepts(self.max_concepts.min(u32::MAX as usize));
+        this.check_bound()?;
         let limit = this.max_concepts.saturating_mul(32).max(1 << 28);
-        let (mut count, mut attributes) = (0, 0);
-        let _ = this.walk(&mut |intent: &[AttributeId], _| {
-            count += 1;
-            attributes += intent.len();
-            match count <= this.max_concepts && attributes <= limit {
-                true => ControlFlow::Continue(()),
-                false => ControlFlow::Break(()),
-            }
-        });
-        if count > this.max_concepts {
+        let census = this.census(limit);
+        if census.concepts > this.max_concepts {
             return Err(this.too_many());
         }
-        if attributes > limit {
+        if census.attributes > limit {
             return Err(LatticeError::IntentsTooLarge { limit });
         }
-        Ok(Lattice::build(self.incidence, self.min_support, count))
+        // With the default, any lattice that is accepted can be built within 2 GB.
+        let limit = (this.max_concepts.max(Self::DEFAULT_MAX_CONCEPTS)).saturating_mul(160);
+        Lattice::build(self.incidence, self.min_support, census, limit).map_err(|why| match why {
+            NoMemory::OverBudget => LatticeError::TooLarge { limit },
+            NoMemory::Refused => LatticeError::OutOfMemory,
+        })
     }
 
     fn too_many(self) -> LatticeError {
@@ -165,6 +169,15 @@ impl<'a> Concepts<'a> {
     }
 
     fn walk<S: Sink>(self, sink: &mut S) -> ControlFlow<()> {
+        self.walk_over(|_| true, sink)
+    }
+
+    /// Attributes that are not taken are left out of every intent but that of an empty bottom.
+    fn walk_over<S: Sink>(
+        self,
+        is_taken: impl Fn(AttributeId) -> bool,
+        sink: &mut S,
+    ) -> ControlFlow<()> {
         let Incidence { rows, columns } = &**self.incidence;
         if self.min_support > rows.len() {
             return ControlFlow::Continue(());
@@ -177,7 +190,7 @@ impl<'a> Concepts<'a> {
             return ControlFlow::Continue(());
         }
         let min_support = self.min_support.max(1) as u32;
-        let (intent, branch) = Branch::top(self.incidence, min_support);
+        let (intent, branch) = Branch::top(self.incidence, min_support, is_taken);
         sink.concept(&intent, rows.len() as u32)?;
         Walk {
             sink,

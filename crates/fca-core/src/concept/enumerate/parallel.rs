@@ -28,6 +28,7 @@ impl Concepts<'_> {
     ///
     /// The number is past the limit.
     pub fn par_count(self, threads: NonZeroUsize) -> Result<usize, LatticeError> {
+        self.check_bound()?;
         self.run::<false>(threads, &|_| ControlFlow::Continue(()))
     }
 

@@ -35,11 +35,16 @@ pub(super) struct Kept {
 }
 
 impl Branch {
-    /// The top concept's intent, and all that is below it.
-    pub(super) fn top(incidence: &Incidence, min_support: u32) -> (Vec<AttributeId>, Self) {
+    /// The top concept's intent, and all that is below it, of the attributes that are taken.
+    pub(super) fn top(
+        incidence: &Incidence,
+        min_support: u32,
+        is_taken: impl Fn(AttributeId) -> bool,
+    ) -> (Vec<AttributeId>, Self) {
         let Incidence { rows, columns } = incidence;
         let support = |attribute| columns.of(attribute).len() as u32;
-        let frequent = ids::first(columns.len()).filter(|&m| support(m) >= min_support);
+        let frequent =
+            ids::first(columns.len()).filter(|&m| support(m) >= min_support && is_taken(m));
         let (intent, others): (Vec<_>, Vec<_>) =
             frequent.partition(|&m| support(m) as usize == rows.len());
         let keep = |attribute: AttributeId| Kept {

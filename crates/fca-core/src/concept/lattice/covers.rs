@@ -7,31 +7,38 @@
 //! Two extents with one sum would be taken for one concept. The result would then fall short of the
 //! exact count, and is made again with other numbers, so chance never decides the answer.
 
+use super::Census;
 use super::extent::NestedExtents;
 use super::known::{Known, KnownBySum};
-use super::tally::{Narrow, Tally, Wide, narrow_suffices};
+use super::spans::{self, Spans};
+use super::tally::{Narrow, Tally, Wide, add_rows, narrow_suffices, scrambled};
 use crate::concept::ids::{self, AttributeId, ConceptId, Id, ObjectId};
 use crate::concept::incidence::Incidence;
-use crate::lists::Lists;
+use crate::table::{MemoryBudget, NoMemory};
 
 /// Concepts in the order found.
 pub(super) struct Found {
-    pub(super) intents: Lists<AttributeId>,
+    pub(super) intents: Spans<AttributeId>,
     pub(super) supports: Vec<u32>,
-    /// A parent and a child.
-    pub(super) edges: Vec<[ConceptId; 2]>,
+    pub(super) children: Spans<ConceptId>,
     pub(super) attribute_concepts: Vec<Option<ConceptId>>,
 }
 
-pub(super) fn find(incidence: &Incidence, min_support: usize, count: usize) -> Found {
+/// It is over budget if there are more than `max_edges`.
+pub(super) fn find(
+    incidence: &Incidence,
+    min_support: usize,
+    census: Census,
+    max_edges: usize,
+) -> Result<Found, NoMemory> {
     let mut seed = 0;
     loop {
-        let found = match seed == 0 && narrow_suffices(incidence.rows.len(), count) {
-            true => Search::<Narrow>::new(incidence, min_support, count, seed).run(),
-            false => Search::<Wide>::new(incidence, min_support, count, seed).run(),
-        };
-        if found.supports.len() == count {
-            return found;
+        let found = match seed == 0 && narrow_suffices(incidence.rows.len(), census.concepts) {
+            true => Search::<Narrow>::new(incidence, min_support, census, max_edges, seed)?.run(),
+            false => Search::<Wide>::new(incidence, min_support, census, max_edges, seed)?.run(),
+        }?;
+        if found.supports.len() == census.concepts {
+            return Ok(found);
         }
         seed += 1;
     }
@@ -49,17 +56,22 @@ struct Frame {
     concept: ConceptId,
     start: usize,
     next: usize,
+    /// How many of the path's children are its own.
+    child_count: usize,
 }
 
 struct Search<'a, T> {
     incidence: &'a Incidence,
     min_support: u64,
+    max_edges: usize,
     /// Each object alone.
     singles: Vec<T>,
     known: KnownBySum,
     found: Found,
     path: Vec<Frame>,
     steps: Vec<Step<T>>,
+    /// The children found so far of each concept on the path, one list after another.
+    children: Vec<ConceptId>,
     extents: NestedExtents,
     /// The concepts with no step to take.
     leaves: Vec<ConceptId>,
@@ -71,30 +83,39 @@ struct Search<'a, T> {
 }
 
 impl<'a, T: Tally> Search<'a, T> {
-    fn new(incidence: &'a Incidence, min_support: usize, count: usize, seed: u64) -> Self {
+    fn new(
+        incidence: &'a Incidence,
+        min_support: usize,
+        census: Census,
+        max_edges: usize,
+        seed: u64,
+    ) -> Result<Self, NoMemory> {
+        let count = census.concepts;
         let single = |object: u64| T::single(scrambled(seed << 32 | (object + 1)));
-        Self {
+        Ok(Self {
             incidence,
+            max_edges,
             min_support: min_support as u64,
             singles: (0..incidence.rows.len() as u64).map(single).collect(),
-            known: KnownBySum::with_room(count),
+            known: KnownBySum::with_room(count)?,
             found: Found {
-                intents: Lists::new(),
-                supports: Vec::with_capacity(count),
-                edges: Vec::new(),
+                intents: Spans::new(count, census.attributes)?,
+                supports: spans::with_room(count)?,
+                children: Spans::new(count, count)?,
                 attribute_concepts: Vec::new(),
             },
             path: Vec::new(),
             steps: Vec::new(),
+            children: Vec::new(),
             extents: NestedExtents::new(incidence.rows.len()),
             tallies: vec![T::default(); incidence.columns.len().next_power_of_two()],
             intent: Vec::new(),
             candidates: Vec::new(),
             leaves: Vec::new(),
-        }
+        })
     }
 
-    fn run(mut self) -> Found {
+    fn run(mut self) -> Result<Found, NoMemory> {
         let total = |objects: &[ObjectId]| {
             objects
                 .iter()
@@ -106,13 +127,13 @@ impl<'a, T: Tally> Search<'a, T> {
             self.tallies[..columns.len()].copy_from_slice(&columns);
             self.candidates
                 .extend(ids::first::<AttributeId>(columns.len()));
-            self.enter(all);
+            self.enter(all)?;
         }
         while !self.path.is_empty() {
-            self.advance();
+            self.advance()?;
         }
         if self.min_support == 0 {
-            self.add_empty_bottom();
+            self.add_empty_bottom()?;
         }
         let concept = |column: &T| {
             self.known
@@ -123,21 +144,33 @@ impl<'a, T: Tally> Search<'a, T> {
             .iter()
             .map(|column| concept(column).map(|known| known.concept))
             .collect();
-        self.found
+        self.check_edges()?;
+        Ok(self.found)
+    }
+
+    fn check_edges(&self) -> Result<(), NoMemory> {
+        match self.found.children.total() <= self.max_edges {
+            true => Ok(()),
+            false => Err(NoMemory::OverBudget),
+        }
     }
 
     /// Follows the last concept's next steps to one lower concept, or leaves it.
-    fn advance(&mut self) {
+    fn advance(&mut self) -> Result<(), NoMemory> {
         let depth = self.path.len() - 1;
         let Frame {
             concept,
             start,
             next,
+            child_count,
         } = self.path[depth];
         let Some(&step) = self.steps.get(next) else {
             self.steps.truncate(start);
             self.path.pop();
-            return;
+            let first_child = self.children.len() - child_count;
+            (self.found.children).set(concept, &self.children[first_child..])?;
+            self.children.truncate(first_child);
+            return self.check_edges();
         };
         let leading_there = self.steps[next..]
             .iter()
@@ -148,12 +181,14 @@ impl<'a, T: Tally> Search<'a, T> {
             Some(known) => known,
             None => {
                 self.tally_below(concept, start, step.attribute);
-                self.enter(step.objects)
+                self.enter(step.objects)?
             }
         };
-        if lower.intent_len as usize == self.found.intents[concept.index()].len() + leading_there {
-            self.found.edges.push([concept, lower.concept]);
+        if lower.intent_len as usize == self.found.intents[concept].len() + leading_there {
+            self.children.push(lower.concept);
+            self.path[depth].child_count += 1;
         }
+        Ok(())
     }
 
     /// Prepares to enter the concept of those objects of `concept` that have `attribute`.
@@ -169,8 +204,7 @@ impl<'a, T: Tally> Search<'a, T> {
             self.candidates.extend(crosses());
             crosses().for_each(|attribute| self.tallies[attribute.index()] = T::default());
         } else {
-            self.intent
-                .extend_from_slice(&self.found.intents[concept.index()]);
+            self.intent.extend_from_slice(&self.found.intents[concept]);
             self.candidates
                 .extend(steps.iter().map(|step| step.attribute));
             for step in steps {
@@ -192,8 +226,10 @@ impl<'a, T: Tally> Search<'a, T> {
     }
 
     /// Records the concept of these objects, and puts it on the path.
-    fn enter(&mut self, extent: T) -> Known {
+    fn enter(&mut self, extent: T) -> Result<Known, NoMemory> {
         let (concept, start) = (ConceptId::at(self.found.supports.len()), self.steps.len());
+        let mut budget = MemoryBudget::UNLIMITED;
+        budget.reserve(&mut self.steps, self.candidates.len())?;
         for attribute in self.candidates.drain(..) {
             // Taking the tally makes a repeated candidate count once.
             let objects = std::mem::take(&mut self.tallies[attribute.index()]);
@@ -208,77 +244,44 @@ impl<'a, T: Tally> Search<'a, T> {
         self.known
             .fetch(self.steps[start..].iter().map(|step| step.objects.sum()));
         if self.steps.len() == start {
-            self.leaves.push(concept);
+            budget.push(&mut self.leaves, concept)?;
         }
         self.path.push(Frame {
             concept,
             start,
             next: start,
+            child_count: 0,
         });
         self.record(extent)
     }
 
-    fn record(&mut self, extent: T) -> Known {
+    fn record(&mut self, extent: T) -> Result<Known, NoMemory> {
         let known = Known {
             concept: ConceptId::at(self.found.supports.len()),
             intent_len: self.intent.len() as u32,
         };
         self.known.insert(extent.sum(), known);
-        self.found
-            .intents
-            .push(self.intent.drain(..))
-            .sort_unstable();
+        self.intent.sort_unstable();
+        self.found.intents.set(known.concept, &self.intent)?;
+        self.intent.clear();
         self.found.supports.push(extent.count() as u32);
-        known
+        Ok(known)
     }
 
     /// No step leads to a concept without objects, so it is added last, below all the leaves.
-    fn add_empty_bottom(&mut self) {
+    fn add_empty_bottom(&mut self) -> Result<(), NoMemory> {
         let attributes = self.incidence.columns.len();
         if self
             .leaves
             .iter()
-            .any(|leaf| self.found.intents[leaf.index()].len() == attributes)
+            .any(|&leaf| self.found.intents[leaf].len() == attributes)
         {
-            return;
+            return Ok(());
         }
         self.intent.extend(ids::first::<AttributeId>(attributes));
-        let bottom = self.record(T::default()).concept;
-        self.found
-            .edges
-            .extend(self.leaves.iter().map(|&leaf| [leaf, bottom]));
+        let bottom = self.record(T::default())?.concept;
+        (self.leaves.iter()).try_for_each(|&leaf| self.found.children.set(leaf, &[bottom]))
     }
-}
-
-/// Adds each object to the tallies of its attributes, or takes it off them. Most of the time goes here.
-#[inline(never)]
-fn add_rows<T: Tally>(
-    tallies: &mut [T],
-    incidence: &Incidence,
-    singles: &[T],
-    objects: &[ObjectId],
-    subtracting: bool,
-) {
-    // There are a power of two tallies, so a mask does for the bounds check.
-    let Some(mask) = tallies.len().checked_sub(1) else {
-        return;
-    };
-    for &object in objects {
-        let single = singles[object.index()];
-        let change = if subtracting { -single } else { single };
-        for attribute in incidence.rows.of(object) {
-            let tally = &mut tallies[attribute.index() & mask];
-            *tally = *tally + change;
-        }
-    }
-}
-
-/// SplitMix64's output function.
-fn scrambled(value: u64) -> u64 {
-    let value = value.wrapping_mul(0x9e37_79b9_7f4a_7c15);
-    let value = (value ^ value >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-    let value = (value ^ value >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
-    value ^ value >> 31
 }
 
 #[cfg(test)]
@@ -291,15 +294,28 @@ mod tests {
         let rows = (1..300_u32).map(|g| (g, (2..12).filter(move |m| g % m < 2)));
         let context = Context::from_rows(rows).unwrap();
         let count = context.concepts().count().unwrap();
-        let edges = |found: Found| {
-            let intents =
-                |edge: &[ConceptId; 2]| edge.map(|concept| found.intents[concept.index()].to_vec());
-            std::collections::BTreeSet::from_iter(found.edges.iter().map(intents))
+        let census = Census {
+            concepts: count,
+            attributes: 0,
         };
-        let narrow = edges(Search::<Narrow>::new(&context.incidence, 0, count, 0).run());
+        let edges = |search: Result<Found, NoMemory>| {
+            let Found {
+                intents, children, ..
+            } = search.unwrap();
+            let ends =
+                |(parent, child)| [parent, child].map(|end: ConceptId| intents[end].to_vec());
+            std::collections::BTreeSet::from_iter(children.pairs().map(ends))
+        };
+        let narrow = edges(
+            Search::<Narrow>::new(&context.incidence, 0, census, usize::MAX, 0)
+                .and_then(Search::run),
+        );
         assert!(narrow.len() > count);
         assert_eq!(
-            edges(Search::<Wide>::new(&context.incidence, 0, count, 1).run()),
+            edges(
+                Search::<Wide>::new(&context.incidence, 0, census, usize::MAX, 1)
+                    .and_then(Search::run)
+            ),
             narrow
         );
     }

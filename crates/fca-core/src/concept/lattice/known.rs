@@ -3,7 +3,7 @@
 use bytemuck::{Pod, Zeroable};
 
 use crate::concept::ConceptId;
-use crate::table::{TableMut, prefetch};
+use crate::table::{MemoryBudget, NoMemory, TableMut, prefetch};
 
 /// A concept that has been found.
 #[derive(Clone, Copy)]
@@ -27,8 +27,10 @@ pub(super) struct KnownBySum(TableMut<Slot>);
 
 impl KnownBySum {
     /// A table for up to this many concepts.
-    pub(super) fn with_room(concepts: usize) -> Self {
-        Self(TableMut::zeroed(2 * concepts + 2))
+    pub(super) fn with_room(concepts: usize) -> Result<Self, NoMemory> {
+        { MemoryBudget::UNLIMITED }
+            .table(2 * concepts + 2)
+            .map(Self)
     }
 
     /// Where a sum is, or would go.

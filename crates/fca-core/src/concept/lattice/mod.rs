@@ -1,15 +1,18 @@
 //! Concepts with their order.
 
+mod build;
 mod covers;
 mod extent;
 mod known;
+mod spans;
 mod tally;
 
 use std::sync::Arc;
 
 use super::ids::{self, AttributeId, ConceptId, Id, ObjectId};
 use super::incidence::Incidence;
-use crate::lists::Lists;
+pub(super) use build::Census;
+use spans::Spans;
 
 /// The concepts of a context and the edges of their line diagram, from
 /// [`Concepts::lattice`](super::Concepts::lattice).
@@ -36,10 +39,10 @@ use crate::lists::Lists;
 pub struct Lattice {
     incidence: Arc<Incidence>,
     min_support: usize,
-    intents: Lists<AttributeId>,
+    intents: Spans<AttributeId>,
     supports: Vec<u32>,
-    children: Lists<ConceptId>,
-    parents: Lists<ConceptId>,
+    children: Spans<ConceptId>,
+    parents: Spans<ConceptId>,
     objects: Owned<ObjectId>,
     attributes: Owned<AttributeId>,
 }
@@ -71,52 +74,6 @@ impl<T: Id> Owned<T> {
 }
 
 impl Lattice {
-    /// The lattice of the `count` concepts that have the minimum support.
-    pub(super) fn build(incidence: &Arc<Incidence>, min_support: usize, count: usize) -> Self {
-        let found = covers::find(incidence, min_support, count);
-        let order = sorted_by_intent(&found.intents, incidence.columns.len());
-        let mut renumbered = vec![ConceptId::default(); count];
-        order
-            .iter()
-            .zip(ids::first(count))
-            .for_each(|(old, new)| renumbered[old.index()] = new);
-
-        let mut intents = Lists::new();
-        for old in &order {
-            intents.push(found.intents[old.index()].iter().copied());
-        }
-        let edges = found
-            .edges
-            .iter()
-            .map(|edge| edge.map(|old| renumbered[old.index()]));
-        let mut children =
-            Lists::grouped(count, edges.map(|[parent, child]| (parent.index(), child)));
-        children.sort_each();
-        drop((found.edges, found.intents));
-        let attributes = found
-            .attribute_concepts
-            .iter()
-            .map(|old| old.map(|old| renumbered[old.index()]));
-        let objects = incidence
-            .rows
-            .lists
-            .iter()
-            .map(|row| position(&intents, row));
-        Self {
-            incidence: Arc::clone(incidence),
-            min_support,
-            supports: order
-                .iter()
-                .map(|old| found.supports[old.index()])
-                .collect(),
-            parents: inverse(&children),
-            children,
-            objects: Owned::new(objects.collect()),
-            attributes: Owned::new(attributes.collect()),
-            intents,
-        }
-    }
-
     /// The number of concepts.
     pub fn len(&self) -> usize {
         self.supports.len()
@@ -146,9 +103,7 @@ impl Lattice {
 
     /// Each parent with each of its children, in order.
     pub fn edges(&self) -> impl Iterator<Item = (ConceptId, ConceptId)> + Clone {
-        self.children
-            .pairs()
-            .map(|(parent, child)| (ConceptId::at(parent), child))
+        self.children.pairs()
     }
 
     /// The concept of all objects.
@@ -165,7 +120,7 @@ impl Lattice {
 
     /// A concept's attributes, in order.
     pub fn intent(&self, concept: ConceptId) -> &[AttributeId] {
-        &self.intents[concept.index()]
+        &self.intents[concept]
     }
 
     /// A concept's objects, in order. They are derived from the intent at each call, since all
@@ -181,12 +136,12 @@ impl Lattice {
 
     /// The concepts directly above, which have more objects, in order.
     pub fn parents(&self, concept: ConceptId) -> &[ConceptId] {
-        &self.parents[concept.index()]
+        &self.parents[concept]
     }
 
     /// The concepts directly below, which have more attributes, in order.
     pub fn children(&self, concept: ConceptId) -> &[ConceptId] {
-        &self.children[concept.index()]
+        &self.children[concept]
     }
 
     /// The objects that have exactly this concept's intent, in order.
@@ -234,40 +189,13 @@ impl Lattice {
     }
 }
 
-fn sorted_by_intent(intents: &Lists<AttributeId>, attributes: usize) -> Vec<ConceptId> {
-    // One number holds the size and the first attributes, and decides most comparisons.
-    let bits = attributes.max(2).next_power_of_two().ilog2();
-    let key = |intent: &[AttributeId]| {
-        let first = intent.iter().take((96 / bits) as usize);
-        (intent.len() as u128) << 96
-            | first.fold(0, |key, attribute| key << bits | attribute.index() as u128)
-    };
-    let mut keys = Vec::from_iter(
-        intents
-            .iter()
-            .map(key)
-            .zip(ids::first::<ConceptId>(intents.len())),
-    );
-    keys.sort_unstable_by_key(|&(key, _)| key);
-    for tied in keys.chunk_by_mut(|a, b| a.0 == b.0) {
-        tied.sort_unstable_by_key(|&(_, id)| &intents[id.index()]);
-    }
-    keys.into_iter().map(|(_, id)| id).collect()
-}
-
-fn inverse(neighbours: &Lists<ConceptId>) -> Lists<ConceptId> {
-    let turned = neighbours
-        .pairs()
-        .map(|(from, to)| (to.index(), ConceptId::at(from)));
-    Lists::grouped(neighbours.len(), turned)
-}
-
 /// The concept with exactly this intent.
-fn position(intents: &Lists<AttributeId>, intent: &[AttributeId]) -> Option<ConceptId> {
+fn position(intents: &Spans<AttributeId>, intent: &[AttributeId]) -> Option<ConceptId> {
     let (mut low, mut high) = (0, intents.len());
     while low < high {
         let middle = low.midpoint(high);
-        match (intents[middle].len(), &intents[middle]).cmp(&(intent.len(), intent)) {
+        let found = &intents[ConceptId::at(middle)];
+        match (found.len(), found).cmp(&(intent.len(), intent)) {
             std::cmp::Ordering::Less => low = middle + 1,
             std::cmp::Ordering::Equal => return Some(ConceptId::at(middle)),
             std::cmp::Ordering::Greater => high = middle,

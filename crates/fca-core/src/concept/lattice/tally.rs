@@ -4,6 +4,9 @@
 use std::num::Wrapping;
 use std::ops::{Add, Neg};
 
+use crate::concept::ObjectId;
+use crate::concept::incidence::Incidence;
+
 pub(super) trait Tally:
     Copy + Default + Eq + Add<Output = Self> + Neg<Output = Self>
 {
@@ -59,3 +62,34 @@ macro_rules! tally {
 
 tally!(u64, 16);
 tally!(u128, 32);
+
+/// Adds each object to the tallies of its attributes, or takes it off them. Most of the time goes here.
+#[inline(never)]
+pub(super) fn add_rows<T: Tally>(
+    tallies: &mut [T],
+    incidence: &Incidence,
+    singles: &[T],
+    objects: &[ObjectId],
+    subtracting: bool,
+) {
+    // There are a power of two tallies, so a mask does for the bounds check.
+    let Some(mask) = tallies.len().checked_sub(1) else {
+        return;
+    };
+    for &object in objects {
+        let single = singles[object.index()];
+        let change = if subtracting { -single } else { single };
+        for attribute in incidence.rows.of(object) {
+            let tally = &mut tallies[attribute.index() & mask];
+            *tally = *tally + change;
+        }
+    }
+}
+
+/// SplitMix64's output function.
+pub(super) fn scrambled(value: u64) -> u64 {
+    let value = value.wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    let value = (value ^ value >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+    let value = (value ^ value >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
+    value ^ value >> 31
+}

@@ -48,6 +48,15 @@ pub(crate) fn lines(text: &str) -> impl Iterator<Item = (u64, &str)> + Clone {
     (1..).zip(text.split_terminator('\n'))
 }
 
+/// The number of the line that holds this byte.
+pub(crate) fn line_at(text: &str, offset: usize) -> u64 {
+    1 + text
+        .bytes()
+        .take(offset)
+        .filter(|&byte| byte == b'\n')
+        .count() as u64
+}
+
 /// Reads unmarked bytes that are not UTF-8, if they can pass for Windows-1252.
 fn decode_legacy(bytes: &[u8]) -> Result<String, TextError> {
     // Windows-1252 is seldom valid UTF-8 by chance, so bytes that mostly are have been damaged.

@@ -30,6 +30,8 @@ mod export;
 #[cfg(feature = "formats")]
 mod format;
 mod ids;
+#[cfg(feature = "implications")]
+mod implication;
 mod incidence;
 mod lattice;
 mod reduce;
@@ -40,6 +42,12 @@ pub use error::{ContextError, LatticeError};
 #[cfg(feature = "formats")]
 pub use export::LatticeFormat;
 #[cfg(feature = "formats")]
-pub use format::{ContextFormat, Malformation, ReadError, WriteError};
+pub use format::{
+    ContextFormat, ContextReader, Malformation, ReadError, ReadWarning, Scale, WriteError,
+};
 pub use ids::{AttributeId, ConceptId, ObjectId};
+#[cfg(all(feature = "implications", feature = "formats"))]
+pub use implication::RuleFormat;
+#[cfg(feature = "implications")]
+pub use implication::{Basis, BasisError, Implications, Rule, Rules};
 pub use lattice::Lattice;

@@ -94,10 +94,7 @@ fn parse_from_counts(lines: &[Line], end: u64) -> Result<Parts, ReadError> {
             return Err(Malformation::RaggedRow { expected, found }.at(line));
         }
         for (attribute, value) in cells(row).enumerate() {
-            let unknown = || Malformation::unknown_cell(value, &parts.attributes[attribute]);
-            if cell::is_cross(value).ok_or_else(|| unknown().at(line))? {
-                parts.crosses.push((object, attribute));
-            }
+            (parts.mark(object, attribute, value)).map_err(|cause| cause.at(line))?;
         }
     }
     Ok(parts)

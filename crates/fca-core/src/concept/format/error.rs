@@ -2,6 +2,7 @@
 
 use std::io;
 
+use super::ContextFormat;
 use crate::text::{self, TextError};
 
 /// Why a context cannot be read.
@@ -22,6 +23,40 @@ pub enum ReadError {
         line: u64,
         /// What is wrong there.
         cause: Malformation,
+    },
+    /// A setting of the reader is for another format.
+    #[error("{} has no {what}", format.description())]
+    #[non_exhaustive]
+    Inapplicable {
+        /// The file's format.
+        format: ContextFormat,
+        /// What the setting is about, in words.
+        what: &'static str,
+    },
+    /// A column to skip or to scale is not in the table.
+    #[error("there is no column {:?}; the table has {}", excerpt(.name), excerpts(.headings))]
+    #[non_exhaustive]
+    NoSuchColumn {
+        /// The heading or the number that was asked for.
+        name: String,
+        /// Those that the table has.
+        headings: Vec<String>,
+    },
+    /// A column to scale holds the objects' names, or is skipped.
+    #[error("the column {:?} cannot be scaled: it is skipped, or holds the objects' names", excerpt(.name))]
+    #[non_exhaustive]
+    UnscaledColumn {
+        /// The heading or the number that was asked for.
+        name: String,
+    },
+    /// Scaling would make more crosses than [`max_crosses`](super::ContextReader::max_crosses).
+    #[error("scaling makes more than {limit} crosses, most of them for {:?}", excerpt(.column))]
+    #[non_exhaustive]
+    TooManyCrosses {
+        /// The limit in force.
+        limit: usize,
+        /// The column that makes the most.
+        column: String,
     },
 }
 
@@ -77,7 +112,7 @@ pub enum Malformation {
     },
     /// A cell is neither a cross nor a blank.
     #[error(
-        "{value:?} under {attribute:?} is neither a cross (X, ×, 1, true) nor a blank (., 0, false)"
+        "{value:?} under {attribute:?} is neither a cross (X, 1, true, yes) nor a blank (., 0, false, no)"
     )]
     #[non_exhaustive]
     UnknownCell {
@@ -94,12 +129,10 @@ pub enum Malformation {
         column: usize,
     },
     /// A table starts with crosses.
-    #[error("the header is missing; if these are attribute names, leave the first cell empty")]
+    #[error("the header is missing: the first row holds crosses")]
     NoHeader,
     /// A table's first column holds crosses.
-    #[error(
-        "the first column holds crosses; if these are object names, leave the header's first cell empty"
-    )]
+    #[error("the first column holds crosses, and not the objects' names")]
     NoObjectNames,
     /// A table's lines do not split into cells.
     #[error("found no commas, semicolons or tabs between the cells of a cross table")]
@@ -107,6 +140,35 @@ pub enum Malformation {
     /// A quoted cell runs to the end of the file.
     #[error("a quote is never closed")]
     UnclosedQuote,
+    /// The file is of another kind.
+    #[error("expected {expected}, but this looks like {found}")]
+    #[non_exhaustive]
+    OtherFormat {
+        /// What was to be read, in words.
+        expected: &'static str,
+        /// What the file seems to be, in words.
+        found: String,
+    },
+    /// The file breaks the rules of XML or JSON.
+    #[error("invalid {language}: {cause}")]
+    #[non_exhaustive]
+    Syntax {
+        /// Which of the two.
+        language: &'static str,
+        /// The parser's words.
+        cause: String,
+    },
+    /// A value has no place on its column's scale.
+    #[error("{value:?} under {column:?} is not {expected}")]
+    #[non_exhaustive]
+    OffScale {
+        /// What the cell holds.
+        value: String,
+        /// The name of its column.
+        column: String,
+        /// What the scale takes, in words.
+        expected: &'static str,
+    },
 }
 
 impl Malformation {
@@ -119,6 +181,24 @@ impl Malformation {
         Self::UnknownCell {
             value: excerpt(value),
             attribute: excerpt(attribute),
+        }
+    }
+
+    pub(super) fn other_format(expected: &'static str, found: &str) -> Self {
+        let found = cut(found, MESSAGE_CHARS);
+        Self::OtherFormat { expected, found }
+    }
+
+    pub(super) fn syntax(language: &'static str, cause: &str) -> Self {
+        let cause = cut(cause, MESSAGE_CHARS);
+        Self::Syntax { language, cause }
+    }
+
+    pub(super) fn off_scale(value: &str, column: &str, expected: &'static str) -> Self {
+        Self::OffScale {
+            value: excerpt(value),
+            column: excerpt(column),
+            expected,
         }
     }
 
@@ -164,10 +244,37 @@ pub enum WriteError {
         /// The attribute's name.
         name: String,
     },
+    /// The format is one of those that are only read.
+    #[error("a context cannot be written as {}", format.description())]
+    #[non_exhaustive]
+    ReadOnly {
+        /// The format.
+        format: ContextFormat,
+    },
+}
+
+/// The most characters of a message that may quote the file.
+const MESSAGE_CHARS: usize = 120;
+
+/// The first of these names, each quoted.
+pub(super) fn excerpts(names: &[String]) -> String {
+    const MOST: usize = 12;
+    let mut quoted = Vec::from_iter(
+        names
+            .iter()
+            .take(MOST)
+            .map(|it| format!("{:?}", excerpt(it))),
+    );
+    quoted.extend((names.len() > MOST).then(|| format!("and {} more", names.len() - MOST)));
+    quoted.join(", ")
 }
 
 fn excerpt(text: &str) -> String {
-    match text.char_indices().nth(40) {
+    cut(text, 40)
+}
+
+fn cut(text: &str, chars: usize) -> String {
+    match text.char_indices().nth(chars) {
         Some((end, _)) => format!("{}…", &text[..end]),
         None => text.into(),
     }

@@ -2,10 +2,11 @@
 //!
 //! The attributes are the numbers that occur, in order. The objects are numbered from 1.
 
-use std::collections::HashMap;
 use std::io::Write;
 
-use super::{Malformation, Parts, ReadError, WriteError};
+use hashbrown::HashMap;
+
+use super::{Malformation, Parts, ReadError, ReadWarning, WriteError, cell};
 use crate::concept::Context;
 use crate::text;
 
@@ -13,13 +14,21 @@ use crate::text;
 /// programs it is an empty transaction.
 const NO_ITEMS: &str = " ";
 
+/// The lines that are no comments.
 fn transactions(text: &str) -> impl Iterator<Item = (u64, &str)> {
-    let is_data = |line: &str| !line.is_empty() && !line.starts_with('#');
-    text::lines(text).filter(move |&(_, line)| line == NO_ITEMS || is_data(line.trim()))
+    text::lines(text).filter(|(_, line)| !line.trim_start().starts_with('#'))
+}
+
+/// Whether there are words, and none is a number or a cross.
+pub(super) fn has_no_number(text: &str) -> bool {
+    let ends_word = |c: char| c.is_whitespace() || ",;|".contains(c);
+    let words = transactions(text).flat_map(|(_, line)| line.split(ends_word));
+    let mut words = words.filter(|it| !it.is_empty()).peekable();
+    words.peek().is_some() && words.all(|word| word.parse::<f64>().is_err() && !cell::is_mark(word))
 }
 
 pub(super) fn is_likely(text: &str) -> bool {
-    let first = transactions(text).find(|&(_, line)| line != NO_ITEMS);
+    let first = transactions(text).find(|(_, line)| !line.trim().is_empty());
     // A tab at the start is the empty corner of a table.
     first.is_some_and(|(_, line)| {
         !line.starts_with('\t') && line.split_whitespace().all(|word| item(word).is_some())
@@ -30,16 +39,23 @@ fn item(word: &str) -> Option<u64> {
     word.parse().ok().filter(|_| !word.starts_with('+'))
 }
 
-pub(super) fn parse(text: &str) -> Result<Parts, ReadError> {
+pub(super) fn parse(text: &str, keeps_blank_lines: bool) -> Result<Parts, ReadError> {
     let (mut parts, mut seen) = (Parts::default(), HashMap::new());
-    for (object, (line, words)) in transactions(text).enumerate() {
+    let (mut count, mut first_blank) = (0, None);
+    for (line, words) in transactions(text) {
+        if !keeps_blank_lines && words != NO_ITEMS && words.trim().is_empty() {
+            count += 1;
+            first_blank.get_or_insert(line);
+            continue;
+        }
+        let object = parts.objects.len();
         for word in words.split_whitespace() {
             let unexpected = || Malformation::unexpected("an item number", word).at(line);
             let next = seen.len();
             let attribute = *seen
                 .entry(item(word).ok_or_else(unexpected)?)
                 .or_insert(next);
-            parts.crosses.push((object, attribute));
+            parts.cross(object, attribute);
         }
         parts.objects.push((object + 1).to_string());
     }
@@ -47,12 +63,13 @@ pub(super) fn parse(text: &str) -> Result<Parts, ReadError> {
     items.sort_unstable();
     let mut positions = vec![0; items.len()];
     for (position, (number, first_seen)) in items.into_iter().enumerate() {
-        positions[first_seen] = position;
+        positions[first_seen] = position as u32;
         parts.attributes.push(number.to_string());
     }
     for (_, attribute) in &mut parts.crosses {
-        *attribute = positions[*attribute];
+        *attribute = positions[*attribute as usize];
     }
+    (parts.warnings).extend(first_blank.map(|line| ReadWarning::BlankLines { count, line }));
     Ok(parts)
 }
 

@@ -1,20 +1,36 @@
 //! Contexts as files.
 
+mod baskets;
 mod burmeister;
 mod cell;
+mod conexp;
+mod detect;
 mod error;
 mod fimi;
 pub(crate) mod formula;
+mod json;
+pub(crate) mod list;
+mod matrix;
+mod names;
+mod pairs;
+mod parts;
+mod reader;
+mod rows;
 mod table;
+mod warning;
 
 use std::fmt::Display;
 use std::io::{BufWriter, Read, Write};
 use std::path::Path;
 
 pub use error::{Malformation, ReadError, WriteError};
+use parts::Parts;
+pub use reader::ContextReader;
+pub use table::Scale;
+pub use warning::ReadWarning;
 
 use super::Context;
-use crate::text;
+use crate::escape;
 
 /// A file format for contexts. Needs the feature `formats`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -28,51 +44,50 @@ pub enum ContextFormat {
     TabTable,
     /// A line of item numbers for each object. It holds no names.
     Fimi,
+    /// The XML of Concept Explorer.
+    ConExp,
+    /// The JSON of conexp-clj or FCApy. It is only read.
+    Json,
+    /// A row for each cross, with an object and an attribute. It is only read.
+    Pairs,
+    /// Rows of crosses and blanks, with no names. It is only read.
+    Matrix,
+    /// A line of named items for each object. It is only read.
+    Baskets,
 }
 
 impl ContextFormat {
-    /// The format that the extension names, in any case: `cxt` or `ctx`, `csv`, `tsv`, `dat`.
+    /// The format that the extension names, in any case: `cxt` or `ctx`, `csv`, `tsv`, `dat`,
+    /// `cex`, `basket`. Files named `.json` hold too many other things.
     pub fn from_path(path: impl AsRef<Path>) -> Option<Self> {
         match &*path.as_ref().extension()?.to_str()?.to_ascii_lowercase() {
             "cxt" | "ctx" => Some(Self::Burmeister),
             "csv" => Some(Self::Table),
             "tsv" => Some(Self::TabTable),
             "dat" => Some(Self::Fimi),
+            "cex" => Some(Self::ConExp),
+            "basket" => Some(Self::Baskets),
             _ => None,
         }
     }
 
-    fn detect(text: &str) -> Self {
-        if burmeister::is_likely(text) {
-            Self::Burmeister
-        } else if fimi::is_likely(text) {
-            Self::Fimi
-        } else {
-            Self::Table
+    fn description(self) -> &'static str {
+        match self {
+            Self::Burmeister => "a Burmeister file",
+            Self::Table | Self::TabTable => "a table",
+            Self::Fimi => "a FIMI file",
+            Self::ConExp => "XML",
+            Self::Json => "JSON",
+            Self::Pairs => "a list of pairs",
+            Self::Matrix => "a matrix",
+            Self::Baskets => "a list of baskets",
         }
     }
-
-    fn parse(self, text: &str) -> Result<Context, ReadError> {
-        let parts = match self {
-            Self::Burmeister => burmeister::parse(text),
-            Self::Table | Self::TabTable => table::parse(text),
-            Self::Fimi => fimi::parse(text),
-        }?;
-        Context::new(parts.objects, parts.attributes, parts.crosses).or(Err(ReadError::TooLarge))
-    }
-}
-
-/// What a reader has found.
-#[derive(Default)]
-struct Parts {
-    objects: Vec<String>,
-    attributes: Vec<String>,
-    crosses: Vec<(usize, usize)>,
 }
 
 impl Context {
     /// Reads a context in UTF-8, UTF-16 or Windows-1252, with any line ends. Needs the feature
-    /// `formats`.
+    /// `formats`. A [`ContextReader`] has settings, and gives warnings.
     ///
     /// ```
     /// use fca_core::concept::{Context, ContextFormat};
@@ -88,29 +103,17 @@ impl Context {
     ///
     /// The reader fails, or the file is malformed or larger than 2 GiB.
     pub fn read(format: ContextFormat, reader: impl Read) -> Result<Self, ReadError> {
-        format.parse(&text::read(reader).map_err(ReadError::of_text)?)
+        Ok(ContextReader::new().format(format).read(reader)?.0)
     }
 
-    /// As [`read`](Self::read), in the format that the first line shows: Burmeister if it is `B`,
-    /// FIMI if it is all numbers, and otherwise a cross table.
+    /// As [`read`](Self::read), in the format that the content shows: any but pairs and baskets,
+    /// which look like tables.
     ///
     /// # Errors
     ///
     /// As for [`read`](Self::read).
     pub fn read_any(reader: impl Read) -> Result<Self, ReadError> {
-        let text = text::read(reader).map_err(ReadError::of_text)?;
-        let format = ContextFormat::detect(&text);
-        let context = format.parse(&text)?;
-        // Any list of words passes for a table without attributes, so only a caller may say it is one.
-        let is_word_list = format == ContextFormat::Table && context.attributes().is_empty();
-        if is_word_list
-            && !text
-                .trim_start_matches(['\n', ' '])
-                .starts_with(['"', ',', ';', '\t'])
-        {
-            return Err(Malformation::NoSeparator.at(1));
-        }
-        Ok(context)
+        Ok(ContextReader::new().read(reader)?.0)
     }
 }
 
@@ -132,8 +135,9 @@ impl<G: Display, M: Display> Context<G, M> {
     /// # Errors
     ///
     /// The writer fails, or the format cannot hold the context. No name may be empty, start or end
-    /// with white space, or hold a NUL or a carriage return; nor, in Burmeister, a line feed. FIMI
-    /// takes any names, but no attribute that no object has.
+    /// with white space, or hold a NUL; nor, in a table, a carriage return; nor, in Burmeister, any
+    /// line break; nor, in XML, another control character. FIMI takes any names, but no attribute that
+    /// no object has.
     pub fn write(&self, format: ContextFormat, writer: impl Write) -> Result<(), WriteError> {
         let named = self.map_labels(G::to_string, M::to_string);
         let mut out = BufWriter::new(writer);
@@ -152,6 +156,12 @@ impl<G: Display, M: Display> Context<G, M> {
                 table::write(&named, separator, &mut out)?;
             }
             ContextFormat::Fimi => fimi::write(&named, &mut out)?,
+            ContextFormat::ConExp => {
+                check_names(&named, &[])?;
+                check_xml(&named)?;
+                conexp::write(&named, &mut out)?;
+            }
+            _ => return Err(WriteError::ReadOnly { format }),
         }
         Ok(out.flush()?)
     }
@@ -171,4 +181,21 @@ fn check_names(context: &Context, line_breaks: &[char]) -> Result<(), WriteError
         return Err(WriteError::Name { name, reason });
     }
     Ok(())
+}
+
+fn check_xml(context: &Context) -> Result<(), WriteError> {
+    let is_lost =
+        |name: &&String| (name.split(['\t', '\n', '\r'])).any(|it| escape::visible(it) != it);
+    match context
+        .objects()
+        .iter()
+        .chain(context.attributes())
+        .find(is_lost)
+    {
+        Some(name) => Err(WriteError::Name {
+            name: name.clone(),
+            reason: "has a control character",
+        }),
+        None => Ok(()),
+    }
 }

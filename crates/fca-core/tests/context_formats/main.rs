@@ -1,6 +1,12 @@
 //! Context files: as people save them, as they go wrong, and there and back.
 
-use fca_core::concept::ContextFormat::{self, Burmeister, Fimi, Table};
+mod lists;
+mod programs;
+mod scaling;
+
+use fca_core::concept::ContextFormat::{
+    self, Baskets, Burmeister, ConExp, Fimi, Json, Matrix, Pairs, Table,
+};
 use fca_core::concept::{Context, ReadError, WriteError};
 use quickcheck::{Arbitrary, Gen};
 
@@ -86,8 +92,24 @@ fn tables_vary() {
         "Drinks,,\nSaved,today,\n,,\nname,a,b\ncafé au lait,1,1\nh,0,1\n",
         ",Drinks,,,,\n,,a,,b,\n,café au lait,1,,1,\n,h,0,,1,\n",
         ",a,b\ncafé au lait,1,1,\nh,0,1,\n",
+        ",a,b\ncafé au lait,Yes,✓\nh,no,YES\n",
+        ",a,b\ncafé au lait,1.0,1.00\nh,0.0,1.000e+00\n",
+        "name;a;b\ncafé au lait;1,0;1,0\nh;0,0;1,0\n",
+        "a,b\ncafé au lait,1,1\nh,0,1\n",
+        "a\tb\ncafé au lait\tTRUE\tTRUE\nh\tFALSE\tTRUE\n",
+        "\"a\" \"b\"\n\"café au lait\" 1 1\n\"h\" 0 1\n",
+        "name|a|b\ncafé au lait|1|1\nh|0|1\n",
+        "            |a|b|\ncafé au lait|X|X|\nh           | |X|\n",
+        "# Drinks, hot\n\n| | a | b |\n|---|:-:|--|\n| café au lait | x | x |\n| h | | x |\n\nThe end.\n",
+        "name | a | b\n--- | --- | ---\ncafé au lait | 1 | 1\nh | 0 | 1\n",
+        "+--+--+\n| name | a | b |\n+--+--+\n| café au lait | 1 | 1 |\n| h | 0 | 1 |\n+--+--+\n",
     ] {
         assert_eq!(read(Table, table), plain(), "{table:?}");
+        assert_eq!(Context::read_any(table.as_bytes()).unwrap(), plain());
+    }
+    let answers = context(&["g"], &["yes", "a|b"], &[(0, 0)]);
+    for table in ["name,yes,a|b\ng,1,0\n", "||yes|a\\|b|\n|g|1|0|\n"] {
+        assert_eq!(read(Table, table), answers);
     }
     for table in ["\"\"\ng\nh\n", "name\ng\nh\n", "\ng\nh\n", ",\ng,\nh,\n"] {
         assert_eq!(read(Table, table), context(&["g", "h"], &[], &[]));
@@ -153,8 +175,12 @@ fn a_bad_table_names_the_line_and_the_cause() {
         (",a,\"b\ng,1,1\n", "line 1: a quote is never closed"),
         ("g,1,0\nh,0,1\n", "line 1: the header is missing"),
         ("a,b\n1,0\n0,1\n1,1\n", "line 1: the first column holds"),
-        ("|a|b\ng|1|0\n", "line 1: found no commas"),
-        (CXT, "line 1: found no commas"),
+        ("a b\ng X\nh   X\n", "line 1: found no commas"),
+        ("g,yes,no\nh,no,yes\n", "line 1: the header is missing"),
+        (
+            CXT,
+            "line 1: expected a table, but this looks like a Burmeister",
+        ),
     ] {
         refused(Table, table, message);
     }
@@ -185,9 +211,9 @@ fn formulas_are_guarded_and_other_names_are_not() {
     assert_eq!(read(Table, file), names);
 }
 
-const PIECES: [&str; 22] = [
+const PIECES: [&str; 27] = [
     "a", "B", "X", "1", "0", "2", ".", "é", "'", "+", "=", "\"", ",", ";", "\t", " ", "\n", "\r",
-    "#", "sep=", "\u{feff}", "\x1a",
+    "|", "--", "<", "&", "{", "#", "sep=", "\u{feff}", "\x1a",
 ];
 
 fn jumble(random: &mut Gen, most: usize) -> String {
@@ -200,8 +226,8 @@ fn jumble(random: &mut Gen, most: usize) -> String {
 #[test]
 fn what_is_written_reads_back() {
     let random = &mut Gen::from_size_and_seed(8, 1);
-    let mut successes = [0; 3];
-    for _ in 0..20_000 {
+    let mut successes = [0; 5];
+    for _ in 0..12_000 {
         let [objects, attributes] = [(); 2].map(|()| {
             let count = usize::arbitrary(random) % 4;
             Vec::from_iter((0..count).map(|_| jumble(random, 4)))
@@ -219,6 +245,7 @@ fn what_is_written_reads_back() {
             (Table, holds(&['\r'])),
             (ContextFormat::TabTable, holds(&['\r'])),
             (Fimi, all_used),
+            (ConExp, holds(&['\x1a'])),
         ];
         for ((format, fits), successes) in formats.into_iter().zip(&mut successes) {
             let file = written(&context, format);
@@ -237,10 +264,21 @@ fn what_is_written_reads_back() {
 #[test]
 fn any_text_gives_a_context_or_a_line_of_the_file() {
     let random = &mut Gen::from_size_and_seed(8, 2);
-    for start in ["", "B\n", "B\n\n1\n1\n", ",a\n"].repeat(2000) {
+    for start in [
+        "",
+        "B\n",
+        "B\n\n1\n1\n",
+        ",a\n",
+        "<ConceptualSystem>",
+        "[\"",
+    ]
+    .repeat(1000)
+    {
         let file = start.to_owned() + &jumble(random, 12);
         let lines = 1 + file.matches(['\r', '\n']).count() as u64;
-        for format in [Burmeister, Table, Fimi] {
+        for format in [
+            Burmeister, Table, Fimi, ConExp, Json, Pairs, Matrix, Baskets,
+        ] {
             if let Err(error) = Context::read(format, file.as_bytes()) {
                 let in_file = |line| (1..=lines).contains(&line);
                 let named = matches!(error, ReadError::Malformed { line, .. } if in_file(line));

@@ -4,13 +4,28 @@
 
 use std::io;
 
-use fca_core::concept::ContextFormat::{Burmeister, Fimi, TabTable, Table};
-use fca_core::concept::{Context, LatticeFormat};
+use fca_core::concept::ContextFormat::{
+    Baskets, Burmeister, ConExp, Fimi, Json, Matrix, Pairs, TabTable, Table,
+};
+use fca_core::concept::{Context, ContextReader, LatticeFormat, RuleFormat, Scale};
+
+fn readers() -> impl Iterator<Item = ContextReader> {
+    let any = ContextReader::new;
+    let formats = [Burmeister, Table, Fimi, ConExp, Json, Pairs, Matrix, Baskets];
+    let settings = [
+        any(),
+        any().file_name("a.dat"),
+        any().names(false).skip_column("1"),
+        any().header(false).scale(true),
+        any().scale_column("2", Scale::Interordinal(Vec::new())),
+        any().scale_column("a", Scale::Cuts(vec![1.0])),
+    ];
+    formats.map(|it| any().format(it)).into_iter().chain(settings)
+}
 
 libfuzzer_sys::fuzz_target!(|file: &[u8]| {
-    let named = [Burmeister, Table, Fimi].map(|format| Context::read(format, file));
-    for context in named.into_iter().chain([Context::read_any(file)]).flatten() {
-        for format in [Burmeister, Table, TabTable, Fimi] {
+    for (context, _) in readers().flat_map(|reader| reader.read(file)) {
+        for format in [Burmeister, Table, TabTable, Fimi, ConExp] {
             let mut written = Vec::new();
             if context.write(format, &mut written).is_ok() {
                 let again = Context::read(format, &written[..]).unwrap();
@@ -18,11 +33,16 @@ libfuzzer_sys::fuzz_target!(|file: &[u8]| {
                 assert!(format == Fimi || again == context, "{format:?}");
             }
         }
-        if let Ok(lattice) = context.concepts().max_concepts(30).lattice() {
-            use LatticeFormat::{Csv, Dot, Json, Svg};
-            for format in [Csv, Dot, Json, Svg] {
-                lattice.write(&context, format, io::sink()).unwrap();
-            }
+        if let Ok(basis) = context.implications().max_implications(50).max_concepts(50).basis() {
+            basis.write(None, &context, RuleFormat::Text, io::sink()).unwrap();
+        }
+    }
+    // Drawing takes far longer than reading, so only one reading is drawn.
+    if let Ok(context) = Context::read_any(file)
+        && let Ok(lattice) = context.concepts().max_concepts(8).lattice()
+    {
+        for format in [LatticeFormat::Csv, LatticeFormat::Dot, LatticeFormat::Svg, LatticeFormat::Tikz] {
+            lattice.write(&context, format, io::sink()).unwrap();
         }
     }
 });

@@ -91,6 +91,12 @@ const EXPERIMENTS: &[Experiment] = &[
         run: lattice::run,
     },
     Experiment {
+        name: "implications",
+        about: "the canonical basis beside odis and caspailleur; takes context files",
+        reads_files: true,
+        run: lattice::implications::run,
+    },
+    Experiment {
         name: "determinize",
         about: "the determinize command beside OpenFst; takes NFA files",
         reads_files: true,

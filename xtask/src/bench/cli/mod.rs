@@ -39,10 +39,14 @@ impl Options {
     }
 
     fn runner(&self, run: &Run) -> Result<Runner> {
-        let seconds = self
-            .timeout
-            .unwrap_or(if run.options.quick { 5 } else { 120 });
-        Runner::new(self.keysift()?, Duration::from_secs(seconds), run.timer)
+        Runner::new(self.keysift()?, self.timeout(run), run.timer)
+    }
+
+    pub(super) fn timeout(&self, run: &Run) -> Duration {
+        Duration::from_secs(
+            self.timeout
+                .unwrap_or(if run.options.quick { 5 } else { 120 }),
+        )
     }
 }
 

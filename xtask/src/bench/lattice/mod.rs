@@ -2,6 +2,7 @@
 //! and what the edges cost. Reading a context is not timed.
 
 mod contexts;
+pub(super) mod implications;
 
 use std::fs;
 use std::num::NonZeroUsize;

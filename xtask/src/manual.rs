@@ -7,6 +7,7 @@ mod readme {}
 mod dha {}
 
 #[doc = include_str!("../../docs/lattices.md")]
+#[doc = include_str!("../../docs/implications.md")]
 mod lattices {}
 
 #[doc = include_str!("../../docs/library.md")]

@@ -52,7 +52,13 @@ pub(super) const LATTICE: &str = "\
 Examples:
   keysift lattice vehicles.cxt -o vehicles.svg
   keysift lattice --count --min-support 5% baskets.dat
+  keysift lattice survey.csv --scale --reduce -o survey.cex
   keysift lattice -f keywords.txt --format dot";
+
+pub(super) const IMPLICATIONS: &str = "\
+Examples:
+  keysift implications vehicles.cxt --format text
+  keysift implications survey.csv --cuts age=18,65 --min-support 5% --min-confidence 80% -o rules.csv";
 
 pub(super) const DETERMINIZE: &str = "\
 Examples:

@@ -3,8 +3,9 @@
 use std::ffi::OsString;
 
 use clap::{ValueEnum, value_parser};
-use fca_core::concept::{Concepts, ContextFormat};
+use fca_core::concept::Concepts;
 
+use super::context::{ContextArgs, ReduceArgs};
 use super::keywords::ListFormatArgs;
 use super::lattice_output::LatticeOutput;
 use super::support::MinSupport;
@@ -12,12 +13,12 @@ use super::support::MinSupport;
 #[derive(clap::Args)]
 #[command(args_override_self = true)]
 pub(crate) struct LatticeArgs {
-    /// A context: Burmeister, a cross table or FIMI, perhaps compressed; `-` is standard input
+    /// A context: a table, .cxt, .cex, JSON or FIMI, perhaps compressed; `-` is standard input
     #[arg(required_unless_present = "keywords")]
     pub(crate) file: Option<OsString>,
 
     /// In place of FILE, take the context of the keywords listed in this file; may be repeated
-    #[arg(short = 'f', long = "file", value_name = "KEYWORDS", conflicts_with_all = ["file", "input_format"])]
+    #[arg(short = 'f', long = "file", value_name = "KEYWORDS", conflicts_with_all = ["file", "ContextArgs"])]
     pub(crate) keywords: Vec<OsString>,
 
     /// Which context of the keywords [default: forward]
@@ -28,10 +29,6 @@ pub(crate) struct LatticeArgs {
         conflicts_with = "file"
     )]
     pub(crate) kind: Option<KeywordLattice>,
-
-    /// The format of FILE [default: by its extension, or else by its first line]
-    #[arg(long, value_name = "FORMAT", ignore_case = true)]
-    pub(crate) input_format: Option<ContextInput>,
 
     /// Count the concepts and skip the edges, in little memory
     #[arg(short, long)]
@@ -58,6 +55,12 @@ pub(crate) struct LatticeArgs {
     #[arg(long, value_name = "FORMAT", ignore_case = true)]
     pub(crate) format: Option<LatticeOutput>,
 
+    #[command(flatten)]
+    pub(crate) reduce: ReduceArgs,
+
+    #[command(flatten, next_help_heading = "Reading FILE")]
+    pub(crate) context: ContextArgs,
+
     #[command(flatten, next_help_heading = "With -f")]
     pub(crate) list: ListFormatArgs,
 }
@@ -73,27 +76,4 @@ pub(crate) enum KeywordLattice {
     Augmented,
     /// Each prefix of a keyword has its own prefixes
     Prefix,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-pub(crate) enum ContextInput {
-    /// Burmeister
-    #[value(aliases = ["ctx", "burmeister"])]
-    Cxt,
-    /// A cross table with commas, semicolons or tabs
-    #[value(aliases = ["csv", "tsv"])]
-    Table,
-    /// FIMI
-    #[value(alias = "fimi")]
-    Dat,
-}
-
-impl From<ContextInput> for ContextFormat {
-    fn from(name: ContextInput) -> Self {
-        match name {
-            ContextInput::Cxt => Self::Burmeister,
-            ContextInput::Table => Self::Table,
-            ContextInput::Dat => Self::Fimi,
-        }
-    }
 }

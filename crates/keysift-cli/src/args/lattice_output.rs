@@ -20,6 +20,8 @@ pub(crate) enum LatticeOutput {
     /// The context, as Burmeister
     #[value(aliases = ["ctx", "burmeister"])]
     Cxt,
+    /// The context, for Concept Explorer
+    Cex,
     /// The context, as FIMI
     #[value(alias = "fimi")]
     Dat,

@@ -4,10 +4,12 @@ mod automata;
 mod boundary;
 mod compile;
 mod compress;
+mod context;
 mod examples;
 mod fasta;
 mod fgrep;
 mod files;
+mod implications;
 mod keywords;
 mod lattice;
 mod lattice_output;
@@ -29,8 +31,10 @@ pub(crate) use automata::{
 };
 pub(crate) use compile::CompileArgs;
 pub(crate) use compress::{CompressArgs, MethodName};
+pub(crate) use context::ContextArgs;
 pub(crate) use fgrep::FgrepArgs;
 pub(crate) use files::{FileArgs, NameRule};
+pub(crate) use implications::{ImplicationsArgs, RuleOutput};
 pub(crate) use keywords::{KeywordArgs, ListArgs, ListFormatArgs, ViewArgs};
 pub(crate) use lattice::{KeywordLattice, LatticeArgs};
 pub(crate) use lattice_output::LatticeOutput;
@@ -64,6 +68,9 @@ pub(crate) enum Command {
     /// Count, list or draw the concepts of a formal context
     #[command(after_help = examples::LATTICE)]
     Lattice(LatticeArgs),
+    /// Find the implications and association rules of a formal context
+    #[command(after_help = examples::IMPLICATIONS)]
+    Implications(ImplicationsArgs),
     /// Make a DFA of an NFA, and minimize it if asked
     #[command(after_help = examples::DETERMINIZE)]
     Determinize(DeterminizeArgs),

@@ -1,4 +1,4 @@
-//! The value of `--min-support`.
+//! The values of `--min-support` and `--min-confidence`.
 
 use std::str::FromStr;
 
@@ -46,6 +46,16 @@ impl FromStr for MinSupport {
             Ok(parts) if parts <= whole => Ok(Self::Share { parts, whole }),
             _ => Err("a percentage is at most 100%"),
         }
+    }
+}
+
+/// A percentage, or a share from 0 to 1 as other tools take it.
+pub(super) fn confidence(text: &str) -> Result<f64, &'static str> {
+    match (text.parse(), text.parse()) {
+        (Ok(MinSupport::Share { parts, whole }), _) => Ok(parts as f64 / whole as f64),
+        (Err(cause), _) if text.ends_with('%') => Err(cause),
+        (_, Ok(share @ 0.0..=1.0)) => Ok(share),
+        _ => Err("expected a percentage such as 80%"),
     }
 }
 

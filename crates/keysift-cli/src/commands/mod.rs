@@ -39,6 +39,7 @@ pub(crate) fn run(args: impl Iterator<Item = OsString>) -> Result<Status, Error>
         Ok(Command::Compile(args)) => compile::run(args),
         Ok(Command::Engines) => show(&engines::table()),
         Ok(Command::Lattice(args)) => lattice::run(args),
+        Ok(Command::Implications(args)) => lattice::implications::run(args),
         Ok(Command::Determinize(args)) => automata::determinize::run(args),
         Ok(Command::Compress(args)) => automata::compress::run(args),
         Ok(Command::Accepts(args)) => automata::accepts::run(args),

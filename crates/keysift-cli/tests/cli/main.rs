@@ -11,6 +11,7 @@ mod flags;
 mod folder;
 #[cfg(target_os = "linux")]
 mod gnu_grep;
+mod implications;
 #[cfg(unix)]
 mod in_place;
 mod indexes;
@@ -27,5 +28,6 @@ mod replace;
 mod reports;
 mod strategies;
 mod streams;
+mod tables;
 mod texts;
 mod threads;

@@ -1,10 +1,11 @@
 //! `keysift lattice`: counts, lists or draws a context's concepts, or converts the context.
 
+pub(super) mod implications;
 mod keywords;
 mod output;
 mod source;
 
-use fca_core::concept::{Concepts, Context, LatticeError, LatticeFormat};
+use fca_core::concept::{Concepts, Context, LatticeError};
 
 use self::output::{Content, Output};
 use super::Status;
@@ -29,9 +30,10 @@ pub(super) fn run(args: LatticeArgs) -> Result<Status, Error> {
     let output = Output::open(destination, &input)?;
 
     let context = match lists.is_empty() {
-        true => source::read(&input, args.input_format.map(Into::into))?,
+        true => source::read(&input, &args.context)?,
         false => keyword_context(lists, &input, &args)?,
     };
+    let context = args.reduce.apply(context);
     let concepts = chosen(&context, &args);
     let past_limit = |error| past_limit(&input, error);
     let mut figures = vec![
@@ -45,12 +47,12 @@ pub(super) fn run(args: LatticeArgs) -> Result<Status, Error> {
         let count = count(concepts, args.threads).map_err(past_limit)?;
         figures.push(("concepts", count));
     } else if !matches!(content, Some(Content::Context(_))) {
-        let most = LatticeFormat::MAX_SVG_CONCEPTS;
-        if matches!(content, Some(Content::Lattice(LatticeFormat::Svg)))
+        if let Some(Content::Lattice(format)) = content
+            && let Some(most) = format.max_concepts()
             && concepts.max_concepts(most).count().is_err()
         {
             let cause = format!(
-                "an SVG diagram has at most {most} concepts; keep fewer with --min-support, or write DOT"
+                "an SVG or TikZ diagram has at most {most} concepts; keep fewer with --min-support, or write DOT"
             );
             return Err(Error::Refused { input, cause });
         }
@@ -72,6 +74,10 @@ pub(super) fn run(args: LatticeArgs) -> Result<Status, Error> {
     if fills_stdout {
         return Ok(Status::Success);
     }
+    summary(&figures)
+}
+
+fn summary(figures: &[(&str, usize)]) -> Result<Status, Error> {
     let lines = figures.iter().map(|(name, it)| format!("{name}: {it}\n"));
     super::show(&lines.collect::<String>())
 }

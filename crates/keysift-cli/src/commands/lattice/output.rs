@@ -3,7 +3,9 @@
 use std::io;
 
 use clap::ValueEnum;
-use fca_core::concept::{Context, ContextFormat, Lattice, LatticeFormat, WriteError};
+use fca_core::concept::{
+    Basis, Context, ContextFormat, Lattice, LatticeFormat, RuleFormat, Rules, WriteError,
+};
 use keysift::files::compression::Compression;
 
 use crate::args::{LatticeArgs, LatticeOutput};
@@ -30,7 +32,7 @@ impl Content {
         });
         match content {
             None if args.output.is_some() => refuse(
-                "the name after -o shows no format; add --format json, csv, dot, svg, tikz, cxt, dat or table",
+                "the name after -o shows no format; add --format json, csv, dot, svg, tikz, cxt, cex, dat or table",
             ),
             Some(Self::Lattice(_)) if args.count => {
                 refuse("--count builds no lattice to write; leave it out")
@@ -52,6 +54,7 @@ impl From<LatticeOutput> for Content {
             LatticeOutput::Svg => Self::Lattice(LatticeFormat::Svg),
             LatticeOutput::Tikz => Self::Lattice(LatticeFormat::Tikz),
             LatticeOutput::Cxt => Self::Context(ContextFormat::Burmeister),
+            LatticeOutput::Cex => Self::Context(ContextFormat::ConExp),
             LatticeOutput::Dat => Self::Context(ContextFormat::Fimi),
             LatticeOutput::Table => Self::Context(ContextFormat::Table),
         }
@@ -91,6 +94,17 @@ impl Output {
         format: LatticeFormat,
     ) -> Result<(), Error> {
         let written = lattice.write(context, format, &mut self.draft);
+        self.finish(written)
+    }
+
+    pub(super) fn rules(
+        mut self,
+        basis: &Basis,
+        rules: Option<&Rules>,
+        context: &Context,
+        format: RuleFormat,
+    ) -> Result<(), Error> {
+        let written = basis.write(rules, context, format, &mut self.draft);
         self.finish(written)
     }
 

@@ -1,0 +1,167 @@
+//! The flags that say how to read a context, for `keysift lattice` and `implications`.
+
+use clap::ValueEnum;
+use fca_core::concept::{Context, ContextFormat, ContextReader, Scale};
+
+#[derive(clap::Args)]
+pub(crate) struct ContextArgs {
+    /// The format of FILE [default: by its content and its extension]
+    #[arg(long, value_name = "FORMAT", ignore_case = true)]
+    input_format: Option<ContextInput>,
+
+    /// The first column is an attribute, and not the objects' names
+    #[arg(long)]
+    no_names: bool,
+
+    /// The first row is data, and columns go by their numbers
+    #[arg(long, overrides_with = "header")]
+    no_header: bool,
+
+    /// The first row is a header, whatever it looks like
+    #[arg(long)]
+    header: bool,
+
+    /// Leave out the column with this name or number; may be repeated
+    #[arg(long, value_name = "NAME")]
+    skip_column: Vec<String>,
+
+    /// Turn a table's values into attributes, such as colour=red; the next five flags imply it
+    #[arg(long)]
+    scale: bool,
+
+    /// An attribute for each of the column's values, even if they are yes and no
+    #[arg(long, value_name = "NAME")]
+    nominal: Vec<String>,
+
+    /// An attribute NAME<=LEVEL for each level, from the lowest [default: each number in the column]
+    #[arg(long, value_name = "NAME[=LEVEL,…]", value_parser = with_levels)]
+    ordinal: Vec<(String, Vec<String>)>,
+
+    /// The same, and NAME>=LEVEL too
+    #[arg(long, value_name = "NAME[=LEVEL,…]", value_parser = with_levels)]
+    interordinal: Vec<(String, Vec<String>)>,
+
+    /// An attribute for each interval that these points cut the numbers into
+    #[arg(long, value_name = "NAME=POINT,…", value_parser = with_points)]
+    cuts: Vec<(String, Vec<f64>)>,
+
+    /// A value that gives no cross; may be repeated [default: ?, NA, N/A, NaN, NULL and the like]
+    #[arg(long, value_name = "VALUE", allow_negative_numbers = true)]
+    missing: Vec<String>,
+
+    /// Stop with an error if scaling makes more than N crosses
+    #[arg(long, value_name = "N", default_value_t = ContextReader::DEFAULT_MAX_CROSSES)]
+    max_crosses: usize,
+
+    /// In FIMI, take a blank line for an object with no attributes
+    #[arg(long)]
+    keep_blank_lines: bool,
+}
+
+impl ContextArgs {
+    pub(crate) fn reader(&self) -> ContextReader {
+        let mut reader = (ContextReader::new().names(!self.no_names).scale(self.scale))
+            .max_crosses(self.max_crosses)
+            .keep_blank_lines(self.keep_blank_lines);
+        if let Some(format) = self.input_format {
+            reader = reader.format(format.into());
+        }
+        if self.header || self.no_header {
+            reader = reader.header(self.header);
+        }
+        if !self.missing.is_empty() {
+            reader = reader.missing(&self.missing);
+        }
+        reader = self
+            .skip_column
+            .iter()
+            .fold(reader, ContextReader::skip_column);
+        let scales = (self.nominal.iter().map(|it| (it, Scale::Nominal)))
+            .chain((self.ordinal.iter()).map(|it| (&it.0, Scale::Ordinal(it.1.clone()))))
+            .chain((self.interordinal.iter()).map(|it| (&it.0, Scale::Interordinal(it.1.clone()))))
+            .chain((self.cuts.iter()).map(|it| (&it.0, Scale::Cuts(it.1.clone()))));
+        scales.fold(reader, |reader, (name, scale)| {
+            reader.scale_column(name, scale)
+        })
+    }
+}
+
+/// The name ends at the last `=`, so one that holds `=` itself takes another after it.
+fn with_levels(text: &str) -> Result<(String, Vec<String>), &'static str> {
+    let (name, list) = text.rsplit_once('=').unwrap_or((text, ""));
+    let levels = Vec::from_iter(list.split_terminator(',').map(|it| it.trim().to_owned()));
+    let is_bad = |(at, level): (usize, &String)| level.is_empty() || levels[..at].contains(level);
+    match levels.iter().enumerate().any(is_bad) {
+        true => Err("a level is empty, or given twice"),
+        false => Ok((name.into(), levels)),
+    }
+}
+
+fn with_points(text: &str) -> Result<(String, Vec<f64>), &'static str> {
+    let (name, levels) = with_levels(text)?;
+    let number = |it: &String| it.parse().ok().filter(|it: &f64| it.is_finite());
+    match Option::<Vec<f64>>::from_iter(levels.iter().map(number)) {
+        Some(points) if !points.is_empty() => Ok((name, points)),
+        _ => Err("expected a column and numbers, such as age=18,65"),
+    }
+}
+
+#[derive(Clone, Copy, clap::Args)]
+pub(crate) struct ReduceArgs {
+    /// Keep only the first of equal rows, and of equal columns
+    #[arg(long)]
+    clarify: bool,
+
+    /// Also drop each row and column that is the intersection of others
+    #[arg(long)]
+    reduce: bool,
+}
+
+impl ReduceArgs {
+    pub(crate) fn apply(self, context: Context) -> Context {
+        match self {
+            Self { reduce: true, .. } => context.reduced(),
+            Self { clarify: true, .. } => context.clarified(),
+            _ => context,
+        }
+    }
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum ContextInput {
+    /// Burmeister
+    #[value(aliases = ["ctx", "burmeister"])]
+    Cxt,
+    /// A table with commas, semicolons, tabs, bars or spaces
+    #[value(aliases = ["csv", "tsv", "md", "markdown"])]
+    Table,
+    /// FIMI
+    #[value(alias = "fimi")]
+    Dat,
+    /// Concept Explorer's XML
+    Cex,
+    /// The JSON of conexp-clj or FCApy
+    Json,
+    /// An object and an attribute a row
+    Pairs,
+    /// Rows of 0 and 1, with no names
+    Matrix,
+    /// An object's named items a row
+    #[value(alias = "basket")]
+    Baskets,
+}
+
+impl From<ContextInput> for ContextFormat {
+    fn from(name: ContextInput) -> Self {
+        match name {
+            ContextInput::Cxt => Self::Burmeister,
+            ContextInput::Table => Self::Table,
+            ContextInput::Dat => Self::Fimi,
+            ContextInput::Cex => Self::ConExp,
+            ContextInput::Json => Self::Json,
+            ContextInput::Pairs => Self::Pairs,
+            ContextInput::Matrix => Self::Matrix,
+            ContextInput::Baskets => Self::Baskets,
+        }
+    }
+}

@@ -1,0 +1,168 @@
+//! The flags with which `keysift lattice` and `implications` read tables as people have them.
+
+use crate::folder::{Folder, ways_to_save};
+
+const TRAILS: &str = include_str!("../../../../fixtures/contexts/trails.csv");
+
+fn counts(objects: usize, attributes: usize, concepts: usize) -> String {
+    format!("objects: {objects}\nattributes: {attributes}\nconcepts: {concepts}\n")
+}
+
+#[test]
+fn each_warning_names_a_flag_that_ends_it() {
+    let folder = Folder::new();
+    for (file, flags, before, advice, after) in [
+        ("a,b\n1,0\n0,1\n", "", [2, 1, 2], "--no-names", [2, 2, 4]),
+        ("1\n\n2\n", "", [2, 2, 4], "--keep-blank-lines", [3, 2, 4]),
+        (
+            "1 0\n0 1\n",
+            "",
+            [2, 2, 1],
+            "--input-format matrix",
+            [2, 2, 4],
+        ),
+        (
+            "g,red\nh,red\n",
+            " --scale",
+            [1, 1, 1],
+            "--no-header",
+            [2, 1, 1],
+        ),
+        (
+            ",no,c\ng,7,a\nh,8,a\ni,9,b\n",
+            " --scale",
+            [3, 5, 6],
+            "--skip-column no",
+            [3, 2, 4],
+        ),
+    ] {
+        let line = format!("lattice t -c{flags}");
+        let [before, after] = [before, after].map(|[g, m, concepts]| counts(g, m, concepts));
+        (folder.write("t", file))
+            .expect(
+                &line,
+                0,
+                before.as_bytes(),
+                &[advice.trim_end_matches(" no")],
+            )
+            .prints(&format!("{line} {advice}"), after);
+    }
+}
+
+#[test]
+fn each_error_names_a_flag_that_ends_it() {
+    let folder = Folder::new();
+    for (file, advice, flags, [g, m, concepts]) in [
+        (
+            "name,colour\ng,red\nh,blue\ni,red\n",
+            "--scale",
+            "--scale",
+            [3, 2, 4],
+        ),
+        (
+            "a,b\n1,0\n0,1\n1,1\n",
+            "add --no-names",
+            "--no-names",
+            [3, 2, 4],
+        ),
+        (
+            "g,1,0\nh,0,1\n",
+            "add --no-header",
+            "--no-header",
+            [2, 2, 4],
+        ),
+        (
+            "g,a\nh,b\n",
+            "--input-format pairs",
+            "--input-format pairs",
+            [2, 2, 4],
+        ),
+        (
+            "tea,milk\nmilk\n",
+            "--input-format baskets",
+            "--input-format baskets",
+            [2, 2, 2],
+        ),
+    ] {
+        (folder.write("t.csv", file).fails("lattice t.csv", advice))
+            .prints(&format!("lattice t.csv -c {flags}"), counts(g, m, concepts));
+    }
+}
+
+#[test]
+fn a_table_of_values_saved_another_way_gives_the_same_context() {
+    let folder = Folder::new();
+    let line = "lattice t.csv --cuts km=5,10 --ordinal grade=easy,medium,hard --nominal dogs --format table";
+    let clean = folder
+        .write("t.csv", TRAILS)
+        .command(line)
+        .output()
+        .unwrap()
+        .stdout;
+    let start = ",surface=gravel,surface=rock,surface=sand,surface=soil,km<5,5<=km<10,km>=10,\
+        grade<=easy,grade<=medium,grade<=hard,shade,dogs=no,dogs=yes\nAlder Loop,X,,,,X,,,X,X,X,X,,X\n";
+    assert!(
+        clean.starts_with(start.as_bytes()),
+        "{}",
+        clean.escape_ascii()
+    );
+    let german = TRAILS.replace(',', ";").replace('.', ",");
+    let bars = TRAILS.replace(',', " | ");
+    let from_r = TRAILS.replacen("trail,", "", 1);
+    for file in [TRAILS, &german, &bars, &from_r]
+        .into_iter()
+        .flat_map(ways_to_save)
+    {
+        folder.write("t.csv", file).prints(line, &clean);
+    }
+}
+
+#[test]
+fn a_context_is_clarified_and_reduced() {
+    Folder::new()
+        .write("t.csv", ",a,b,c,d\ng,X,X,,\nh,X,X,,\ni,X,,X,X\nj,X,,,\n")
+        .prints(
+            "lattice t.csv --clarify --format table",
+            ",a,b,c\ng,X,X,\ni,X,,X\nj,X,,\n",
+        )
+        .prints(
+            "lattice t.csv --reduce -o r.cex",
+            "objects: 2\nattributes: 2\n",
+        )
+        .prints("lattice r.cex --format table", ",b,c\ng,X,\ni,,X\n");
+}
+
+#[test]
+fn a_flag_that_cannot_be_followed_is_an_error() {
+    let folder = Folder::new();
+    (folder.write("t.csv", TRAILS).write("c.cxt", "B\n\n0\n0\n"))
+        .write("a.json", "{\"a\":1,\"b\":2}");
+    for (line, message) in [
+        (
+            "t.csv --skip-column kms",
+            "t.csv: there is no column \"kms\"; the table has \"trail\", ",
+        ),
+        (
+            "t.csv --ordinal grade",
+            "t.csv:2: \"easy\" under \"grade\" is not a number; list the levels",
+        ),
+        (
+            "t.csv --interordinal km --max-crosses 70",
+            "more than 70 crosses, most of them for \"km\"",
+        ),
+        ("t.csv --nominal trail", "add --no-names"),
+        ("t.csv --cuts km", "such as age=18,65"),
+        ("t.csv --ordinal grade=a,b,a", "given twice"),
+        (
+            "c.cxt --scale",
+            "c.cxt: a Burmeister file has no values to scale",
+        ),
+        ("-f t.csv --scale", "cannot be used with"),
+        (
+            "a.json",
+            "a.json:1: expected a context of conexp-clj or FCApy, but this looks like JSON",
+        ),
+    ] {
+        folder.fails(&format!("lattice {line}"), message);
+    }
+}

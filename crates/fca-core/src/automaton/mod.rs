@@ -38,7 +38,10 @@ pub use dfa::{Dfa, DfaBuilder};
 pub use error::AutomatonError;
 pub use fdfa::{Fdfa, FdfaBuilder};
 #[cfg(feature = "formats")]
-pub use format::{AutomatonFormat, OpenError, ReadError, Spelling, SymbolTable, WriteError};
+pub use format::{
+    AttLabels, AutomatonFile, AutomatonFormat, OpenError, ReadError, ReadOptions, ReadWarning,
+    Spelling, SymbolTable, WriteError,
+};
 pub use limits::{AutomatonLimits, LimitError};
 pub use nfa::Nfa;
 

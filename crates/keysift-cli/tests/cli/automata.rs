@@ -82,7 +82,7 @@ fn files_are_read_however_they_were_saved() {
 fn a_symbol_table_is_always_that_of_its_file() {
     let folder = folder();
     (folder.write("seven.att", "0 1 7\n1\n")).prints("determinize n.mata -o d.att", counts(8, 16));
-    assert_eq!(folder.read("d.att.syms"), b"<eps>\t0\na\t1\nb\t2\n");
+    assert_eq!(folder.read("d.att.syms"), b"<eps>\t0\na\t1000000097\nb\t1000000098\n");
     (folder.write("d.att.gz", gzip(folder.read("d.att"))))
         .prints("equivalent d.att.gz n.mata", "")
         .fails(

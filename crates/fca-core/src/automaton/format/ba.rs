@@ -3,13 +3,13 @@
 use std::io::Write;
 
 use super::parts::{Names, Parts};
-use super::{ReadError, WriteError, filled_lines};
+use super::{AutomatonFile, ReadError, WriteError, filled_lines};
 use crate::automaton::{Nfa, StateId};
 use crate::ids;
 
 const ARC: &str = "`label,source->target`";
 
-pub(super) fn parse(text: &str) -> Result<Nfa, ReadError> {
+pub(super) fn parse(text: &str) -> Result<AutomatonFile, ReadError> {
     let (mut states, mut labels, mut parts) =
         (Names::default(), Names::default(), Parts::default());
     let (mut start, mut finals) = (None, Vec::new());
@@ -23,9 +23,9 @@ pub(super) fn parse(text: &str) -> Result<Nfa, ReadError> {
                 arc(line).ok_or_else(|| ReadError::expected(at, ARC, line))?;
             (parts.arcs).push((states.add(source), labels.add(label), states.add(target)));
         } else if index == 0 {
-            start = Some((at, line));
+            start = Some((at, line.trim()));
         } else {
-            finals.push((at, line));
+            finals.push((at, line.trim()));
         }
     }
     let mut state = |(at, name)| match is_damaged_arc(name) && !states.contains(name) {
@@ -40,13 +40,14 @@ pub(super) fn parse(text: &str) -> Result<Nfa, ReadError> {
     if parts.finals.is_empty() {
         parts.finals.extend(ids::first::<StateId>(count));
     }
-    Ok(parts.into_nfa(count, &Vec::from_iter(labels.iter().map(Some))))
+    let nfa = parts.into_nfa(count, &Vec::from_iter(labels.iter().map(Some)));
+    Ok(AutomatonFile::new(nfa, states.of_states()))
 }
 
 fn arc(line: &str) -> Option<[&str; 3]> {
     let (label, ends) = line.split_once(',')?;
     let (source, target) = ends.split_once("->")?;
-    let fields = [label, source, target].map(str::trim);
+    let fields = [label.trim_ascii(), source.trim(), target.trim()];
     (!fields.contains(&"") && !target.contains("->")).then_some(fields)
 }
 

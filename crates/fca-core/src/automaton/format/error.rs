@@ -27,6 +27,9 @@ pub enum ReadError {
     /// The format is DOT.
     #[error("DOT is only written; read AT&T text, .mata, .ba or .fdfa")]
     Picture,
+    /// The file is in one of OpenFst's binary formats.
+    #[error("this is OpenFst's binary format; make it text with `fstprint --acceptor`")]
+    OpenFstBinary,
     /// The file is past the limit of 2 GiB.
     #[error("{}", concept::ReadError::TooLarge)]
     TooLarge,

@@ -5,10 +5,13 @@ mod ba;
 mod dot;
 mod error;
 mod fdfa;
+mod file;
 mod mata;
+mod options;
 mod parts;
 mod symbols;
 mod token;
+mod warning;
 mod word;
 
 use std::borrow::Cow;
@@ -16,8 +19,12 @@ use std::fs::File;
 use std::io::{BufWriter, Read, Write};
 use std::path::Path;
 
+pub use att::AttLabels;
 pub use error::{OpenError, ReadError, WriteError};
+pub use file::AutomatonFile;
+pub use options::ReadOptions;
 pub use symbols::SymbolTable;
+pub use warning::ReadWarning;
 pub use word::Spelling;
 
 use super::{Automaton, Nfa};
@@ -69,9 +76,25 @@ impl AutomatonFormat {
     }
 }
 
-/// The lines that are not blank, trimmed, with their numbers.
+/// The lines that are not blank, with their numbers. They are trimmed of ASCII's white space only,
+/// since any other can be a label.
 fn filled_lines(text: &str) -> impl Iterator<Item = (u64, &str)> {
-    (text::lines(text).map(|(number, line)| (number, line.trim()))).filter(|it| !it.1.is_empty())
+    let filled = text::lines(text).filter(|(_, line)| !line.trim_start().is_empty());
+    filled.map(|(number, line)| (number, line.trim_ascii()))
+}
+
+/// How OpenFst's binary automata and symbol tables start.
+const OPENFST_MARKS: [&[u8]; 2] = [b"\xd6\xfd\xb2\x7e", b"\x74\xfb\xb2\x7e"];
+
+fn read_text(mut reader: impl Read) -> Result<String, ReadError> {
+    let mut start = Vec::new();
+    reader.by_ref().take(4).read_to_end(&mut start)?;
+    if OPENFST_MARKS.contains(&&start[..]) {
+        return Err(ReadError::OpenFstBinary);
+    }
+    // A terminal would be asked again after its end.
+    let rest = reader.take(if start.len() < 4 { 0 } else { u64::MAX });
+    text::read(start.chain(rest)).map_err(ReadError::of_text)
 }
 
 impl Automaton {
@@ -100,8 +123,8 @@ impl Automaton {
     }
 
     /// Reads an automaton in UTF-8, UTF-16 or Windows-1252, with any line ends. It is an
-    /// [`Fdfa`](Self::Fdfa) from that format, and an [`Nfa`](Self::Nfa) from the others. Needs the
-    /// feature `formats`.
+    /// [`Fdfa`](Self::Fdfa) from that format, and an [`Nfa`](Self::Nfa) from the others. [`ReadOptions`]
+    /// also gives warnings. Needs the feature `formats`.
     ///
     /// ```
     /// use fca_core::automaton::{Automaton, AutomatonFormat};
@@ -130,16 +153,8 @@ impl Automaton {
         symbols: Option<&SymbolTable>,
         reader: impl Read,
     ) -> Result<Self, ReadError> {
-        let text = text::read(reader).map_err(ReadError::of_text)?;
-        Ok(
-            match format.unwrap_or_else(|| AutomatonFormat::detect(&text)) {
-                AutomatonFormat::Att => att::parse(&text, symbols)?.into(),
-                AutomatonFormat::Mata => mata::parse(&text)?.into(),
-                AutomatonFormat::Ba => ba::parse(&text)?.into(),
-                AutomatonFormat::Fdfa => fdfa::parse(&text)?.into(),
-                AutomatonFormat::Dot => return Err(ReadError::Picture),
-            },
-        )
+        let options = ReadOptions::default().format(format).symbols(symbols);
+        Ok(options.read(reader)?.into_automaton())
     }
 
     /// Writes the automaton in UTF-8, through a buffer. It reads back as the same language over the

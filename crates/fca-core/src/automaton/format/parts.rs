@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use hashbrown::HashMap;
 
+use super::file::StateNames;
 use crate::automaton::{Alphabet, Nfa, StateId, Symbol};
 use crate::ids::Id;
 
@@ -21,6 +22,10 @@ impl<'a> Names<'a> {
             self.names.len() as u32 - 1
         });
         T::at(*position as usize)
+    }
+
+    pub(super) fn of_states(&self) -> StateNames {
+        StateNames::Words(self.iter().map(Box::from).collect())
     }
 
     pub(super) fn contains(&self, name: &str) -> bool {

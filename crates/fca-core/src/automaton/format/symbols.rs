@@ -4,9 +4,9 @@ use std::collections::BTreeMap;
 use std::io::{self, BufWriter, Read, Write};
 use std::path::{Path, PathBuf};
 
-use super::{ReadError, filled_lines, token};
+use super::att::numbers;
+use super::{ReadError, filled_lines, read_text, token};
 use crate::automaton::Alphabet;
-use crate::text;
 
 /// The labels that the numbers of an AT&T file stand for. Number 0 is ε. Needs the feature `formats`.
 ///
@@ -15,8 +15,8 @@ use crate::text;
 ///
 /// assert_eq!(SymbolTable::of(&Alphabet::new(["7", "12"])), None);
 /// let mut file = Vec::new();
-/// SymbolTable::of(&Alphabet::new(["0", "1"])).unwrap().write(&mut file)?;
-/// assert_eq!(file, b"<eps>\t0\n0\t1\n1\t2\n");
+/// SymbolTable::of(&Alphabet::new(["0", "1", "a"])).unwrap().write(&mut file)?;
+/// assert_eq!(file, b"<eps>\t0\n1\t1\n0\t1000000048\na\t1000000097\n");
 /// # Ok::<(), std::io::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -28,12 +28,18 @@ pub struct SymbolTable {
 impl SymbolTable {
     /// The table that goes with AT&T text written over this alphabet. There is none if each label is
     /// a positive number, which then stands for itself.
+    ///
+    /// A label has the same number in every table: a positive number its own, another single
+    /// character 1,000,000,000 more than its code point, and any other label a hash. If two labels
+    /// of one alphabet have the same, one gets another.
     pub fn of(alphabet: &Alphabet) -> Option<Self> {
+        if alphabet.labels().all(|it| numbers::own(it).is_some()) {
+            return None;
+        }
         let names = alphabet.labels().map(|it| token::to_field(it).into_owned());
-        let names = (0..).zip(std::iter::once(token::EPSILON.into()).chain(names));
-        (!is_numeric(alphabet)).then(|| Self {
-            names: names.collect(),
-        })
+        let entries = numbers::of(alphabet).into_iter().map(u64::from).zip(names);
+        let names = entries.chain([(0, token::EPSILON.into())]).collect();
+        Some(Self { names })
     }
 
     /// Where the table of an AT&T file is kept: its name with `.syms` added.
@@ -49,7 +55,7 @@ impl SymbolTable {
     ///
     /// The reader fails, a line is malformed, or a number has two names.
     pub fn read(reader: impl Read) -> Result<Self, ReadError> {
-        let text = text::read(reader).map_err(ReadError::of_text)?;
+        let text = read_text(reader)?;
         let mut names = BTreeMap::new();
         for (at, line) in filled_lines(&text) {
             let (name, number) = (line.split_once([' ', '\t']))
@@ -77,9 +83,4 @@ impl SymbolTable {
         }
         out.flush()
     }
-}
-
-/// Whether OpenFst would read each label as a number and print it the same.
-pub(super) fn is_numeric(alphabet: &Alphabet) -> bool {
-    (alphabet.labels()).all(|it| !it.starts_with(['0', '+', '-']) && it.parse::<i32>().is_ok())
 }

@@ -1,4 +1,4 @@
-//! Fields between white space, which may be quoted.
+//! Fields between ASCII's white space, which may be quoted.
 //!
 //! In quotes, `\"` and `\\` are the second character, and `\u{20}` is a code point in hex. We write
 //! white space that way too, so that our tokens are also fields to a reader that knows no quotes.
@@ -24,8 +24,8 @@ pub(super) fn split<'a>(
     (number, line): (u64, &'a str),
     tokens: &mut Vec<Token<'a>>,
 ) -> Result<bool, ReadError> {
-    let ends_token = |c: char| c.is_whitespace() || c == '#';
-    let mut rest = line.trim();
+    let ends_token = |c: char| c.is_ascii_whitespace() || c == '#';
+    let mut rest = line.trim_ascii();
     while !(rest.is_empty() || rest.starts_with('#') || rest == "\\") {
         let is_quoted = rest.starts_with('"');
         let (text, after) = if is_quoted {
@@ -41,7 +41,7 @@ pub(super) fn split<'a>(
             (text.into(), after)
         };
         tokens.push(Token { text, is_quoted });
-        rest = after.trim_start();
+        rest = after.trim_ascii_start();
     }
     Ok(rest == "\\")
 }

@@ -40,6 +40,7 @@ impl Spelling {
             .is_characters
             .then(|| line.chars().map(character).collect());
         (characters.flatten())
+            .or_else(|| line.split_ascii_whitespace().map(field).collect())
             .or_else(|| line.split_whitespace().map(field).collect())
             .or_else(|| {
                 self.is_characters

@@ -1,12 +1,14 @@
 //! Automata as files.
 
-use std::io::Write;
-use std::process::{Command, Stdio};
+mod att;
+mod mata;
+mod openfst;
 
 use fca_core::automaton::AutomatonFormat::{Att, Ba, Dot, Fdfa as Own, Mata};
 use fca_core::automaton::testing::assert_equivalent;
 use fca_core::automaton::{
-    Alphabet, Automaton, AutomatonFormat, Dfa, Fdfa, Nfa, Spelling, SymbolTable, WriteError,
+    Alphabet, Automaton, AutomatonFormat, Dfa, Fdfa, Nfa, ReadOptions, Spelling, StateId,
+    SymbolTable, WriteError,
 };
 use quickcheck::{Arbitrary, Gen};
 
@@ -14,11 +16,21 @@ use quickcheck::{Arbitrary, Gen};
 const AWKWARD: &[&str] = &[
     "", " ", "a b", "0", "1", "2", "007", "+1", "-1", "4000000000", "<eps>", "eps", "eps1", "\"", "\"a\"",
     "\"\"", "\\", "a\\", "\\u{20}", "#", "%Final", "@NFA", "a,b", "->", "[0]", "\n", "\r", "\0", "\t", "é",
-    "\u{feff}", "\x1a", "\u{a0}", "reject", "end", "Infinity", "!",
+    "\u{feff}", "\x1a", "\u{a0}", "reject", "end", "Infinity", "!", "@0@", "@_SPACE_@", "1000000048", "\\true", "a|b",
 ];
 
 fn read(format: AutomatonFormat, text: &str) -> Automaton {
     Automaton::read(format, text.as_bytes()).unwrap()
+}
+
+/// The automaton, and its warnings with their lines.
+fn read_warned(options: ReadOptions, text: &str) -> (Automaton, String) {
+    let file = options.read(text.as_bytes()).unwrap();
+    let warnings = file
+        .warnings()
+        .iter()
+        .map(|it| format!("{}: {it}", it.line()));
+    (file.automaton().clone(), warnings.collect())
 }
 
 fn written(automaton: &Automaton, format: AutomatonFormat) -> Result<Vec<u8>, WriteError> {
@@ -155,32 +167,6 @@ fn version_1_opens() {
 }
 
 #[test]
-fn att_follows_openfst() {
-    let text = "4000000000 Infinity\n\n7 0.5\n4000000000\t3  0\n3 7 05 1e3\n3 7 6 Infinity\n3\n3 Infinity\n";
-    let automaton = read(Att, text);
-    assert_language(&automaton, &["5"], &["", "6", "0 5"]);
-    assert!(matches!(automaton, Automaton::Nfa(nfa) if nfa.state_count() == 3));
-    assert!(matches!(read(Att, ""), Automaton::Nfa(nfa) if nfa.state_count() == 0));
-    assert_language(&read(Att, "0 1 <eps>\n1 2 go\n2"), &["go"], &[""]);
-
-    let table = SymbolTable::read(&b"- 0\ngo 1\nstop\t5\n"[..]).unwrap();
-    let with_table = |text: &str| Automaton::read_with(Some(Att), Some(&table), text.as_bytes());
-    for text in ["0 1 0\n1 2 5\n2", "0 1 -\n1 2 stop\n2"] {
-        assert_language(&with_table(text).unwrap(), &["stop"], &["go", "5"]);
-    }
-    let error = with_table("0 1 1\n1 2 2\n").unwrap_err().to_string();
-    assert_eq!(error, "line 2: the label \"2\" is not in the symbol table");
-    assert!(SymbolTable::read(&b"a 1\nb 1\n"[..]).is_err());
-}
-
-#[test]
-fn mata_has_comments_quotes_and_joined_lines() {
-    let text = "# \"\n@NFA # \\\n%Alphabet-auto\n%Initial p \\\n \"q 1\"\n%Final\n%Final r\n\
-                p 0 r\n\"q 1\" e s\ns \"#\" \\\n r#\n%Epsilon e\n";
-    assert_language(&read(Mata, text), &["0", "#"], &["", "e"]);
-}
-
-#[test]
 fn ba_has_defaults_for_the_start_and_the_accepting_states() {
     assert_language(&read(Ba, "a,[p 0]->[q,1]\n"), &["", "a"], &["aa"]);
     assert_language(
@@ -196,15 +182,15 @@ fn a_malformed_line_is_named() {
     for (format, text, message) in [
         (Att, "0 1 1\n\nx 1 1", "line 3: expected a state number"),
         (Att, "0 -1 1", "line 1: expected a state number"),
-        (Att, "0 1 a a", "line 1: expected a weight"),
-        (Att, "0 1 1 1 1", "line 1: expected an acceptor's"),
+        (Att, "0 1 a a a", "line 1: expected a weight"),
+        (Att, "0 1 1 1 1 1", "line 1: expected an acceptor's"),
         (Att, "0\n\0", "line 2: this is not text"),
         (Mata, "", "line 1: expected `@NFA-explicit`"),
         (Mata, "@NFA-bits", "line 1: \"@NFA-bits\" is not supported"),
         (Mata, "@NFA\np a", "line 2: expected `source symbol"),
         (Mata, "@NFA\np \"a q", "line 2: a quote is never closed"),
         (Mata, "@NFA\n%Finals p", "line 2: expected %Initial"),
-        (Mata, "@NFA\n%Final !p", "line 2: a formula"),
+        (Mata, "@NFA\n%Initial !p", "line 2: a formula"),
         (Mata, "@NFA\n@NFA", "line 2: a second automaton"),
         (Ba, "p\np->q", "line 2: expected `label,"),
         (Ba, "a,p->q\nq\na,q->p", "line 2: expected `label,"),
@@ -254,29 +240,31 @@ fn a_picture_merges_arcs_and_escapes_labels() {
 }
 
 #[test]
-fn openfst_compiles_what_we_write_and_we_read_what_it_prints() {
-    if Command::new("fstcompile").arg("--help").output().is_err() {
-        return eprintln!("skipped: OpenFst's fstcompile is not installed");
+fn states_keep_their_names() {
+    for (text, names) in [
+        ("70 5 a\n", ["5", "70"]),
+        ("@NFA\np a \"q 1\"", ["p", "q 1"]),
+        ("a,[p]->[q]", ["[p]", "[q]"]),
+        ("fdfa 1\nlabels\nstate 0\nstate 1\nend", ["0", "1"]),
+    ] {
+        let file = ReadOptions::default().read(text.as_bytes()).unwrap();
+        assert_eq!([0, 1].map(|it| file.state_name(StateId::new(it))), names);
     }
-    let pipe = |program: &str, input: Vec<u8>| {
-        let mut command = Command::new(program);
-        command
-            .arg("--acceptor")
-            .stdin(Stdio::piped())
-            .stdout(Stdio::piped());
-        let mut child = command.spawn().unwrap();
-        child.stdin.take().unwrap().write_all(&input).unwrap();
-        let output = child.wait_with_output().unwrap();
-        assert!(output.status.success());
-        output.stdout
-    };
-    let g = &mut Gen::from_size_and_seed(8, 4);
-    for automaton in (0..40).map(|_| awkward_nfa(g)) {
-        let printed = pipe(
-            "fstprint",
-            pipe("fstcompile", written(&automaton, Att).unwrap()),
-        );
-        let back = Automaton::read_with(Some(Att), saved_table(&automaton).as_ref(), &printed[..]);
-        assert_equivalent(back.unwrap(), automaton);
+}
+
+#[test]
+fn white_space_beyond_ascii_is_a_label() {
+    for space in ["\u{a0}", "\u{3000}", "\u{2028}", "a\u{a0}b"] {
+        let table = SymbolTable::read(format!("{space} 1").as_bytes()).unwrap();
+        for (table, text) in [
+            (None, format!("0 1 {space}\n{space0}\n1", space0 = '\u{a0}')),
+            (Some(&table), format!("0\t1\t{space}\t{space}\n1")),
+            (Some(&table), "0 1 1\n1".into()),
+            (None, format!("@NFA\n%Initial p\n%Final q\np {space} q")),
+            (None, format!("{space},p->q\nq")),
+        ] {
+            let automaton = Automaton::read_with(None, table, text.as_bytes()).unwrap();
+            assert_language(&automaton, &[space], &["", "a"]);
+        }
     }
 }

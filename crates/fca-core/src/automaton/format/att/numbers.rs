@@ -1,0 +1,54 @@
+//! The numbers that labels are written as.
+//!
+//! OpenFst compares two files by their numbers alone, so a label's number depends on nothing but the
+//! label. Users keep these files: the rule must stay as it is.
+
+use hashbrown::HashSet;
+
+use crate::automaton::Alphabet;
+
+/// A single character's number is its code point after this.
+const CHARACTERS: u32 = 1_000_000_000;
+/// Longer labels are hashed to the numbers from this one up to OpenFst's last.
+const HASHED: u32 = 1_002_000_000;
+const HASHED_COUNT: u32 = (1 << 31) - HASHED;
+
+/// The number of a label that OpenFst would read as a number and print the same.
+pub(in crate::automaton::format) fn own(label: &str) -> Option<u32> {
+    let number = label.parse::<i32>().ok();
+    number
+        .filter(|_| !label.starts_with(['0', '+', '-']))
+        .map(i32::unsigned_abs)
+}
+
+fn usual(label: &str) -> u32 {
+    let mut characters = label.chars();
+    own(label).unwrap_or_else(|| match (characters.next(), characters.next()) {
+        (Some(only), None) => CHARACTERS + u32::from(only),
+        _ => hashed(label.bytes()),
+    })
+}
+
+/// By the 64-bit FNV-1a.
+fn hashed(bytes: impl Iterator<Item = u8>) -> u32 {
+    let hash = bytes.fold(0xcbf2_9ce4_8422_2325_u64, |hash, byte| {
+        (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3)
+    });
+    HASHED + (hash % u64::from(HASHED_COUNT)) as u32
+}
+
+/// Each symbol's number. Of labels with the same usual one, a number keeps it, or else the first in
+/// alphabetical order. The others are hashed again, so equal alphabets still agree.
+pub(in crate::automaton::format) fn of(alphabet: &Alphabet) -> Vec<u32> {
+    let mut labels = Vec::from_iter(alphabet.labels().enumerate());
+    labels.sort_unstable_by_key(|&(_, label)| (own(label).is_none(), label));
+    let mut numbers = Vec::from_iter(alphabet.labels().map(usual));
+    let mut taken = HashSet::new();
+    labels.retain(|&(symbol, _)| !taken.insert(numbers[symbol]));
+    for (symbol, label) in labels {
+        let mut others = (0..u64::MAX).map(|it| hashed(label.bytes().chain(it.to_le_bytes())));
+        numbers[symbol] = (others.find(|&it| taken.insert(it)))
+            .expect("no memory holds a label for every number");
+    }
+    numbers
+}

@@ -67,6 +67,11 @@ impl RegexWarning {
         Self { line, text }
     }
 
+    pub(super) fn empty() -> Self {
+        let text = "there is no expression, so no word is accepted".into();
+        Self { line: 1, text }
+    }
+
     /// The first line that it is about, counted from 1.
     pub fn line(&self) -> u64 {
         self.line

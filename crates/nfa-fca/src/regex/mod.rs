@@ -74,6 +74,7 @@ impl Regexes {
         let warnings = [
             first_buffer.map(|line| RegexWarning::buffer_flags(line, &buffer_flags)),
             doubtful_comment.map(RegexWarning::comment),
+            (rules.is_empty() && first_comment.is_none()).then(RegexWarning::empty),
         ];
         let warnings = warnings.into_iter().flatten().collect();
         Ok(Self { rules, warnings })

@@ -1,6 +1,6 @@
 //! An expression as an NFA of instructions (Thompson, 1968), with its repeats written out.
 
-use hashbrown::HashMap;
+use hashbrown::{HashMap, HashSet};
 use regex_syntax::hir::{Class, Hir, HirKind, Repetition};
 
 use super::classes::ByteSet;
@@ -74,8 +74,29 @@ impl Program {
         };
         compiler.add_bodies(tree)?;
         let first = compiler.compile(tree, Place::MATCHED)?;
-        compiler.program.start = compiler.star(first, |it, next| it.read(ByteSet::ALL, next))?;
+        compiler.program.start = match compiler.program.is_anchored(first) {
+            true => first,
+            false => compiler.star(first, |it, next| it.read(ByteSet::ALL, next))?,
+        };
         Ok(compiler.program)
+    }
+
+    /// Whether every way from here begins by asserting that no byte is behind.
+    fn is_anchored(&self, start: Place) -> bool {
+        let is_any_behind = |body: u32| {
+            let first = self.instructions[self.bodies[body as usize].start.index()];
+            matches!(first, Instruction::Read(set, Place::JUST_MATCHED) if self.sets[set as usize] == ByteSet::ALL)
+        };
+        let (mut pending, mut seen) = (vec![start], HashSet::new());
+        while let Some(place) = pending.pop() {
+            match self.instructions[place.index()] {
+                _ if !seen.insert(place) => {}
+                Instruction::Fork(a, b) => pending.extend([a, b]),
+                Instruction::Assert(body, true, _) if is_any_behind(body) => {}
+                _ => return false,
+            }
+        }
+        true
     }
 }
 

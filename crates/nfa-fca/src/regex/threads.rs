@@ -95,7 +95,7 @@ impl Explore for Machine<'_> {
         self.moved.clear();
         let past = self.answer_bodies(Some((state.past, byte)))?;
         let threads = self.advance(state.threads, byte, None)?;
-        Ok(Some(State { threads, past }))
+        Ok((threads != Set::EMPTY).then_some(State { threads, past }))
     }
 }
 

@@ -106,6 +106,7 @@ fn a_comment_is_in_doubt_only_among_bare_expressions() {
     assert_eq!(lines("# a\n/b/\n"), []);
     assert_eq!(lines("b\n#include\n#c"), [2]);
     assert_eq!(lines("#include"), [1]);
+    assert_eq!(lines("\n"), [1]);
     assert_eq!(dfa("").state_count(), 0);
 }
 
@@ -123,6 +124,7 @@ fn long_repeats_stay_linear_where_their_dfa_is() {
             "{rule}"
         );
     }
+    assert!(try_dfa("^a{1000}|^b", limits.max_transitions(50_000)).is_ok());
     assert!(matches!(
         try_dfa("a.{1000}b", limits),
         Err(RegexError::Alone {

@@ -2,8 +2,8 @@
 
 use fca_core::keyword::Trie;
 
-use crate::KeywordId;
-use crate::table::{GrowingRows, State};
+use crate::table::{FrozenRows, GrowingRows, State, bounded_trie};
+use crate::{BuildError, KeywordId, KeywordSet, TableLimits};
 
 /// Every guard's automaton grows from the trie of the reversed words.
 pub struct Draft {
@@ -20,6 +20,26 @@ pub struct Draft {
 }
 
 impl Draft {
+    /// The trie to start from, unless an automaton with no more than that is past the limit.
+    pub(super) fn trie(words: &KeywordSet, limits: TableLimits) -> Result<Trie, BuildError> {
+        bounded_trie(words, |edges| Self::check_size(edges + 1, edges, limits))
+    }
+
+    /// Refuses what the finished matcher would be refused for: the transitions, and for each state
+    /// where its keywords are.
+    pub(super) fn check_size(
+        states: usize,
+        transitions: usize,
+        limits: TableLimits,
+    ) -> Result<(), BuildError> {
+        let rows = FrozenRows::sparse_size(states, transitions);
+        limits.check(rows.saturating_add(states.saturating_mul(size_of::<u32>())))
+    }
+
+    pub(super) fn check(&self, limits: TableLimits) -> Result<(), BuildError> {
+        Self::check_size(self.state_count(), self.transitions.entry_count(), limits)
+    }
+
     /// The trie's own states and transitions, with every link leading to the start.
     pub(super) fn of_trie(trie: &Trie) -> Self {
         let count = trie.node_count();

@@ -5,7 +5,7 @@
 
 use super::draft::edges;
 use super::{AllFactors, Draft, Guard, Recogniser, table_driven};
-use crate::table::{FrozenRows, State, bounded_trie};
+use crate::table::{FrozenRows, State};
 use crate::{BuildError, KeywordSet, TableLimits};
 
 /// Reads on over every factor of a keyword and some other strings, with only the states of a trie.
@@ -21,7 +21,7 @@ impl Recogniser for Oracle {
     const PROVES_MATCH: bool = false;
 
     fn draft(reversed: &KeywordSet, limits: TableLimits) -> Result<Draft, BuildError> {
-        let trie = bounded_trie(reversed, limits)?;
+        let trie = Draft::trie(reversed, limits)?;
         let mut draft = Draft::of_trie(&trie);
         for (parent, byte, child) in edges(&trie) {
             let mut supply = draft.link(parent);
@@ -32,7 +32,7 @@ impl Recogniser for Oracle {
                 }
                 supply = draft.link(state);
             }
-            limits.check(draft.transitions.frozen_size())?;
+            draft.check(limits)?;
         }
         Ok(draft)
     }

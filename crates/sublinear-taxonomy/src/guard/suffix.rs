@@ -2,7 +2,7 @@
 
 use super::{Draft, Exact, Guard, Identifies, Recogniser, SingleSuffix, table_driven};
 use crate::shift::TrieDistances;
-use crate::table::{FrozenRows, State, bounded_trie};
+use crate::table::{FrozenRows, State};
 use crate::{BuildError, KeywordSet, TableLimits};
 
 /// Reads on while the text read is a suffix of a keyword.
@@ -20,7 +20,7 @@ impl Identifies for Suffix {
 
 impl Recogniser for Suffix {
     fn draft(reversed: &KeywordSet, limits: TableLimits) -> Result<Draft, BuildError> {
-        let trie = bounded_trie(reversed, limits)?;
+        let trie = Draft::trie(reversed, limits)?;
         let failures = trie.failure_function();
         Ok(Draft {
             links: Vec::from_iter(failures.iter().map(|node| node.index() as u32)),

@@ -53,7 +53,7 @@ pub(crate) struct Tails {
 
 impl Tails {
     pub(crate) fn new(keywords: &KeywordSet, limits: TableLimits) -> Result<Self, BuildError> {
-        let trie = bounded_trie(keywords, limits)?;
+        let trie = bounded_trie(keywords, |edges| limits.check(edges.saturating_mul(9)))?;
         let head = |keyword: &[u8]| trie.find(&keyword[..keywords.min_len()]);
         let heads = keywords.iter().map(head).collect::<Option<_>>();
         Ok(Self {

@@ -19,8 +19,8 @@ pub(crate) struct FrozenRows {
 }
 
 impl FrozenRows {
-    pub(super) fn sparse_size(rows: usize, entries: usize) -> usize {
-        4 * (rows + 1) + 5 * entries
+    pub(crate) fn sparse_size(rows: usize, entries: usize) -> usize {
+        ((rows + 1).saturating_mul(4)).saturating_add(entries.saturating_mul(5))
     }
 
     /// Takes at most `spare` bytes more than [`GrowingRows::frozen_size`].

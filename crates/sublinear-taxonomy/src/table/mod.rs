@@ -8,7 +8,7 @@ use fca_core::keyword::{KeywordSet, Trie};
 pub(crate) use frozen::FrozenRows;
 pub(crate) use growing::GrowingRows;
 
-use crate::{BuildError, TableLimits};
+use crate::BuildError;
 
 /// A state of a guard's automaton. States are numbered by the shortest string that reaches them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -23,9 +23,11 @@ impl State {
     }
 }
 
-/// The trie of the words, unless that alone is past the limit.
-pub(crate) fn bounded_trie(words: &KeywordSet, limits: TableLimits) -> Result<Trie, BuildError> {
-    let check = |nodes: usize| limits.check(nodes.saturating_mul(9));
+/// The trie of the words, unless `check` refuses its number of edges.
+pub(crate) fn bounded_trie(
+    words: &KeywordSet,
+    check: impl Fn(usize) -> Result<(), BuildError>,
+) -> Result<Trie, BuildError> {
     if check(words.as_bytes().len()).is_err() {
         // Shared prefixes may yet make it fit, and sorting counts them without building it.
         let mut sorted = Vec::from_iter(words.iter());

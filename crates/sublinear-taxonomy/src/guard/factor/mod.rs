@@ -1,10 +1,13 @@
 //! The factor guard: the suffix automaton (Blumer et al., 1987) of the reversed keywords, grown
 //! from their trie breadth first.
 
+mod size;
+
+use self::size::LeastSize;
 use super::draft::edges;
 use super::{AllFactors, Draft, Exact, Guard, Identifies, Recogniser, table_driven};
 use crate::shift::FactorDistances;
-use crate::table::{FrozenRows, GrowingRows, State, bounded_trie};
+use crate::table::{FrozenRows, GrowingRows, State};
 use crate::{BuildError, KeywordSet, TableLimits};
 
 /// Reads on while the text read is a factor (any part) of a keyword.
@@ -24,13 +27,18 @@ impl Identifies for Factor {
 
 impl Recogniser for Factor {
     fn draft(reversed: &KeywordSet, limits: TableLimits) -> Result<Draft, BuildError> {
-        let trie = bounded_trie(reversed, limits)?;
+        let trie = Draft::trie(reversed, limits)?;
+        // It has at most two states and three transitions for each node.
+        if Draft::check_size(2 * trie.node_count(), 3 * trie.node_count(), limits).is_err() {
+            let least = LeastSize::of(&trie);
+            Draft::check_size(least.states, least.transitions, limits)?;
+        }
         let mut draft = Draft::of_trie(&trie);
         // A node's transitions must not exist before their turn, or a split would copy them.
         draft.transitions = GrowingRows::new(trie.node_count());
         for (parent, byte, child) in edges(&trie) {
             draft.links[child] = extend(&mut draft, parent, byte, child as u32);
-            limits.check(draft.transitions.frozen_size())?;
+            draft.check(limits)?;
         }
         sort_states(&mut draft);
         Ok(draft)

@@ -21,7 +21,6 @@
 
 #![forbid(unsafe_code)]
 
-mod buckets;
 mod lattice;
 mod minimize;
 #[cfg(feature = "regex")]

@@ -1,6 +1,7 @@
 //! An automaton of any kind, as a file may hold.
 
-use super::{Alphabet, AutomatonLimits, Dfa, Fdfa, LimitError, Nfa, Symbol, equivalence};
+use super::equivalence::{self, Relation};
+use super::{Alphabet, AutomatonLimits, Dfa, Fdfa, LimitError, Nfa, Symbol};
 
 /// An automaton of any kind.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -36,18 +37,44 @@ impl Automaton {
     /// The labels of a shortest word that exactly one of two automata accepts, or `None` if their
     /// languages are equal.
     ///
-    /// For deterministic automata it takes time nearly linear in their transitions. An NFA is
-    /// determinized only as far as the search goes.
+    /// For deterministic automata it takes time nearly linear in their transitions. NFAs are compared
+    /// by bisimulation up to congruence, which mostly visits few of their subsets.
     ///
     /// # Errors
     ///
-    /// The DFA of either is past the limits.
+    /// The subsets that are visited, or the DFA of an [`Fdfa`], are past the limits.
     pub fn counter_example(
         &self,
         other: &Self,
         limits: AutomatonLimits,
     ) -> Result<Option<Vec<String>>, LimitError> {
-        equivalence::counter_example([self, other], limits)
+        equivalence::counter_example([self, other], Relation::Equal, limits)
+    }
+
+    /// The labels of a shortest word that this automaton accepts and the other does not, or `None` if
+    /// its language is a subset of the other's.
+    ///
+    /// ```
+    /// use fca_core::automaton::{Automaton, AutomatonLimits, Dfa};
+    /// use fca_core::keyword::KeywordSet;
+    ///
+    /// let limits = AutomatonLimits::default();
+    /// let ab = Automaton::from(Dfa::from_keywords(&KeywordSet::new(["ab"])?, b"", limits)?);
+    /// let b = Automaton::from(Dfa::from_keywords(&KeywordSet::new(["b"])?, b"a", limits)?);
+    /// assert_eq!(ab.word_not_in(&b, limits)?, None);
+    /// assert_eq!(b.word_not_in(&ab, limits)?, Some(vec!["98".into()]));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As for [`counter_example`](Self::counter_example). Each pair that is visited counts as a state.
+    pub fn word_not_in(
+        &self,
+        other: &Self,
+        limits: AutomatonLimits,
+    ) -> Result<Option<Vec<String>>, LimitError> {
+        equivalence::counter_example([self, other], Relation::Subset, limits)
     }
 }
 

@@ -5,8 +5,8 @@
 /// Determinizing can multiply the states exponentially, and expanding failure arcs the transitions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct AutomatonLimits {
-    states: usize,
-    transitions: usize,
+    pub(super) states: usize,
+    pub(super) transitions: usize,
 }
 
 impl Default for AutomatonLimits {

@@ -27,6 +27,9 @@ mod keywords;
 mod limits;
 mod nfa;
 mod rows;
+// Shared with `nfa-fca`, and no part of the stable API.
+#[doc(hidden)]
+pub mod subsets;
 #[cfg(feature = "testing")]
 #[doc(hidden)]
 pub mod testing;

@@ -2,8 +2,9 @@
 
 use std::ffi::OsString;
 
+use clap::ValueEnum;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use fca_core::automaton::{AutomatonFormat, AutomatonLimits};
+use fca_core::automaton::{AttLabels, AutomatonFormat, AutomatonLimits};
 
 #[derive(clap::Args)]
 #[command(args_override_self = true)]
@@ -13,6 +14,19 @@ pub(crate) struct DeterminizeArgs {
 
     #[command(flatten)]
     pub(crate) regex: RegexArgs,
+
+    /// How to find the DFA's states
+    #[arg(
+        long,
+        value_name = "METHOD",
+        ignore_case = true,
+        default_value = "subsets"
+    )]
+    pub(crate) method: DeterminizeMethod,
+
+    /// Stop with an error if a lattice method's context has more than N objects [default: 200000]
+    #[arg(long, value_name = "N")]
+    pub(crate) max_objects: Option<usize>,
 
     /// Make the DFA minimal
     #[arg(long)]
@@ -26,6 +40,16 @@ pub(crate) struct DeterminizeArgs {
 
     #[command(flatten)]
     pub(crate) limits: LimitArgs,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub(crate) enum DeterminizeMethod {
+    /// The sets of states that words lead to
+    Subsets,
+    /// The same DFA, from the concept lattice of a small NFA
+    Lattice,
+    /// Every concept of that lattice that some step leads to, reachable or not
+    FullLattice,
 }
 
 #[derive(clap::Args)]
@@ -55,6 +79,10 @@ pub(crate) struct EquivalentArgs {
     /// Another, in any of those formats
     pub(crate) b: OsString,
 
+    /// Check only that every word of A is one of B
+    #[arg(long)]
+    pub(crate) subset: bool,
+
     #[command(flatten)]
     pub(crate) source: SourceArgs,
 
@@ -71,12 +99,16 @@ pub(crate) struct RegexArgs {
     pub(crate) regex: Vec<OsString>,
 }
 
-#[derive(Clone, Copy, clap::Args)]
+#[derive(Clone, Copy, Default, clap::Args)]
 pub(crate) struct SourceArgs {
     /// The format to read [default: by the extension, or else by the first lines]
     #[arg(long, value_name = "FORMAT", ignore_case = true)]
     #[arg(value_parser = readable_format())]
     pub(crate) input_format: Option<AutomatonFormat>,
+
+    /// The column of FILE.syms that AT&T text has for labels [default: the numbers, if they fit]
+    #[arg(long, value_name = "COLUMN", ignore_case = true, value_parser = att_labels())]
+    pub(crate) att_labels: Option<AttLabels>,
 }
 
 #[derive(clap::Args)]
@@ -106,6 +138,14 @@ impl From<LimitArgs> for AutomatonLimits {
     fn from(args: LimitArgs) -> Self {
         (Self::default().max_states(args.max_states)).max_transitions(args.max_transitions)
     }
+}
+
+fn att_labels() -> impl TypedValueParser<Value = AttLabels> {
+    let column = |name: String| match name.eq_ignore_ascii_case("names") {
+        true => AttLabels::Names,
+        false => AttLabels::Numbers,
+    };
+    PossibleValuesParser::new(["numbers", "names"]).map(column)
 }
 
 fn readable_format() -> impl TypedValueParser<Value = AutomatonFormat> {

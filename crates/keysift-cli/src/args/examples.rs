@@ -80,8 +80,9 @@ Exits 0 if a line was accepted, 1 if none was, and 2 on an error.";
 pub(super) const EQUIVALENT: &str = "\
 Examples:
   keysift equivalent rules.mata rules.fdfa
+  keysift equivalent --subset old.mata new.mata
 
-Exits 0 if they accept the same words, 1 if not, and 2 on an error.";
+Exits 0 if they accept the same words, or with --subset if B accepts all of A's, 1 if not, and 2 on an error.";
 
 pub(super) const LAYOUT: &str = "\
 Examples:

@@ -27,7 +27,8 @@ use std::path::Path;
 use clap::{CommandFactory, Parser};
 
 pub(crate) use automata::{
-    AcceptsArgs, DeterminizeArgs, EquivalentArgs, RegexArgs, ResultArgs, SourceArgs,
+    AcceptsArgs, DeterminizeArgs, DeterminizeMethod, EquivalentArgs, RegexArgs, ResultArgs,
+    SourceArgs,
 };
 pub(crate) use compile::CompileArgs;
 pub(crate) use compress::{CompressArgs, MethodName};

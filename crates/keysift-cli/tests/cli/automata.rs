@@ -82,7 +82,10 @@ fn files_are_read_however_they_were_saved() {
 fn a_symbol_table_is_always_that_of_its_file() {
     let folder = folder();
     (folder.write("seven.att", "0 1 7\n1\n")).prints("determinize n.mata -o d.att", counts(8, 16));
-    assert_eq!(folder.read("d.att.syms"), b"<eps>\t0\na\t1000000097\nb\t1000000098\n");
+    assert_eq!(
+        folder.read("d.att.syms"),
+        b"<eps>\t0\na\t1000000097\nb\t1000000098\n"
+    );
     (folder.write("d.att.gz", gzip(folder.read("d.att"))))
         .prints("equivalent d.att.gz n.mata", "")
         .fails(
@@ -118,6 +121,7 @@ fn a_shortest_counter_example_is_printed() {
 #[test]
 fn trouble_is_named_and_leaves_the_output_alone() {
     let folder = folder();
+    folder.prints("determinize n.mata -o d.mata", counts(8, 16));
     (folder.write("old.fdfa", "old").write("old.ba", "old"))
         .write("bad.att", "0 1 1\n1 x 1\n")
         .write("comma.mata", mata("0 , 0", "0"))
@@ -146,7 +150,7 @@ fn trouble_is_named_and_leaves_the_output_alone() {
         ("accepts --bytes n.mata", "leave out --bytes"),
         ("accepts -", "only once"),
         (
-            "equivalent n.mata n.mata --max-states 3",
+            "equivalent n.mata d.mata --max-states 3",
             "raise --max-states",
         ),
     ] {
@@ -195,5 +199,101 @@ fn expressions_accept_the_words_that_hold_a_match() {
         ),
     ] {
         (folder.write("rules", rules)).fails("determinize --regex rules --max-states 99", message);
+    }
+}
+
+#[test]
+fn a_subset_is_told_from_a_superset() {
+    (folder().write("m.ba", "p\na,p->q\nb,q->r\nb,r->s\ns\n"))
+        .prints("equivalent --subset m.ba n.mata", "")
+        .expect(
+            "equivalent --subset n.mata m.ba",
+            1,
+            b"a a a\n",
+            &["only n.mata accepts"],
+        );
+}
+
+#[test]
+fn the_lattice_gives_the_dfas_of_the_thesis() {
+    let arcs = "0 a 0; 0 b 1; 1 a 1; 1 a 2; 1 b 1; 2 a 2; 2 b 2";
+    let folder = Folder::new();
+    (folder.write("n.mata", mata(arcs, "2")))
+        .prints("determinize n.mata -o d.fdfa", counts(3, 6))
+        .prints(
+            "determinize n.mata --method lattice --format fdfa",
+            folder.read("d.fdfa"),
+        )
+        .prints("determinize d.fdfa --method lattice", counts(3, 6))
+        .prints(
+            "determinize n.mata --method full-lattice -o f.ba",
+            counts(6, 12),
+        )
+        .prints("equivalent f.ba n.mata", "")
+        .fails(
+            "determinize n.mata --method lattice --max-objects 16",
+            "2^3 × 2 + 1 objects, more than 16; raise --max-objects",
+        )
+        .fails(
+            "determinize n.mata --method full-lattice --max-states 5",
+            "raise --max-states",
+        )
+        .expect(
+            "determinize n.mata --max-objects 9",
+            0,
+            counts(3, 6).as_bytes(),
+            &["--max-objects has no effect"],
+        );
+}
+
+#[test]
+fn doubts_about_a_file_are_warnings_with_their_line() {
+    let folder = Folder::new();
+    (folder
+        .write("w.att", "0 1 1 2\n1\n")
+        .write("words", "0\n1\n0 1\n"))
+    .write("d.att", "0 1 0\n1 2 1\n2\n")
+    .write("d.att.syms", "<eps> 0\n0 1\n1 2\n")
+    .write("b.fst", b"\xd6\xfd\xb2\x7e\x06\0\0\0vector")
+    .expect(
+        "accepts w.att words",
+        0,
+        b"1\n",
+        &["w.att:1: warning: the fourth field is dropped"],
+    )
+    .expect(
+        "accepts d.att words",
+        0,
+        b"0\n",
+        &["also fit its names; choose with --att-labels"],
+    )
+    .prints("accepts d.att words --att-labels numbers", "0\n")
+    .prints("accepts d.att words --att-labels NAMES", "0 1\n")
+    .fails(
+        "determinize b.fst",
+        "b.fst: this is OpenFst's binary format",
+    );
+    folder.write("p.att", "0 1 1\n1\n");
+    for line in [
+        "determinize p.att -o q.att",
+        "equivalent p.att p.att",
+        "accepts p.att words",
+    ] {
+        let output = folder
+            .command(&format!("{line} --att-labels names"))
+            .output();
+        let said = String::from_utf8(output.unwrap().stderr).unwrap();
+        assert!(said.contains("--att-labels has no effect"), "{line}");
+    }
+}
+
+#[test]
+fn what_is_written_keeps_its_numbers_from_file_to_file() {
+    let folder = Folder::new();
+    for byte in [97, 98] {
+        (folder.write("n.mata", mata(&format!("0 0 1; 1 {byte} 2"), "2")))
+            .prints("determinize n.mata -o d.att", counts(3, 2));
+        let expected = format!("0\t1\t1000000048\n1\t2\t{byte}\n2\n");
+        assert_eq!(folder.read("d.att"), expected.as_bytes());
     }
 }

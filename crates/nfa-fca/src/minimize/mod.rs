@@ -7,9 +7,10 @@
 mod incoming;
 mod partition;
 
+use fca_core::automaton::subsets::Buckets;
+
 use self::incoming::Incoming;
 use self::partition::Partition;
-use crate::buckets::Buckets;
 use crate::{Dfa, StateId, Symbol};
 
 /// The smallest DFA of the same language, in O(m log n) time for m transitions and n states.

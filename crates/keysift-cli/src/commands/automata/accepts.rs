@@ -18,6 +18,7 @@ pub(crate) fn run(args: AcceptsArgs) -> Result<Status, Error> {
         Source::new(args.automaton, args.source),
         Input::from(args.file),
     );
+    source::check_att_labels(args.source, std::slice::from_ref(&source));
     source::check_distinct(&source.input, &input, "name a file of words")?;
     Destination::Stdout.spare(&input, "words")?;
     let automaton = source.read()?;

@@ -1,13 +1,15 @@
 //! `keysift determinize`: makes a DFA of any automaton.
 
 use fca_core::automaton::{Automaton, AutomatonLimits, Dfa};
+use nfa_fca::{ContextLimits, NfaLattice};
 
 use super::limits;
 use super::output::{self, Output};
-use super::source::Source;
-use crate::args::DeterminizeArgs;
+use super::source::{self, Source};
+use crate::args::{DeterminizeArgs, DeterminizeMethod};
 use crate::commands::Status;
 use crate::error::Error;
+use crate::message;
 use crate::progress::Progress;
 
 pub(crate) fn run(args: DeterminizeArgs) -> Result<Status, Error> {
@@ -17,7 +19,15 @@ pub(crate) fn run(args: DeterminizeArgs) -> Result<Status, Error> {
             Error::Usage("name an automaton, or expressions with --regex FILE".into())
         })?;
     let output = Output::open(args.result, source.inputs())?;
-    let dfa = determinized(source.read()?, limits);
+    let dfa = match args.method {
+        DeterminizeMethod::Subsets => {
+            if args.max_objects.is_some() {
+                message::no_effect("--max-objects", "--method lattice or full-lattice");
+            }
+            determinized(source.read()?, limits)
+        }
+        method => by_lattice(&source.read()?, method, args.max_objects, limits),
+    };
     let mut dfa = dfa.map_err(|cause| source.refused(cause))?;
     if args.minimize {
         dfa = minimized(&dfa);
@@ -37,6 +47,32 @@ pub(super) fn determinized(automaton: Automaton, limits: AutomatonLimits) -> Res
         _ => return Err("this kind of automaton cannot be determinized".into()),
     };
     dfa.map_err(limits::of_automaton)
+}
+
+fn by_lattice(
+    automaton: &Automaton,
+    method: DeterminizeMethod,
+    max_objects: Option<usize>,
+    limits: AutomatonLimits,
+) -> Result<Dfa, String> {
+    let progress = Progress::start();
+    progress.say("building the lattice".into());
+    let objects = max_objects.unwrap_or(ContextLimits::DEFAULT_MAX_OBJECTS);
+    let nfa = source::as_nfa(automaton, limits)?;
+    let lattice = NfaLattice::with_limits(&nfa, ContextLimits::default().max_objects(objects));
+    let lattice = lattice.map_err(|error| {
+        let (states, symbols, limit) = (nfa.state_count(), nfa.alphabet().len(), error.limit());
+        format!(
+            "the context has 2^{states} × {symbols} + 1 objects, more than {limit}; \
+             raise --max-objects, or use --method subsets"
+        )
+    })?;
+    let dfa = match method {
+        DeterminizeMethod::FullLattice => lattice.full_dfa().into_dfa(),
+        _ => lattice.reachable_dfa().into_dfa(),
+    };
+    (limits.check(dfa.state_count(), dfa.transition_count())).map_err(limits::of_automaton)?;
+    Ok(dfa)
 }
 
 pub(super) fn minimized(dfa: &Dfa) -> Dfa {

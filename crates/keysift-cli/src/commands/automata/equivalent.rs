@@ -14,12 +14,17 @@ pub(crate) fn run(args: EquivalentArgs) -> Result<Status, Error> {
     let sources = [args.a, args.b].map(|operand| Source::new(operand, args.source));
     let [a, b] = sources.each_ref().map(|it| &it.input);
     source::check_distinct(a, b, "name a file for one of the automata")?;
+    source::check_att_labels(args.source, &sources);
     let automata = [sources[0].read()?, sources[1].read()?];
 
     let progress = Progress::start();
     progress.say("comparing".into());
-    let word = (automata[0].counter_example(&automata[1], args.limits.into()))
-        .map_err(|error| Error::Usage(format!("{a} or {b}: {}", limits::of_automaton(error))))?;
+    let word = match args.subset {
+        true => automata[0].word_not_in(&automata[1], args.limits.into()),
+        false => automata[0].counter_example(&automata[1], args.limits.into()),
+    };
+    let word =
+        word.map_err(|error| Error::Usage(format!("{a} or {b}: {}", limits::of_automaton(error))))?;
     drop(progress);
     let Some(word) = word else {
         return Ok(Status::Success);

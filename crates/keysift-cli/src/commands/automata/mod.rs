@@ -7,5 +7,5 @@ pub(super) mod equivalent;
 mod limits;
 mod output;
 mod regex;
-mod source;
+pub(super) mod source;
 mod text;

@@ -1,17 +1,23 @@
 //! Reads an automaton, with its symbol table, or the expressions that stand in for one.
 
+use std::borrow::Cow;
 use std::ffi::OsString;
 use std::path::PathBuf;
 
-use fca_core::automaton::{Automaton, AutomatonFormat, AutomatonLimits, ReadError, SymbolTable};
+use fca_core::automaton::{
+    Automaton, AutomatonFile, AutomatonFormat, AutomatonLimits, Nfa, ReadError, ReadOptions,
+    ReadWarning, SymbolTable,
+};
+use fca_core::concept::Context;
 use keysift::files::charset;
 use keysift::files::compression::Compression;
 
-use super::regex;
 use super::text::progress_of;
+use super::{limits, regex};
 use crate::args::{RegexArgs, SourceArgs};
 use crate::error::Error;
 use crate::input::Input;
+use crate::message;
 
 pub(super) struct Source {
     pub(super) input: Input,
@@ -19,27 +25,61 @@ pub(super) struct Source {
 }
 
 enum Content {
-    Automaton {
-        format: Option<AutomatonFormat>,
-        table: Option<Input>,
-    },
+    Automaton(Layout),
     Regexes(AutomatonLimits),
+}
+
+/// What is known of an automaton's file before it is read.
+struct Layout {
+    /// With the format that the name shows, if no flag does.
+    args: SourceArgs,
+    table: Option<Input>,
+}
+
+impl Layout {
+    fn of(input: &Input, mut args: SourceArgs) -> Self {
+        // A packed file also goes by the name that it had before.
+        let mut names = Vec::<PathBuf>::new();
+        if let Input::File(path) = input {
+            names.push(path.clone());
+            names.extend(Compression::named_by(path).map(|(_, name)| name));
+        }
+        args.input_format =
+            (args.input_format).or(names.last().and_then(AutomatonFormat::from_path));
+        let table = (names.iter().map(SymbolTable::path_for)).find(|it| {
+            matches!(args.input_format, None | Some(AutomatonFormat::Att)) && it.exists()
+        });
+        let table = table.map(Input::File);
+        Self { args, table }
+    }
+
+    fn read(&self, input: &Input) -> Result<AutomatonFile, Error> {
+        let table = (self.table.as_ref()).map(|it| parse(it, |file| SymbolTable::read(file)));
+        let table = table.transpose()?;
+        let options = (ReadOptions::default().format(self.args.input_format))
+            .symbols(table.as_ref())
+            .att_labels(self.args.att_labels);
+        let file = parse(input, |file| options.read(file))?;
+        for warning in file.warnings() {
+            let advice = match warning {
+                ReadWarning::AmbiguousLabels { .. } => {
+                    "; choose with --att-labels names or numbers"
+                }
+                _ => "",
+            };
+            message::report(&format!(
+                "{input}:{}: warning: {warning}{advice}",
+                warning.line()
+            ));
+        }
+        Ok(file)
+    }
 }
 
 impl Source {
     pub(super) fn new(operand: OsString, args: SourceArgs) -> Self {
         let input = Input::from(operand);
-        // A packed file also goes by the name that it had before.
-        let mut names = Vec::<PathBuf>::new();
-        if let Input::File(path) = &input {
-            names.push(path.clone());
-            names.extend(Compression::named_by(path).map(|(_, name)| name));
-        }
-        let format = (args.input_format).or(names.last().and_then(AutomatonFormat::from_path));
-        let table = (names.iter().map(SymbolTable::path_for))
-            .find(|it| matches!(format, None | Some(AutomatonFormat::Att)) && it.exists());
-        let table = table.map(Input::File);
-        let content = Content::Automaton { format, table };
+        let content = Content::Automaton(Layout::of(&input, args));
         Self { input, content }
     }
 
@@ -51,34 +91,34 @@ impl Source {
         regex: RegexArgs,
         limits: AutomatonLimits,
     ) -> Result<Option<Self>, Error> {
-        match &regex.regex[..] {
-            [] => Ok(operand.map(|operand| Self::new(operand, args))),
-            [file] => Ok(Some(Self {
+        let source = match &regex.regex[..] {
+            [] => operand.map(|operand| Self::new(operand, args)),
+            [file] => Some(Self {
                 input: file.clone().into(),
                 content: Content::Regexes(limits),
-            })),
-            _ => Err(Error::Usage("--regex takes one file; join them".into())),
-        }
+            }),
+            _ => return Err(Error::Usage("--regex takes one file; join them".into())),
+        };
+        check_att_labels(args, source.as_slice());
+        Ok(source)
     }
 
     /// The files that reading opens.
     pub(super) fn inputs(&self) -> impl Iterator<Item = &Input> {
-        let table = match &self.content {
-            Content::Automaton { table, .. } => table.as_ref(),
+        std::iter::once(&self.input).chain(self.table())
+    }
+
+    fn table(&self) -> Option<&Input> {
+        match &self.content {
+            Content::Automaton(layout) => layout.table.as_ref(),
             Content::Regexes(_) => None,
-        };
-        std::iter::once(&self.input).chain(table)
+        }
     }
 
     pub(super) fn read(&self) -> Result<Automaton, Error> {
-        let (format, table) = match &self.content {
-            Content::Automaton { format, table } => (*format, table.as_ref()),
-            Content::Regexes(limits) => return Ok(regex::read(&self.input, *limits)?.into()),
-        };
-        let table = table.map(|it| parse(it, |file| SymbolTable::read(file)));
-        let table = table.transpose()?;
-        parse(&self.input, |file| {
-            Automaton::read_with(format, table.as_ref(), file)
+        Ok(match &self.content {
+            Content::Automaton(layout) => layout.read(&self.input)?.into_automaton(),
+            Content::Regexes(limits) => regex::read(&self.input, *limits)?.into(),
         })
     }
 
@@ -86,6 +126,48 @@ impl Source {
         let input = self.input.clone();
         Error::Refused { input, cause }
     }
+}
+
+/// An automaton's state/out-transition context, in which `compress` finds its lattice. Objects are the
+/// states, by their names in the file. Attributes are the transitions, such as `a → q1`, with any
+/// failure arcs expanded.
+#[allow(dead_code, reason = "for `lattice`")]
+pub(crate) fn read_context(
+    input: &Input,
+    format: Option<AutomatonFormat>,
+) -> Result<Context, Error> {
+    let args = SourceArgs {
+        input_format: format,
+        ..SourceArgs::default()
+    };
+    let file = Layout::of(input, args).read(input)?;
+    let refused = |cause| Error::Refused {
+        input: input.clone(),
+        cause,
+    };
+    let nfa = as_nfa(file.automaton(), AutomatonLimits::default()).map_err(refused)?;
+    Ok(nfa.context().map_labels(
+        |&state| file.state_name(state).into_owned(),
+        |&(symbol, target)| {
+            let label = symbol.map_or("ε", |it| nfa.alphabet().label(it));
+            format!("{label} → {}", file.state_name(target))
+        },
+    ))
+}
+
+/// Any automaton as an NFA on the same states.
+pub(super) fn as_nfa(
+    automaton: &Automaton,
+    limits: AutomatonLimits,
+) -> Result<Cow<'_, Nfa>, String> {
+    Ok(match automaton {
+        Automaton::Nfa(nfa) => Cow::Borrowed(nfa),
+        Automaton::Dfa(dfa) => Cow::Owned(dfa.into()),
+        Automaton::Fdfa(fdfa) => {
+            Cow::Owned((&fdfa.to_dfa(limits).map_err(limits::of_automaton)?).into())
+        }
+        _ => return Err("this kind of automaton has no lattice".into()),
+    })
 }
 
 fn parse<T>(
@@ -104,6 +186,13 @@ fn parse<T>(
             input,
             cause: other.to_string(),
         }),
+    }
+}
+
+/// Warns of `--att-labels` where no source has a symbol table.
+pub(super) fn check_att_labels(args: SourceArgs, sources: &[Source]) {
+    if args.att_labels.is_some() && sources.iter().all(|it| it.table().is_none()) {
+        message::no_effect("--att-labels", "a symbol table FILE.syms");
     }
 }
 

@@ -1,22 +1,25 @@
 //! States sorted by the symbol that led to them, at a cost that unused symbols add nothing to.
 
-use crate::{StateId, Symbol};
+use crate::automaton::{StateId, Symbol};
 
-pub(crate) struct Buckets {
+/// A list of states for each symbol.
+pub struct Buckets {
     by_symbol: Vec<Vec<StateId>>,
     used: Vec<Symbol>,
 }
 
 impl Buckets {
-    pub(crate) fn new(symbols: usize) -> Self {
+    /// All empty.
+    pub fn new(symbols: usize) -> Self {
         Self {
             by_symbol: vec![Vec::new(); symbols],
             used: Vec::new(),
         }
     }
 
+    /// Puts each state in its symbol's bucket.
     #[inline]
-    pub(crate) fn add(&mut self, arcs: &[(Symbol, StateId)]) {
+    pub fn add(&mut self, arcs: &[(Symbol, StateId)]) {
         for &(symbol, state) in arcs {
             let bucket = &mut self.by_symbol[symbol.index()];
             if bucket.is_empty() {
@@ -27,13 +30,13 @@ impl Buckets {
     }
 
     /// Makes the next [`drain`](Self::drain) go by rising symbol.
-    pub(crate) fn sort(&mut self) {
+    pub fn sort(&mut self) {
         self.used.sort_unstable();
     }
 
     /// Visits and empties each bucket that holds anything.
     #[inline]
-    pub(crate) fn drain(&mut self, mut visit: impl FnMut(Symbol, &[StateId])) {
+    pub fn drain(&mut self, mut visit: impl FnMut(Symbol, &[StateId])) {
         for symbol in self.used.drain(..) {
             let bucket = &mut self.by_symbol[symbol.index()];
             visit(symbol, bucket);

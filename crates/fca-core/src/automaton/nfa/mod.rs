@@ -1,6 +1,9 @@
 //! Nondeterministic automata.
 
+mod union;
+
 use super::{Alphabet, AutomatonError, Dfa, StateId, Symbol};
+use crate::concept::Context;
 use crate::ids;
 use crate::lists::Lists;
 
@@ -141,6 +144,28 @@ impl Nfa {
         }
         closure.sort_unstable();
         closure
+    }
+
+    /// The state/out-transition context, as [`Dfa::context`] gives it. `None` is ε.
+    ///
+    /// # Panics
+    ///
+    /// There are 2³² different pairs of a symbol and a target.
+    pub fn context(&self) -> Context<StateId, (Option<Symbol>, StateId)> {
+        let rows = self.states().map(|state| (state, self.arcs(state)));
+        Context::from_rows(rows).expect("fewer than 2^32 different transitions")
+    }
+
+    /// A state's transitions, and then its ε-moves.
+    pub(super) fn arcs(
+        &self,
+        state: StateId,
+    ) -> impl Iterator<Item = (Option<Symbol>, StateId)> + Clone {
+        let row = self
+            .transitions(state)
+            .iter()
+            .map(|arc| (Some(arc.0), arc.1));
+        row.chain(self.epsilon_moves(state).iter().map(|&it| (None, it)))
     }
 
     /// Whether some path from a start to a final state spells the word.

@@ -3,7 +3,7 @@
 
 use hashbrown::HashMap;
 
-use crate::{Nfa, StateId, Symbol};
+use crate::automaton::{Nfa, StateId, Symbol};
 
 pub(super) struct Classes {
     leaders: Vec<Symbol>,

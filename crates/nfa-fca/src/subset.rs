@@ -3,14 +3,8 @@
 //! This is Algorithm 17 of Venter (2021) without its lattice: the intent that it would look up is
 //! just the set of successors.
 
-mod candidate;
-mod classes;
-mod table;
+use fca_core::automaton::subsets::{Member, Subsets};
 
-use self::candidate::Candidate;
-use self::classes::Classes;
-use self::table::{Member, Subsets};
-use crate::buckets::Buckets;
 use crate::{AutomatonLimits, Dfa, LimitError, Nfa, StateId};
 
 /// The DFA whose states are the sets of NFA states that some word leads to, closed under ε-moves.
@@ -41,33 +35,17 @@ pub fn determinize(nfa: &Nfa, limits: AutomatonLimits) -> Result<Dfa, LimitError
 }
 
 fn construct<M: Member>(nfa: &Nfa, limits: AutomatonLimits) -> Result<Dfa, LimitError> {
-    let mut classes = Classes::new(nfa);
-    let mut successors = Buckets::new(nfa.alphabet().len());
-    let (mut candidate, mut subsets) = (Candidate::new(nfa), Subsets::<M>::new(limits));
-    if !nfa.starts().is_empty() {
-        subsets.intern(candidate.close(nfa.starts()))?;
-    }
+    let mut subsets = Subsets::<M>::new(nfa, limits);
+    subsets.closure(nfa.starts())?;
     let mut builder = Dfa::builder(nfa.alphabet().clone());
-    let (mut source, mut row) = (0, Vec::new());
-    while source < subsets.len() {
-        let mut is_final = false;
-        for state in subsets.members(StateId::new(source as u32)) {
-            is_final |= nfa.is_final(state);
-            successors.add(classes.transitions(state));
-        }
-        let mut within_limits = Ok(());
-        successors.sort();
-        successors.drain(|symbol, states| {
-            within_limits = within_limits.and_then(|()| {
-                row.push((symbol, subsets.intern(candidate.close(states))?));
-                Ok(())
-            });
-        });
-        within_limits?;
-        classes.expand(&mut row);
-        limits.check(subsets.len(), builder.transition_count() + row.len())?;
-        builder.push_state(is_final, row.drain(..));
-        source += 1;
+    let (mut done, mut row) = (0, Vec::new());
+    while done < subsets.count() {
+        let source = StateId::new(done as u32);
+        subsets.transitions(source, |symbol, target| row.push((symbol, target)))?;
+        subsets.expand(&mut row);
+        limits.check(subsets.count(), builder.transition_count() + row.len())?;
+        builder.push_state(subsets.is_final(source), row.drain(..));
+        done += 1;
     }
     Ok(builder.build().expect("every subset became a state"))
 }

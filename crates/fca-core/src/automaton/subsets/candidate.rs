@@ -6,7 +6,7 @@ use std::hash::BuildHasher;
 
 use hashbrown::DefaultHashBuilder;
 
-use crate::{Nfa, StateId};
+use crate::automaton::{Nfa, StateId};
 
 pub(super) struct Candidate<'a> {
     nfa: &'a Nfa,
@@ -37,6 +37,7 @@ impl<'a> Candidate<'a> {
     }
 
     /// Becomes the ε-closure of these states, which may repeat.
+    #[inline]
     pub(super) fn close(&mut self, states: &[StateId]) -> &Self {
         for state in &self.members[..std::mem::take(&mut self.len)] {
             self.is_member[state.index()] = false;
@@ -61,10 +62,12 @@ impl<'a> Candidate<'a> {
         self.len = len;
     }
 
+    #[inline]
     pub(super) fn members(&self) -> &[StateId] {
         &self.members[..self.len]
     }
 
+    #[inline]
     pub(super) fn hash(&self) -> u32 {
         let keys = self.members().iter().map(|state| self.keys[state.index()]);
         keys.fold(0, u32::wrapping_add)

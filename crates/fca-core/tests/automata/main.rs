@@ -1,25 +1,18 @@
 //! Automata and their equivalence, held to the enumeration of words.
 
-use std::collections::{BTreeSet, HashSet, VecDeque};
+mod equivalence;
 
-use fca_core::automaton::testing::{assert_equivalent, dfa_from_rows, letters, words};
+use std::collections::BTreeSet;
+
+use fca_core::automaton::testing::{letters, words};
 use fca_core::automaton::{
-    Alphabet, Automaton, AutomatonError, AutomatonLimits, Dfa, Fdfa, LimitError, Nfa, StateId,
-    Symbol,
+    AutomatonError, AutomatonLimits, Dfa, Fdfa, LimitError, Nfa, StateId, Symbol,
 };
 use fca_core::keyword::KeywordSet;
 use fca_core::keyword::testing::{Case, check};
 
 fn limits() -> AutomatonLimits {
     AutomatonLimits::default()
-}
-
-fn accepts_labels(automaton: &Automaton, word: &[String]) -> bool {
-    let symbols: Option<Vec<_>> = word
-        .iter()
-        .map(|label| automaton.alphabet().symbol(label))
-        .collect();
-    symbols.is_some_and(|symbols| automaton.accepts(symbols))
 }
 
 /// The states that a symbol, or `None` for no symbol, leads to, by the definition.
@@ -41,60 +34,6 @@ fn successors(nfa: &Nfa, from: &BTreeSet<StateId>, symbol: Option<Symbol>) -> BT
         );
     }
     states
-}
-
-/// The length of a shortest word that tells two automata apart, by searching their whole product.
-fn shortest_difference(nfas: [&Nfa; 2]) -> Option<usize> {
-    let start = nfas.map(|nfa| successors(nfa, &nfa.starts().iter().copied().collect(), None));
-    let (mut seen, mut queue) = (HashSet::new(), VecDeque::from([(start, 0)]));
-    while let Some((sets, len)) = queue.pop_front() {
-        let [a, b] = [0, 1].map(|side| sets[side].iter().any(|&state| nfas[side].is_final(state)));
-        if a != b {
-            return Some(len);
-        }
-        if seen.insert(sets.clone()) {
-            let next = |symbol| {
-                (
-                    [0, 1].map(|side| successors(nfas[side], &sets[side], Some(symbol))),
-                    len + 1,
-                )
-            };
-            queue.extend(letters(6).symbols().map(next));
-        }
-    }
-    None
-}
-
-#[test]
-fn a_counter_example_is_right_and_shortest() {
-    fn property(nfa: Nfa, dfa: Dfa, fdfa: Fdfa, flipped: u8) {
-        // A near copy, so that counter-examples are long or missing.
-        let mut builder = Dfa::builder(dfa.alphabet().clone());
-        for state in dfa.states() {
-            let flip = state.index() == usize::from(flipped) % (dfa.state_count() + 1);
-            builder.push_state(
-                dfa.is_final(state) != flip,
-                dfa.transitions(state).iter().copied(),
-            );
-        }
-        let near = builder.build().unwrap();
-        let all: [(Nfa, Automaton); 4] = [
-            (nfa.clone(), nfa.into()),
-            ((&dfa).into(), dfa.into()),
-            ((&near).into(), near.into()),
-            ((&fdfa.to_dfa(limits()).unwrap()).into(), fdfa.into()),
-        ];
-        for ((a_plain, a), (b_plain, b)) in all.iter().flat_map(|a| all.iter().map(move |b| (a, b)))
-        {
-            let word = a.counter_example(b, limits()).unwrap();
-            assert_eq!(
-                word.as_ref().map(Vec::len),
-                shortest_difference([a_plain, b_plain])
-            );
-            assert!(word.is_none_or(|word| accepts_labels(a, &word) != accepts_labels(b, &word)));
-        }
-    }
-    check(400, property as fn(Nfa, Dfa, Fdfa, u8));
 }
 
 #[test]
@@ -130,22 +69,6 @@ fn membership_follows_the_definitions() {
         }
     }
     check(500, property as fn(Nfa, Fdfa));
-}
-
-#[test]
-fn automata_are_compared_by_label() {
-    let with_labels = |labels: [&str; 2], symbol| {
-        let mut builder = Dfa::builder(Alphabet::new(labels));
-        builder.push_state(true, [(Symbol::new(symbol), StateId::START)]);
-        Automaton::from(builder.build().unwrap())
-    };
-    assert_equivalent(with_labels(["x", "y"], 0), with_labels(["z", "x"], 1));
-    let word = with_labels(["x", "y"], 0).counter_example(&with_labels(["y", "x"], 0), limits());
-    assert_eq!(word, Ok(Some(vec!["x".into()])));
-    assert_equivalent(
-        Dfa::builder(letters(0)).build().unwrap(),
-        dfa_from_rows("0,-", &[]),
-    );
 }
 
 #[test]
@@ -225,4 +148,13 @@ fn malformed_automata_are_refused() {
         Nfa::new(letters(1), 2, [p], [], [(p, Some(b), q)]),
         Err(AutomatonError::NoSuchSymbol(b))
     );
+}
+
+#[test]
+fn a_context_has_each_arc_for_an_attribute() {
+    let (a, [p, q]) = (Some(Symbol::new(0)), [0, 1].map(StateId::new));
+    let nfa = Nfa::new(letters(1), 2, [p], [], [(p, a, q), (p, None, q), (q, a, q)]).unwrap();
+    let context = nfa.context();
+    assert_eq!((context.objects(), context.cross_count()), (&[p, q][..], 3));
+    assert_eq!(context.attributes(), [(None, q), (a, q)]);
 }

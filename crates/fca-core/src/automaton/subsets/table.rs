@@ -4,10 +4,11 @@ use hashbrown::HashTable;
 use hashbrown::hash_table::Entry;
 
 use super::candidate::Candidate;
-use crate::{AutomatonLimits, LimitError, StateId};
+use crate::automaton::{AutomatonLimits, LimitError, StateId};
 
 /// A number wide enough for every state of the NFA.
-pub(super) trait Member: Copy + Into<u32> {
+pub trait Member: Copy + Into<u32> {
+    /// The state's number.
     fn pack(state: StateId) -> Self;
 }
 
@@ -23,7 +24,7 @@ macro_rules! member {
 }
 member!(u8, u16, u32);
 
-pub(super) struct Subsets<M> {
+pub(super) struct Table<M> {
     members: Vec<M>,
     /// Subset `i` is `members[bounds[i]..bounds[i + 1]]`.
     bounds: Vec<usize>,
@@ -32,7 +33,7 @@ pub(super) struct Subsets<M> {
     limits: AutomatonLimits,
 }
 
-impl<M: Member> Subsets<M> {
+impl<M: Member> Table<M> {
     pub(super) fn new(limits: AutomatonLimits) -> Self {
         Self {
             members: Vec::new(),
@@ -46,7 +47,7 @@ impl<M: Member> Subsets<M> {
         self.known.len()
     }
 
-    pub(super) fn members(&self, subset: StateId) -> impl Iterator<Item = StateId> {
+    pub(super) fn members(&self, subset: StateId) -> impl ExactSizeIterator<Item = StateId> {
         unpack(&self.members, &self.bounds, subset)
     }
 
@@ -85,6 +86,7 @@ fn unpack<M: Member>(
 }
 
 /// The table reads both ends of a 64-bit hash.
+#[inline]
 fn widen(hash: u32) -> u64 {
     u64::from(hash) << 32 | u64::from(hash)
 }

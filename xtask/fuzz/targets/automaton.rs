@@ -1,9 +1,11 @@
 //! Any bytes are an automaton or an error, and what is written reads back with the same language.
+//! As regular expressions, they are a DFA or an error, and their union holds each one's words.
 
 #![no_main]
 
 use fca_core::automaton::AutomatonFormat::{Att, Ba, Dot, Fdfa, Mata};
 use fca_core::automaton::{Automaton, AutomatonLimits, SymbolTable};
+use nfa_fca::Regexes;
 
 libfuzzer_sys::fuzz_target!(|file: &[u8]| {
     // A symbol table may come first, up to a form feed.
@@ -13,7 +15,15 @@ libfuzzer_sys::fuzz_target!(|file: &[u8]| {
     let limits = AutomatonLimits::default()
         .max_states(200)
         .max_transitions(5000);
-    for format in [None, Some(Att), Some(Mata), Some(Ba), Some(Fdfa)] {
+    check_regexes(file);
+    // Few inputs would get past the header by themselves.
+    let formula = [b"@NFA\np a q\nq b r\n%Initial p\n%Final ", file].concat();
+    let formats = [None, Some(Att), Some(Mata), Some(Ba), Some(Fdfa)];
+    for (format, file) in formats
+        .map(|it| (it, file))
+        .into_iter()
+        .chain([(None, &formula[..])])
+    {
         let Ok(read) = Automaton::read_with(format, symbols.as_ref(), file) else {
             continue;
         };
@@ -26,6 +36,23 @@ libfuzzer_sys::fuzz_target!(|file: &[u8]| {
             let again = Automaton::read_with(Some(format), table.as_ref(), &written[..]).unwrap();
             let difference = read.counter_example(&again, limits).unwrap_or(None);
             assert_eq!(difference, None, "{format:?}");
+            assert_eq!(read.word_not_in(&again, limits).unwrap_or(None), None);
         }
     }
 });
+
+fn check_regexes(file: &[u8]) {
+    let limits = AutomatonLimits::default().max_transitions(50_000);
+    let dfa = |text| {
+        Some(Automaton::from(
+            Regexes::parse(text).ok()?.to_dfa(limits).ok()?,
+        ))
+    };
+    let first = file.split(|&byte| byte == b'\n').next().unwrap_or_default();
+    // DOS's mark ends a file, but not a line.
+    if let Some(all) = dfa(file)
+        && let Some(first) = dfa(first).filter(|_| !first.ends_with(b"\x1a"))
+    {
+        assert_eq!(first.word_not_in(&all, limits).unwrap_or(None), None);
+    }
+}

@@ -1,6 +1,9 @@
 //! `keysift determinize` beside OpenFst's `fstdeterminize`, each a whole command from file to file.
+//! Then `keysift equivalent`, beside `fstdeterminize` and `fstequivalent` together.
 //! We read and write text, and OpenFst its binary format, whose compilation is not timed.
 
+mod equivalent;
+mod lattice;
 mod nfas;
 mod openfst;
 
@@ -19,6 +22,9 @@ use crate::timing::Timer;
 /// The target is set for RABIT's `bakery.1.c.ba`, which has these states as an NFA and as a DFA.
 const BAKERY: (usize, usize) = (1506, 109_298);
 const LEAST_SPEED_UP: f64 = 3.0;
+
+/// Where [`measure`] leaves our DFA.
+const DFA_FILE: &str = "dfa.att";
 
 pub(in crate::bench) fn run(run: &Run) -> Result<()> {
     let folder = tempfile::tempdir()?;
@@ -40,6 +46,7 @@ pub(in crate::bench) fn run(run: &Run) -> Result<()> {
         "Determinizing: states, and ms for the whole command",
         "file,NFA,DFA,minimal,keysift,fstdeterminize,speed-up,target".split(','),
     );
+    let mut comparisons = equivalent::table();
     for (file, nfa) in files.iter().zip(&nfas) {
         let name = file.file_name().unwrap_or_default().display().to_string();
         let ours =
@@ -52,6 +59,15 @@ pub(in crate::bench) fn run(run: &Run) -> Result<()> {
                 "{name}: the counts differ: we have {ours:?}, and OpenFst {theirs:?}"
             );
         }
+        let comparing = has_peer.then(|| openfst::compare(nfa, folder.path(), run.timer));
+        let peer_time = (theirs.zip(comparing.transpose()?)).map(|(it, more)| it.time + more);
+        let times = equivalent::measure(&keysift, file, &folder.path().join(DFA_FILE), run.timer);
+        equivalent::add_row(
+            &mut comparisons,
+            &name,
+            times.with_context(|| name.clone())?,
+            peer_time,
+        );
         let speed_up = theirs.map(|theirs| theirs.time.div_duration_f64(ours.time));
         let judged = speed_up.filter(|_| (nfa.state_count(), ours.states) == BAKERY);
         table.row([
@@ -59,13 +75,15 @@ pub(in crate::bench) fn run(run: &Run) -> Result<()> {
             nfa.state_count().into(),
             ours.states.into(),
             ours.minimal.into(),
-            ours.milliseconds().into(),
-            theirs.map(Figures::milliseconds).into(),
+            milliseconds(ours.time).into(),
+            theirs.map(|it| milliseconds(it.time)).into(),
             speed_up.into(),
             judged.map(|ratio| verdict(ratio, LEAST_SPEED_UP)).into(),
         ]);
     }
-    run.report.table("determinize", &table)
+    run.report.table("determinize", &table)?;
+    run.report.table("determinize-equivalent", &comparisons)?;
+    lattice::run(run, &keysift, folder.path())
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -76,10 +94,8 @@ struct Figures {
     time: Duration,
 }
 
-impl Figures {
-    fn milliseconds(self) -> f64 {
-        self.time.as_secs_f64() * 1e3
-    }
+fn milliseconds(time: Duration) -> f64 {
+    time.as_secs_f64() * 1e3
 }
 
 fn read(file: &Path) -> Result<Nfa> {
@@ -101,7 +117,7 @@ fn measure(keysift: &Path, file: &Path, folder: &Path, timer: Timer) -> Result<F
             )?,
         )
     };
-    let (count, time) = best(timer, || states(&["-o".as_ref(), &folder.join("dfa.att")]))?;
+    let (count, time) = best(timer, || states(&["-o".as_ref(), &folder.join(DFA_FILE)]))?;
     Ok(Figures {
         states: count,
         minimal: states(&["--minimize".as_ref()])?,

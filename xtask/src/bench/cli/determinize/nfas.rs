@@ -1,5 +1,6 @@
 //! The NFAs that are used when no file is given.
 
+use std::fmt::Display;
 use std::fs::File;
 use std::path::{Path, PathBuf};
 
@@ -24,6 +25,31 @@ pub(super) fn generate(run: &Run, folder: &Path) -> Result<Vec<PathBuf>> {
         ("random", random(&mut run.generator(), states)?),
         ("byte-rules", byte_rules(&mut run.generator(), rules)?),
     ];
+    save(nfas, folder)
+}
+
+/// The same for the lattice methods, whose context has an object for each set of states.
+pub(super) fn generate_small(run: &Run, folder: &Path) -> Result<Vec<PathBuf>> {
+    let sizes: &[usize] = if run.options.quick {
+        &[8]
+    } else {
+        &[8, 12, 16]
+    };
+    let mut nfas = Vec::new();
+    for &states in sizes {
+        nfas.push((format!("from-the-end-{states}"), from_the_end(states - 1)?));
+        nfas.push((
+            format!("random-{states}"),
+            random(&mut run.generator(), states)?,
+        ));
+    }
+    save(nfas, folder)
+}
+
+fn save(
+    nfas: impl IntoIterator<Item = (impl Display, Nfa)>,
+    folder: &Path,
+) -> Result<Vec<PathBuf>> {
     let save = |(name, nfa)| {
         let path = folder.join(format!("{name}.mata"));
         Automaton::Nfa(nfa).write(AutomatonFormat::Mata, File::create(&path)?)?;

@@ -4,6 +4,7 @@ use std::fs::File;
 use std::io::{self, BufWriter, Write};
 use std::path::Path;
 use std::process::Command;
+use std::time::Duration;
 
 use anyhow::Result;
 use fca_core::automaton::{Nfa, StateId};
@@ -30,10 +31,7 @@ pub(super) fn measure(nfa: &Nfa, folder: &Path, timer: Timer) -> Result<Figures>
     };
     let added = compile(Epsilons::Closed)?;
     let mut timed = ["nfa.fst", "dfa.fst"];
-    if nfa
-        .states()
-        .any(|state| !nfa.epsilon_moves(state).is_empty())
-    {
+    if has_epsilons(nfa) {
         // Closures multiply the arcs, so they serve only for the counts.
         tool("fstdeterminize", &timed)?;
         compile(Epsilons::Kept)?;
@@ -51,6 +49,24 @@ pub(super) fn measure(nfa: &Nfa, folder: &Path, timer: Timer) -> Result<Figures>
         minimal: states("minimal.fst")?,
         time,
     })
+}
+
+/// The time of `fstequivalent` on the DFA whose making [`measure`] has just timed, and itself. That is
+/// the least that OpenFst adds to compare an NFA with anything.
+pub(super) fn compare(nfa: &Nfa, folder: &Path, timer: Timer) -> Result<Duration> {
+    let dfa = folder.join(if has_epsilons(nfa) {
+        "free-dfa.fst"
+    } else {
+        "dfa.fst"
+    });
+    Ok(best(timer, || {
+        output(Command::new("fstequivalent").args([&dfa, &dfa]))
+    })?
+    .1)
+}
+
+fn has_epsilons(nfa: &Nfa) -> bool {
+    nfa.states().any(|it| !nfa.epsilon_moves(it).is_empty())
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -17,23 +17,24 @@ fn accepts_labels(automaton: &Automaton, word: &[String]) -> bool {
     symbols.is_some_and(|symbols| automaton.accepts(symbols))
 }
 
-/// The length of a shortest word that tells two automata apart, by searching their whole product.
-fn shortest_difference(nfas: [&Nfa; 2], differ: fn(bool, bool) -> bool) -> Option<usize> {
+/// The first of the shortest words that tells two automata apart, by searching their whole product.
+fn shortest_difference(nfas: [&Nfa; 2], differ: fn(bool, bool) -> bool) -> Option<Vec<String>> {
     let start = nfas.map(|nfa| successors(nfa, &nfa.starts().iter().copied().collect(), None));
-    let (mut seen, mut queue) = (HashSet::new(), VecDeque::from([(start, 0)]));
-    while let Some((sets, len)) = queue.pop_front() {
+    let alphabet = letters(6);
+    let (mut seen, mut queue) = (HashSet::new(), VecDeque::from([(start, Vec::new())]));
+    while let Some((sets, word)) = queue.pop_front() {
         let [a, b] = [0, 1].map(|side| sets[side].iter().any(|&state| nfas[side].is_final(state)));
         if differ(a, b) {
-            return Some(len);
+            return Some(word);
         }
         if seen.insert(sets.clone()) {
             let next = |symbol| {
                 (
                     [0, 1].map(|side| successors(nfas[side], &sets[side], Some(symbol))),
-                    len + 1,
+                    [&word[..], &[alphabet.label(symbol).to_owned()]].concat(),
                 )
             };
-            queue.extend(letters(6).symbols().map(next));
+            queue.extend(alphabet.symbols().map(next));
         }
     }
     None
@@ -44,11 +45,7 @@ fn assert_shortest([a, b]: [&Automaton; 2], plain: [&Nfa; 2]) -> bool {
     let differences: [fn(bool, bool) -> bool; 2] = [|a, b| a != b, |a, b| a && !b];
     let words = [a.counter_example(b, limits()), a.word_not_in(b, limits())].map(Result::unwrap);
     for (word, differ) in words.iter().zip(differences) {
-        assert_eq!(
-            word.as_ref().map(Vec::len),
-            shortest_difference(plain, differ),
-            "{plain:?}"
-        );
+        assert_eq!(*word, shortest_difference(plain, differ), "{plain:?}");
         assert!(
             word.iter()
                 .all(|it| differ(accepts_labels(a, it), accepts_labels(b, it)))

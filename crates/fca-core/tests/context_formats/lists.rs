@@ -57,8 +57,14 @@ fn a_matrix_is_told_from_item_numbers() {
     check(
         any(),
         &["1 0\n0 1\n"],
-        "0 1: 1(0 1) 2(0 1) ! 0 and 1 are taken for item numbers…",
+        "0 1: 1(0 1) 2(0 1) ! 0 and 1 are taken for digits…",
     );
+    check(
+        any(),
+        &["100\n101\n"],
+        "100 101: 1(100) 2(101) ! 0 and 1 are taken…",
+    );
+    check(any().file_name("a.dat"), &[""], ": ! the file has no row…");
     check(any().format(Fimi), &["1 0 1\n"], "0 1: 1(0 1)");
     check(
         any().format(Matrix),
@@ -214,7 +220,7 @@ fn an_empty_table_is_declared_or_doubted() {
     check(
         any().file_name("a.csv"),
         &["g,a\n"],
-        "a: ! the table has a header but no rows",
+        "a: ! the file has no row for an object",
     );
     check(
         any().file_name("a.csv"),

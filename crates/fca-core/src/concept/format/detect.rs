@@ -2,9 +2,6 @@
 
 use super::{ContextFormat, burmeister, fimi, json, matrix, table};
 
-/// With fewer columns, a matrix of 0 and 1 is as likely a list of item numbers.
-pub(super) const SURE_MATRIX_WIDTH: usize = 3;
-
 /// How files start that people bring in place of a context.
 const BINARY: [(&[u8], &str); 5] = [
     (
@@ -75,15 +72,22 @@ pub(super) fn likely(text: &str, named: Option<ContextFormat>) -> ContextFormat 
         None if fimi::is_likely(text) => Fimi,
         None => Table,
     };
-    let least_width = match usual {
-        Fimi if fimi::is_likely(text) => SURE_MATRIX_WIDTH,
-        Fimi | Baskets | Table | TabTable => 2,
-        _ => return usual,
+    let is_matrix = match usual {
+        Fimi if fimi::is_likely(text) => matrix::width(text).is_some_and(|it| is_no_fimi(text, it)),
+        Fimi | Baskets | Table | TabTable => matrix::width(text) > Some(1),
+        _ => false,
     };
-    match matrix::width(text) {
-        Some(width) if width >= least_width => Matrix,
-        _ => usual,
-    }
+    if is_matrix { Matrix } else { usual }
+}
+
+/// Whether a matrix of digits cannot be meant as item numbers: a row has an item twice, or is one
+/// number with a leading zero.
+fn is_no_fimi(text: &str, width: usize) -> bool {
+    text.lines()
+        .any(|line| match line.split_whitespace().count() {
+            1 => width > 1 && line.trim_start().starts_with('0'),
+            items => items > 2,
+        })
 }
 
 /// The text without a Markdown code fence around it. The lines keep their numbers.

@@ -184,7 +184,7 @@ impl ContextReader {
                 };
                 return Err(found.at(1));
             }
-            (ContextFormat::Fimi, None, _) if matrix::width(text) == Some(2) => {
+            (ContextFormat::Fimi, None, _) if matrix::width(text) > Some(1) => {
                 parts.warnings.push(ReadWarning::MaybeMatrix);
             }
             (ContextFormat::Baskets, None, Some(ContextFormat::Fimi)) => {

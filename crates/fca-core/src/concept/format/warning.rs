@@ -61,8 +61,8 @@ pub enum ReadWarning {
         /// The first.
         line: u64,
     },
-    /// A FIMI file could as well be a matrix of two columns.
-    #[error("0 and 1 are taken for item numbers, but this may be a matrix")]
+    /// A FIMI file could as well be a matrix.
+    #[error("0 and 1 are taken for digits of item numbers, but this may be a matrix")]
     MaybeMatrix,
     /// A file with FIMI's extension has words, and was read as baskets.
     #[error("there are no item numbers, so each line is taken for a basket of named items")]
@@ -70,8 +70,8 @@ pub enum ReadWarning {
     /// A table has only a column of names.
     #[error("the table has one column, so its objects have no attributes")]
     OneColumn,
-    /// A table has only a header.
-    #[error("the table has a header but no rows")]
+    /// A table has only a header, or a FIMI file nothing.
+    #[error("the file has no row for an object")]
     NoRows,
     /// A ConExp file has several contexts.
     #[error("only the first of its {count} contexts is read")]

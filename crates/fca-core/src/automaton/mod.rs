@@ -37,9 +37,12 @@ pub mod testing;
 pub use alphabet::{Alphabet, Symbol};
 pub use any::Automaton;
 pub use compact::CompactFdfa;
+// Shared by `fdfa-dha` and `fdfa-lha`, and no part of the stable API.
+#[doc(hidden)]
+pub use dfa::{Bundle, Bundles};
 pub use dfa::{Dfa, DfaBuilder};
 pub use error::AutomatonError;
-pub use fdfa::{Fdfa, FdfaBuilder};
+pub use fdfa::{BudgetError, Fdfa, FdfaBuilder, FdfaTable, FdfaTrainer};
 #[cfg(feature = "formats")]
 pub use format::{
     AttLabels, AutomatonFile, AutomatonFormat, OpenError, ReadError, ReadOptions, ReadWarning,

@@ -78,7 +78,7 @@ impl<T: Copy + Default + Into<Option<StateId>>> Rows<T> {
     }
 }
 
-/// Implements the methods of a deterministic automaton whose field `0` is its [`Rows`], given `next_state`.
+/// Implements the methods of a deterministic automaton whose field `0` is its [`Rows`].
 macro_rules! deterministic {
     ($automaton:ident) => {
         impl $automaton {
@@ -113,15 +113,6 @@ macro_rules! deterministic {
             #[inline]
             pub fn is_final(&self, state: StateId) -> bool {
                 self.0.finals[state.index()]
-            }
-
-            /// Whether the word leads from the start to a final state.
-            pub fn accepts(&self, word: impl IntoIterator<Item = Symbol>) -> bool {
-                let end = self.start().and_then(|start| {
-                    word.into_iter()
-                        .try_fold(start, |state, symbol| self.next_state(state, symbol))
-                });
-                end.is_some_and(|state| self.is_final(state))
             }
         }
     };

@@ -1,5 +1,16 @@
 //! Deterministic automata with failure arcs.
 
+mod classes;
+mod layout;
+mod table;
+mod tiers;
+mod trainer;
+
+use std::sync::OnceLock;
+
+pub use table::FdfaTable;
+pub use trainer::{BudgetError, FdfaTrainer};
+
 use super::rows::{Rows, deterministic};
 use super::{Alphabet, AutomatonError, AutomatonLimits, Dfa, LimitError, StateId, Symbol};
 
@@ -23,14 +34,26 @@ use super::{Alphabet, AutomatonError, AutomatonLimits, Dfa, LimitError, StateId,
 /// # Ok::<(), fca_core::automaton::AutomatonError>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Fdfa(Rows<Option<StateId>>, Vec<Option<StateId>>);
+pub struct Fdfa(Rows<Option<StateId>>, Vec<Option<StateId>>, LazyTable);
+
+/// The table that `accepts` runs. The rest of the automaton decides it, so comparisons pass it over.
+#[derive(Clone, Debug, Default)]
+struct LazyTable(OnceLock<Box<FdfaTable>>);
+
+impl PartialEq for LazyTable {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+impl Eq for LazyTable {}
 
 deterministic!(Fdfa);
 
 impl Fdfa {
     /// Starts an automaton, to which states are then added in order.
     pub fn builder(alphabet: Alphabet) -> FdfaBuilder {
-        FdfaBuilder(Self(Rows::new(alphabet), Vec::new()))
+        FdfaBuilder(Self(Rows::new(alphabet), Vec::new(), LazyTable::default()))
     }
 
     /// A state's own transitions, by symbol. `None` is a reject entry.
@@ -64,6 +87,31 @@ impl Fdfa {
         }
         self.chain(state)
             .find_map(|asked| self.0.entry(asked, symbol))?
+    }
+
+    /// Whether the word leads from the start to a final state. The first call builds an [`FdfaTable`].
+    pub fn accepts(&self, word: impl IntoIterator<Item = Symbol>) -> bool {
+        let table = self.2.0.get_or_init(|| Box::new(FdfaTable::new(self)));
+        table.accepts(word)
+    }
+
+    /// The same steps, with the chosen states storing an entry for every symbol and no failure arc.
+    /// For the crates that build automata, and no part of the stable API.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_full_rows(&self, is_chosen: impl Fn(StateId) -> bool) -> Self {
+        let mut builder = Self::builder(self.alphabet().clone());
+        for state in self.states() {
+            let is_final = self.is_final(state);
+            if is_chosen(state) {
+                let entry = |symbol| (symbol, self.next_state(state, symbol));
+                builder.push_state(is_final, self.alphabet().symbols().map(entry), None);
+            } else {
+                let row = self.transitions(state).iter().copied();
+                builder.push_state(is_final, row, self.failure(state));
+            }
+        }
+        builder.0
     }
 
     /// A state and those that it fails to. On a cycle it never ends.

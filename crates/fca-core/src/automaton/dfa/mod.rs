@@ -1,5 +1,9 @@
 //! Deterministic automata.
 
+mod bundles;
+
+pub use bundles::{Bundle, Bundles};
+
 use super::rows::{Rows, deterministic};
 use super::{Alphabet, AutomatonError, StateId, Symbol};
 use crate::concept::Context;
@@ -40,6 +44,13 @@ impl Dfa {
     #[inline]
     pub fn next_state(&self, state: StateId, symbol: Symbol) -> Option<StateId> {
         self.0.entry(state, symbol)
+    }
+
+    /// Whether the word leads from the start to a final state.
+    pub fn accepts(&self, word: impl IntoIterator<Item = Symbol>) -> bool {
+        let step = |state, symbol| self.next_state(state, symbol);
+        let end = (self.start()).and_then(|start| word.into_iter().try_fold(start, step));
+        end.is_some_and(|state| self.is_final(state))
     }
 
     /// Whether every state has a transition on every symbol.

@@ -1,11 +1,12 @@
 //! The methods, their options and their result.
 
-use fca_core::automaton::{Dfa, Fdfa};
+use fca_core::automaton::{AutomatonLimits, Dfa, Fdfa, LimitError};
 use fca_core::concept::{Concepts, LatticeError};
+use fca_core::keyword::KeywordSet;
 
 use crate::forest::Forest;
 use crate::lattice::{self, Heuristic};
-use crate::{cycles, draft::Draft};
+use crate::{cycles, draft::Draft, keywords};
 
 /// How failure arcs are chosen.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -75,8 +76,9 @@ impl Compressor {
         self
     }
 
-    /// Sets the most concepts of two or more states that `Mar`, `Mi` and `Me` accept: by default 10
-    /// million. The other methods need no concepts.
+    /// Sets the limit on the search of `Mar`, `Mi` and `Me`: by default 10 million concepts of two or
+    /// more states. A lattice within it is never refused. A larger one is, but only if the search
+    /// takes about as long as listing that many. The other methods need no concepts.
     pub fn max_concepts(mut self, concepts: usize) -> Self {
         self.max_concepts = concepts;
         self
@@ -93,7 +95,7 @@ impl Compressor {
     ///
     /// # Errors
     ///
-    /// The method needs more concepts than [`max_concepts`](Self::max_concepts).
+    /// The search and the lattice are both past [`max_concepts`](Self::max_concepts).
     pub fn compress(&self, dfa: &Dfa) -> Result<Compressed, Error> {
         let heuristic = match self.method {
             Method::Auto | Method::Forest => return Ok(self.span(dfa)),
@@ -111,6 +113,38 @@ impl Compressor {
             fdfa: lattice::compress(dfa, options)?.finish(),
             is_approximate: false,
         })
+    }
+
+    /// Compresses the DFA of [`Dfa::from_keywords`].
+    ///
+    /// `Auto` and `Forest` without a bound on chains never build that DFA: they take time and memory
+    /// linear in the keywords, and find the smallest forest however many there are.
+    ///
+    /// ```
+    /// use fdfa_dha::{AutomatonLimits, Compressor, KeywordSet};
+    ///
+    /// let keywords = KeywordSet::new(["he", "she", "his", "hers"])?;
+    /// let compressed = Compressor::default().compress_keywords(&keywords, b"", AutomatonLimits::default())?;
+    /// assert_eq!(compressed.fdfa().size(), 21);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// What it builds is past the limits, or [`compress`](Self::compress) fails.
+    pub fn compress_keywords(
+        &self,
+        keywords: &KeywordSet,
+        more_bytes: &[u8],
+        limits: AutomatonLimits,
+    ) -> Result<Compressed, Error> {
+        match (self.method, self.max_chain) {
+            (Method::Auto | Method::Forest, None) => Ok(Compressed {
+                fdfa: keywords::smallest_forest(keywords, more_bytes, limits)?,
+                is_approximate: false,
+            }),
+            _ => self.compress(&Dfa::from_keywords(keywords, more_bytes, limits)?),
+        }
     }
 
     fn span(&self, dfa: &Dfa) -> Compressed {
@@ -165,4 +199,7 @@ pub enum Error {
     /// The state/out-transition lattice is past its limit.
     #[error(transparent)]
     Lattice(#[from] LatticeError),
+    /// The keywords' automaton is past its limits.
+    #[error(transparent)]
+    Limit(#[from] LimitError),
 }

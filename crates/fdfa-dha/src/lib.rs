@@ -23,6 +23,7 @@ mod compressor;
 mod cycles;
 mod draft;
 mod forest;
+mod keywords;
 mod lattice;
 mod nearness;
 mod rows;
@@ -31,8 +32,8 @@ pub use compressor::{Compressed, Compressor, Error, Method};
 /// The crate whose types this one uses.
 pub use fca_core;
 pub use fca_core::automaton::{
-    Alphabet, AutomatonError, AutomatonLimits, CompactFdfa, Dfa, DfaBuilder, Fdfa, LimitError,
-    StateId, Symbol,
+    Alphabet, AutomatonError, AutomatonLimits, BudgetError, CompactFdfa, Dfa, DfaBuilder, Fdfa,
+    FdfaTable, FdfaTrainer, LimitError, StateId, Symbol,
 };
 pub use fca_core::concept::LatticeError;
 pub use fca_core::keyword::{KeywordError, KeywordSet};

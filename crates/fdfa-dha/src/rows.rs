@@ -21,6 +21,15 @@ pub(crate) fn arc_cost(dfa: &Dfa, state: StateId, target: StateId) -> usize {
     cost
 }
 
+/// The reject entries that `state` needs to fail to `target`.
+pub(crate) fn rejects(dfa: &Dfa, state: StateId, target: StateId) -> usize {
+    let mut count = 0;
+    for_each_difference(dfa, state, target, |it| {
+        count += usize::from(it.1.is_none())
+    });
+    count
+}
+
 /// What a state adds to the size if it has no failure arc.
 pub(crate) fn root_cost(dfa: &Dfa, state: StateId) -> usize {
     dfa.transitions(state).len()

@@ -1,10 +1,10 @@
 //! From the lattice's forest to the failure DFA.
 
-use fca_core::automaton::{Dfa, Fdfa, StateId};
-use fca_core::concept::{ConceptId, Concepts, LatticeError};
+use fca_core::automaton::{Bundle, Bundles, Dfa, Fdfa, StateId};
+use fca_core::concept::{Concepts, LatticeError};
 
-use crate::forest::{self, Forest};
-use crate::merge;
+use crate::climb::{self, Concept, ConceptId};
+use crate::{forest, merge};
 
 /// The algorithm, with its options.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,7 +26,8 @@ impl Compressor {
         }
     }
 
-    /// Sets the most concepts in the lattice: by default 10 million.
+    /// Sets the limit on the search: by default 10 million concepts. A lattice within it is never
+    /// refused. A larger one is, but only if the search takes about as long as listing that many.
     #[must_use]
     pub fn max_concepts(mut self, concepts: usize) -> Self {
         self.max_concepts = concepts;
@@ -40,48 +41,39 @@ impl Compressor {
     ///
     /// # Errors
     ///
-    /// The lattice, which can be exponentially large, is past [the limit](Self::max_concepts).
+    /// The search and the lattice are both past [the limit](Self::max_concepts).
     pub fn compress(&self, dfa: &Dfa) -> Result<Fdfa, LatticeError> {
         let dfa = merge::equal_states(dfa);
-        let context = dfa.context();
-        let lattice = context
-            .concepts()
-            .max_concepts(self.max_concepts)
-            .lattice()?;
-        let forest = Forest::new(&lattice);
+        let bundles = Bundles::new(&dfa, 0, self.max_concepts);
+        let (mut concepts, of_state) = climb::chains(&dfa, &bundles)?;
+        let auxiliaries = forest::prune(&mut concepts, &bundles);
 
-        let mut states = vec![None; lattice.len()];
-        for (&concept, number) in forest.auxiliaries().iter().zip(dfa.state_count()..) {
-            states[concept.index()] = Some(StateId::new(number as u32));
+        let mut states = Vec::from_iter(concepts.iter().map(|concept| concept.owner));
+        for (id, number) in auxiliaries.iter().zip(dfa.state_count()..) {
+            states[id.0] = Some(StateId::new(number as u32));
         }
-        let state_of = |concept: ConceptId| match lattice.own_objects(concept) {
-            [first, ..] => context[*first],
-            [] => states[concept.index()].expect("only real and kept concepts are parents"),
-        };
-        let row = |concept, failure: Option<ConceptId>| {
-            let inherited = failure.map_or(&[][..], |parent| lattice.intent(parent));
-            (lattice.intent(concept).iter())
-                .filter(move |attribute| inherited.binary_search(attribute).is_err())
-                .map(|&attribute| (context[attribute].0, Some(context[attribute].1)))
-        };
-
         let mut builder = Fdfa::builder(dfa.alphabet().clone());
-        for object in context.object_ids() {
-            let concept = (lattice.object_concept(object)).expect("the lattice is whole");
-            let repeats_a_row = state_of(concept) != context[object];
-            let failure = match repeats_a_row && forest::is_worth_an_arc(&lattice, concept) {
-                true => Some(concept),
-                false => forest.parent(concept),
-            };
-            builder.push_state(
-                dfa.is_final(context[object]),
-                row(concept, failure),
-                failure.map(state_of),
-            );
+        // `holder` is a state that has all of the intent.
+        let mut push = |is_final, holder, intent: &[Bundle], failure: Option<ConceptId>| {
+            let inherited =
+                failure.map_or(Vec::new(), |it| concepts[it.0].intent.bundles(&bundles));
+            let own = intent
+                .iter()
+                .filter(|it| inherited.binary_search(it).is_err());
+            let symbols = own.flat_map(|&bundle| bundles.symbols(bundle));
+            let row = symbols.map(|&symbol| (symbol, dfa.next_state(holder, symbol)));
+            builder.push_state(is_final, row, failure.and_then(|it| states[it.0]));
+        };
+        for (state, id) in dfa.states().zip(of_state) {
+            let failure = id.and_then(|id| match concepts[id.0].owner == Some(state) {
+                true => concepts[id.0].parent,
+                false => Some(id),
+            });
+            push(dfa.is_final(state), state, bundles.row(state), failure);
         }
-        for &concept in forest.auxiliaries() {
-            let failure = forest.parent(concept);
-            builder.push_state(false, row(concept, failure), failure.map(state_of));
+        for id in auxiliaries {
+            let Concept { intent, parent, .. } = &concepts[id.0];
+            push(false, intent.first, &intent.bundles(&bundles), *parent);
         }
         Ok(builder
             .build()

@@ -19,6 +19,7 @@
 
 #![forbid(unsafe_code)]
 
+mod climb;
 mod compressor;
 mod forest;
 mod merge;

@@ -3,7 +3,7 @@
 //! The printed test counts the arc's source as if it kept all its transitions, and so admits divergent
 //! cycles. This one counts what each state of the cycle would store once the arc is there.
 
-use fca_core::automaton::StateId;
+use fca_core::automaton::{StateId, Symbol};
 
 use crate::draft::{Draft, Failure};
 
@@ -11,8 +11,18 @@ pub(super) struct Chains {
     max_chain: usize,
     /// For each state that is on no cycle, the arcs on the longest chain that leads to it.
     heights: Vec<usize>,
-    /// All false between calls.
-    visited: Vec<bool>,
+    /// For each state on a cycle, the number of states on it. For any other, 0.
+    cycle_lengths: Vec<usize>,
+}
+
+/// Where an arc from a state that has none would lead.
+pub(super) enum Reach {
+    /// Along this many arcs, and not back.
+    Open(usize),
+    /// Back to its source, through states that store these symbols, in order.
+    Cycle(Vec<Symbol>),
+    /// Past the bound. Chains only grow, so it always will.
+    TooFar,
 }
 
 impl Chains {
@@ -20,43 +30,56 @@ impl Chains {
         Self {
             max_chain: max_chain.unwrap_or(usize::MAX),
             heights: vec![0; states],
-            visited: vec![false; states],
+            cycle_lengths: vec![0; states],
         }
+    }
+
+    pub(super) fn reach(&self, draft: &Draft<'_>, source: StateId, target: StateId) -> Reach {
+        let (mut arcs, mut end) = (1, target);
+        while let (0, Some(failure)) = (self.cycle_lengths[end.index()], draft.failure(end)) {
+            (arcs, end) = (arcs + 1, failure.target);
+        }
+        // The chain may run into an earlier cycle.
+        arcs += self.cycle_lengths[end.index()].saturating_sub(1);
+        if self.heights[source.index()] + arcs - usize::from(end == source) > self.max_chain {
+            return Reach::TooFar;
+        }
+        if end != source {
+            return Reach::Open(arcs);
+        }
+        let failures = chain(draft, target).filter_map(|state| draft.failure(state));
+        let mut stored = Vec::from_iter(failures.flat_map(|arc| &arc.entries).map(|it| it.0));
+        stored.sort_unstable();
+        stored.dedup();
+        Reach::Cycle(stored)
     }
 
     /// Whether a state without a failure arc may have this one. If so, it is taken to be added.
     pub(super) fn admit(&mut self, draft: &Draft<'_>, source: StateId, failure: &Failure) -> bool {
-        let chain = self.chain(draft, failure.target);
-        let (height, closes_cycle) = (self.heights[source.index()], chain.last() == Some(&source));
-        if height + chain.len() - usize::from(closes_cycle) > self.max_chain {
-            return false;
+        let chain = chain(draft, failure.target);
+        match self.reach(draft, source, failure.target) {
+            Reach::TooFar => false,
+            Reach::Open(arcs) => {
+                for (state, height) in chain.take(arcs).zip(self.heights[source.index()] + 1..) {
+                    self.heights[state.index()] = self.heights[state.index()].max(height);
+                }
+                true
+            }
+            Reach::Cycle(stored) => {
+                let entries = failure.entries.iter();
+                let added = entries.filter(|entry| stored.binary_search(&entry.0).is_err());
+                let ends = stored.len() + added.count() == draft.dfa.alphabet().len();
+                if ends {
+                    let length = chain.clone().count();
+                    chain.for_each(|state| self.cycle_lengths[state.index()] = length);
+                }
+                ends
+            }
         }
-        if closes_cycle {
-            let failures = chain
-                .iter()
-                .filter_map(|&state| draft.failure(state))
-                .chain([failure]);
-            let mut stored =
-                Vec::from_iter(failures.flat_map(|arc| &arc.entries).map(|entry| entry.0));
-            stored.sort_unstable();
-            stored.dedup();
-            return stored.len() == draft.dfa.alphabet().len();
-        }
-        for (state, height) in chain.iter().zip(height + 1..) {
-            self.heights[state.index()] = self.heights[state.index()].max(height);
-        }
-        true
     }
+}
 
-    /// A state and those that it fails to, each once: the chain may run into an earlier cycle.
-    fn chain(&mut self, draft: &Draft<'_>, first: StateId) -> Vec<StateId> {
-        let states =
-            std::iter::successors(Some(first), |&state| Some(draft.failure(state)?.target));
-        let is_new = |state: &StateId| !std::mem::replace(&mut self.visited[state.index()], true);
-        let chain = Vec::from_iter(states.take_while(is_new));
-        for state in &chain {
-            self.visited[state.index()] = false;
-        }
-        chain
-    }
+/// A state and those that it fails to. On a cycle it never ends.
+fn chain(draft: &Draft<'_>, first: StateId) -> impl Iterator<Item = StateId> + Clone {
+    std::iter::successors(Some(first), |&state| Some(draft.failure(state)?.target))
 }

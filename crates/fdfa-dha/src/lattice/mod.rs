@@ -6,20 +6,28 @@
 //!
 //! It departs from the printed version in its [test for divergent cycles](chains), and in taking
 //! partial DFAs: a state rejects what only its target has, and fails only if that still pays.
+//!
+//! Nor does it list the lattice. A concept that gives no arc changes nothing, so it is enough to
+//! take, in the heuristic's order, some concepts that include all those that give one. They are found
+//! [from the rows up](ascent) for `mi` and `me`, and [from the top down](descent) for `mar`.
 
-mod agenda;
+mod arcs;
+mod ascent;
+mod block;
+mod bound;
+mod branch;
 mod chains;
+mod descent;
+mod pairs;
 
-use fca_core::automaton::{Dfa, StateId, Symbol};
+use fca_core::automaton::{Bundles, Dfa};
 use fca_core::concept::LatticeError;
 
-use crate::draft::{Draft, Failure};
-use crate::nearness::Nearness;
-use crate::rows::{differences, root_cost};
-use agenda::Agenda;
-use chains::Chains;
+use crate::draft::Draft;
+use arcs::Arcs;
+use pairs::Order;
 
-/// Which concept comes next.
+/// Which concept comes next. Ties go to the lexicographically smallest extent.
 #[derive(Clone, Copy)]
 pub(crate) enum Heuristic {
     MaxArcRedundancy,
@@ -36,50 +44,12 @@ pub(crate) struct Options {
 }
 
 pub(crate) fn compress(dfa: &Dfa, options: Options) -> Result<Draft<'_>, LatticeError> {
-    let mut agenda = Agenda::new(dfa, options)?;
-    let (mut draft, ranks) = (Draft::new(dfa), Nearness::new(dfa).ranks());
-    // Unrefined, every arc leads nearer the start, so none closes a cycle.
-    let mut chains = (options.refine || options.max_chain.is_some())
-        .then(|| Chains::new(dfa.state_count(), options.max_chain));
-    while let Some((extent, shared)) = agenda.next(&draft) {
-        let preference = |state: &&StateId| {
-            (
-                options.refine && draft.failure(**state).is_none(),
-                ranks[state.index()],
-            )
-        };
-        let target = *extent
-            .iter()
-            .min_by_key(preference)
-            .expect("two states or more");
-        for state in extent {
-            if state != target
-                && draft.failure(state).is_none()
-                && let Some(failure) = paying_failure(dfa, state, target, &shared)
-                && chains
-                    .as_mut()
-                    .is_none_or(|chains| chains.admit(&draft, state, &failure))
-            {
-                draft.set_failure(state, failure);
-            }
-        }
+    let bundles = Bundles::new(dfa, 2, options.max_concepts);
+    let mut arcs = Arcs::new(dfa, &bundles, options);
+    match options.heuristic {
+        Heuristic::MaxArcRedundancy => descent::run(&mut arcs)?,
+        Heuristic::MaxIntent => ascent::run(&mut arcs, Order::MaxIntent)?,
+        Heuristic::MinExtent => ascent::run(&mut arcs, Order::MinExtent)?,
     }
-    Ok(draft)
-}
-
-/// The arc that replaces a state's transitions on the `shared` symbols, if it lowers the size.
-fn paying_failure(
-    dfa: &Dfa,
-    state: StateId,
-    target: StateId,
-    shared: &[Symbol],
-) -> Option<Failure> {
-    let mut entries = differences(dfa, state, target);
-    entries.retain(|entry| entry.1.is_none());
-    let kept = dfa
-        .transitions(state)
-        .iter()
-        .filter(|(symbol, _)| shared.binary_search(symbol).is_err());
-    entries.extend(kept.map(|&(symbol, next)| (symbol, Some(next))));
-    (entries.len() + 1 < root_cost(dfa, state)).then_some(Failure { target, entries })
+    Ok(arcs.draft)
 }

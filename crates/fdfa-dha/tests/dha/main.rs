@@ -1,6 +1,7 @@
 //! Holds every method to the DFA that it compresses, to published sizes and to brute force.
 
 mod large;
+mod lattice;
 mod properties;
 mod vectors;
 

@@ -1,16 +1,13 @@
 //! Random DFAs, complete and partial, against plain versions of the algorithms.
 
-use std::cell::Cell;
-use std::collections::BTreeSet;
-
-use fdfa_dha::{AutomatonLimits, Compressor, Dfa, Fdfa, KeywordSet, Method, StateId, Symbol};
+use fdfa_dha::{AutomatonLimits, Compressor, Dfa, Fdfa, KeywordSet, Method, StateId};
 use quickcheck::{Arbitrary, Gen};
 
 use crate::large::mutated_rows;
 use crate::{METHODS, compress, is_on_cycle, longest_chain, size};
 
 /// Tiny DFAs, then some with deep forests, wide rows and rare symbols.
-fn dfas(tiny: usize) -> impl Iterator<Item = Dfa> {
+pub(crate) fn dfas(tiny: usize) -> impl Iterator<Item = Dfa> {
     let mut generator = Gen::from_size_and_seed(100, 7);
     let larger = (0..tiny / 20)
         .map(|seed| mutated_rows(seed as u64, 10 + seed % 50, 4 + seed % 9, seed % 3 * 3));
@@ -110,85 +107,6 @@ fn the_forest_is_a_minimum_spanning_tree_with_dense_and_sparse_columns() {
     }
 }
 
-/// The failure function of Algorithms 11 to 13 on a complete DFA, with concepts found by brute force.
-fn plain_dha(dfa: &Dfa, method: Method, refine: bool) -> Vec<Option<StateId>> {
-    let row = |state| BTreeSet::from_iter(dfa.transitions(state).iter().copied());
-    let mut concepts = BTreeSet::from_iter((1..1_u32 << dfa.state_count()).map(|set| {
-        let rows = dfa
-            .states()
-            .filter(|state| set >> state.index() & 1 == 1)
-            .map(row);
-        let intent = rows.reduce(|a, b| &a & &b).unwrap();
-        let extent = Vec::from_iter(dfa.states().filter(|&state| intent.is_subset(&row(state))));
-        (
-            extent,
-            Vec::from_iter(intent.iter().map(|transition| transition.0)),
-        )
-    }));
-    concepts.retain(|(extent, intent)| extent.len() > 1 && intent.len() > 1);
-    let mut distances = vec![99; dfa.state_count()];
-    distances[0] = 0;
-    for state in dfa.states().flat_map(|_| dfa.states()) {
-        for (_, target) in dfa.transitions(state) {
-            distances[target.index()] = distances[target.index()].min(distances[state.index()] + 1);
-        }
-    }
-    let failures = vec![Cell::new(None); dfa.state_count()];
-    let failure = |state: &StateId| failures[state.index()].get();
-    let mut removed = vec![Vec::<Symbol>::new(); dfa.state_count()];
-    let rank = |(extent, intent): &&(Vec<StateId>, Vec<Symbol>)| {
-        let failing = extent
-            .iter()
-            .filter(|state| refine && failure(state).is_some())
-            .count();
-        match method {
-            Method::Mar => 99 - (extent.len() - failing.max(1)) * (intent.len() - 1),
-            Method::Mi => 99 - intent.len(),
-            _ => extent.len(),
-        }
-    };
-    while let Some(concept) = concepts.iter().min_by_key(rank).cloned() {
-        let (extent, intent) = concepts.take(&concept).unwrap();
-        let preference =
-            |state: &&StateId| (refine && failure(state).is_none(), distances[state.index()]);
-        let target = *extent.iter().min_by_key(preference).unwrap();
-        for state in extent
-            .iter()
-            .filter(|&state| *state != target && failure(state).is_none())
-        {
-            let path = Vec::from_iter(
-                std::iter::successors(Some(target), failure).take(dfa.state_count()),
-            );
-            let taken = |symbol| {
-                path.iter()
-                    .any(|on| on != state && !removed[on.index()].contains(symbol))
-            };
-            if !path.contains(state) || intent.iter().all(taken) {
-                failures[state.index()].set(Some(target));
-                removed[state.index()].clone_from(&intent);
-            }
-        }
-    }
-    failures.iter().map(Cell::get).collect()
-}
-
-#[test]
-fn the_heuristics_choose_the_arcs_of_the_plain_algorithm() {
-    for dfa in dfas(1500).filter(|dfa| dfa.is_complete() && dfa.state_count() <= 8) {
-        for method in [Method::Mar, Method::Mi, Method::Me] {
-            for refine in [false, true] {
-                let fdfa = compress(&dfa, Compressor::new(method).refine(refine));
-                let failures = Vec::from_iter(fdfa.states().map(|state| fdfa.failure(state)));
-                assert_eq!(
-                    failures,
-                    plain_dha(&dfa, method, refine),
-                    "{method:?} {refine} {dfa:?}"
-                );
-            }
-        }
-    }
-}
-
 #[test]
 fn the_forest_is_never_larger_than_aho_corasick() {
     let (mut rng, limits) = (fastrand::Rng::with_seed(3), AutomatonLimits::default());
@@ -200,5 +118,26 @@ fn the_forest_is_never_larger_than_aho_corasick() {
             size(&dfa, Method::Forest)
                 <= Fdfa::from_keywords(&keywords, b"", limits).unwrap().size()
         );
+    }
+}
+
+#[test]
+fn keywords_are_compressed_as_their_dfa_is() {
+    let (mut rng, limits) = (fastrand::Rng::with_seed(5), AutomatonLimits::default());
+    for (count, last) in (0..12).cycle().zip((b'a'..=b'e').cycle()).take(400) {
+        let keyword = |_| Vec::from_iter((0..rng.usize(1..6)).map(|_| rng.u8(b'a'..=last)));
+        let keywords = KeywordSet::new((0..count).map(keyword)).unwrap();
+        let more = &b"az"[..rng.usize(..3)];
+        let dfa = Dfa::from_keywords(&keywords, more, limits).unwrap();
+        let bounded = Compressor::default().max_chain(1);
+        for compressor in METHODS.map(Compressor::new).into_iter().chain([bounded]) {
+            let fdfa = compressor
+                .compress_keywords(&keywords, more, limits)
+                .unwrap()
+                .into_fdfa();
+            let plain = compress(&dfa, compressor);
+            assert_eq!(fdfa.to_dfa(limits).as_ref(), Ok(&dfa));
+            assert_eq!(fdfa.size(), plain.size(), "{compressor:?} {keywords:?}");
+        }
     }
 }

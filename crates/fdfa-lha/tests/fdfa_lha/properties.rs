@@ -3,7 +3,7 @@ use std::collections::BTreeSet;
 
 use fca_core::automaton::testing::assert_equivalent;
 use fca_core::keyword::testing::check;
-use fdfa_lha::{Compressor, Dfa, StateId, Symbol};
+use fdfa_lha::{AutomatonLimits, Compressor, Dfa, KeywordSet, StateId, Symbol};
 
 type Row = BTreeSet<(Symbol, StateId)>;
 
@@ -80,4 +80,21 @@ fn the_language_stays_and_the_size_is_that_of_brute_force() {
         assert_equivalent(fdfa, dfa);
     }
     check(6000, property as fn(_));
+}
+
+/// Past 64 states, rare transitions are held as lists.
+#[test]
+fn keyword_automata_have_the_size_of_brute_force() {
+    fn property(keywords: Vec<u64>) {
+        let spell = |bits: &u64| bits.to_le_bytes().map(|byte| byte % 5);
+        let keywords = KeywordSet::new(keywords.iter().take(30).map(spell)).unwrap();
+        let dfa = Dfa::from_keywords(&keywords, b"", AutomatonLimits::default()).unwrap();
+        let fdfa = Compressor::new().compress(&dfa).unwrap();
+        assert_eq!(
+            (fdfa.size(), fdfa.state_count()),
+            brute_force(&merged_rows(&dfa))
+        );
+        assert_equivalent(fdfa, dfa);
+    }
+    check(10, property as fn(_));
 }

@@ -92,3 +92,10 @@ fn the_limit_counts_concepts() {
         Err(LatticeError::TooManyConcepts { limit: 6, .. })
     ));
 }
+
+#[test]
+fn a_lattice_of_two_to_the_hundred_concepts_needs_only_a_short_search() {
+    let keywords = KeywordSet::new((0..100_u8).map(|byte| [byte; 2])).unwrap();
+    let dfa = Dfa::from_keywords(&keywords, b"", AutomatonLimits::default()).unwrap();
+    assert!(checked(dfa.clone()).size() < dfa.transition_count() / 2);
+}

@@ -6,16 +6,44 @@ use clap::ValueEnum;
 use fca_core::concept::Concepts;
 
 use super::ListArgs;
-use super::automata::{LimitArgs, ResultArgs, SourceArgs};
+use super::automata::{LimitArgs, RegexArgs, ResultArgs, SourceArgs};
+use super::memory::MemoryArgs;
+
+/// The flags that say what the keywords are, and so mean nothing beside `--regex`.
+const LIST_FLAGS: [&str; 17] = [
+    "regexp",
+    "file",
+    "all_bytes",
+    "ignore_case",
+    "normalize",
+    "ignore_accents",
+    "ignore_spacing",
+    "hex",
+    "raw",
+    "comments",
+    "inline_comments",
+    "column",
+    "refang",
+    "trim",
+    "keyword_encoding",
+    "max_keywords",
+    "max_keyword_bytes",
+];
+const MAX_MEMORY: &str = "Keep the trained table within SIZE bytes, such as 64K or 2M [default: a fifth of a dense table]";
 
 #[derive(clap::Args)]
 #[command(args_override_self = true)]
 #[command(mut_arg("ignore_case", |it| it.hide(true)))]
 #[command(mut_arg("hex", |it| it.help("Keywords are bytes in hex, such as 4d5a90")))]
+#[command(mut_arg("regex", |it| it.conflicts_with_all(LIST_FLAGS)))]
+#[command(mut_arg("max_memory", |it| it.help(MAX_MEMORY).help_heading(None).requires("train")))]
 pub(crate) struct CompressArgs {
     /// An automaton: AT&T text, .mata, .ba or .fdfa, perhaps compressed; `-` is standard input
     #[arg(conflicts_with_all = ["regexp", "file"])]
     pub(crate) automaton: Option<OsString>,
+
+    #[command(flatten)]
+    pub(crate) regex: RegexArgs,
 
     /// How to choose the failure arcs
     #[arg(
@@ -26,6 +54,10 @@ pub(crate) struct CompressArgs {
     )]
     pub(crate) method: MethodName,
 
+    /// With mar, mi or me: keep arc redundancy up to date, and prefer a target that already fails
+    #[arg(long)]
+    pub(crate) refine: bool,
+
     /// Follow at most N failure arcs for one symbol
     #[arg(long, value_name = "N")]
     pub(crate) max_chain: Option<usize>,
@@ -33,6 +65,14 @@ pub(crate) struct CompressArgs {
     /// Make the DFA minimal first
     #[arg(long)]
     pub(crate) minimize: bool,
+
+    /// Give the keywords' automaton all 256 bytes, so that it reads any text
+    #[arg(long, conflicts_with = "automaton")]
+    pub(crate) all_bytes: bool,
+
+    /// Keep full rows, which are fast, for the states that the lines of TEXT visit most
+    #[arg(long, value_name = "TEXT")]
+    pub(crate) train: Option<OsString>,
 
     #[command(flatten)]
     pub(crate) source: SourceArgs,
@@ -43,9 +83,12 @@ pub(crate) struct CompressArgs {
     #[command(flatten)]
     pub(crate) limits: LimitArgs,
 
-    /// Stop with an error if a method's lattice has more than N concepts
+    /// Stop a long search of a lattice with an error if it has more than N concepts
     #[arg(long, value_name = "N", default_value_t = Concepts::DEFAULT_MAX_CONCEPTS)]
     pub(crate) max_concepts: usize,
+
+    #[command(flatten)]
+    pub(crate) memory: MemoryArgs,
 
     #[command(flatten)]
     pub(crate) keywords: ListArgs,

@@ -68,6 +68,7 @@ Examples:
 pub(super) const COMPRESS: &str = "\
 Examples:
   keysift compress rules.att --max-chain 4 -o rules.fdfa
+  keysift compress --regex rules.txt --train requests.log -o rules.fdfa
   keysift compress -f keywords.txt --method mar";
 
 pub(super) const ACCEPTS: &str = "\

@@ -1,29 +1,64 @@
 //! `keysift compress`.
 
-use crate::folder::Folder;
+use fca_core::automaton::{Automaton, Fdfa, FdfaTable, StateId};
 
-fn figures(folder: &Folder, line: &str) -> Vec<f64> {
+use crate::folder::{Folder, gzip, ways_to_save};
+
+/// The numbers of a summary, whose last lines have these names.
+fn summary(folder: &Folder, line: &str, more_names: &[&str]) -> Vec<f64> {
     let output = folder.command(line).output().unwrap();
     assert!(output.status.success(), "{line}: {output:?}");
     let text = String::from_utf8(output.stdout).unwrap();
     let pairs = text.lines().map(|it| it.split_once(": ").unwrap());
     let (names, values): (Vec<_>, Vec<_>) = pairs.unzip();
-    assert_eq!(
-        names,
-        [
-            "states",
-            "transitions",
-            "failure arcs",
-            "size",
-            "dfa size",
-            "saved"
-        ]
-    );
-    Vec::from_iter(
-        values
-            .iter()
-            .map(|it| it.trim_end_matches('%').parse().unwrap()),
-    )
+    let first_names = [
+        "states",
+        "transitions",
+        "failure arcs",
+        "size",
+        "dfa size",
+        "saved",
+    ];
+    assert_eq!(names, [&first_names, more_names].concat());
+    let number = |it: &&str| it.trim_end_matches('%').parse().unwrap();
+    values.iter().map(number).collect()
+}
+
+fn figures(folder: &Folder, line: &str) -> Vec<f64> {
+    summary(folder, line, &[])
+}
+
+/// What `--train` adds to the summary.
+fn training(folder: &Folder, line: &str) -> [usize; 5] {
+    let names = [
+        "visited states",
+        "full rows",
+        "bytes",
+        "untrained bytes",
+        "dense bytes",
+    ];
+    let figures = summary(folder, line, &names);
+    std::array::from_fn(|at| figures[6 + at] as usize)
+}
+
+fn stored(folder: &Folder, name: &str) -> Fdfa {
+    match Automaton::open(folder.path(name)).unwrap() {
+        Automaton::Fdfa(fdfa) => fdfa,
+        other => panic!("{other:?}"),
+    }
+}
+
+/// The states that store every symbol.
+fn full_states(fdfa: &Fdfa) -> Vec<usize> {
+    let is_full = |&state: &StateId| fdfa.transitions(state).len() == fdfa.alphabet().len();
+    fdfa.states().filter(is_full).map(StateId::index).collect()
+}
+
+/// Lines of random letters.
+fn random_words(count: usize, letters: usize, last: u8) -> Vec<u8> {
+    let mut random = fastrand::Rng::with_seed(1);
+    let word = |_| Vec::from_iter((0..letters).map(|_| random.u8(b'a'..=last)).chain(*b"\n"));
+    (0..count).flat_map(word).collect()
 }
 
 #[test]
@@ -32,7 +67,16 @@ fn every_method_keeps_the_language_of_a_keyword_dfa() {
     (folder.write("keywords", "he\nshe\nhis\nhers\n")).write("words", "she\nshes\nsshis\nxhe\n");
     let unchanged = figures(&folder, "compress -f keywords --max-chain 0 -o dfa.fdfa");
     assert_eq!(unchanged, [10.0, 50.0, 0.0, 50.0, 50.0, 0.0]);
-    for method in ["auto", "forest", "mar", "mi", "me", "lha"] {
+    for method in [
+        "auto",
+        "forest",
+        "mar",
+        "mi",
+        "me",
+        "lha",
+        "mar --refine",
+        "me --refine",
+    ] {
         let found = figures(
             &folder,
             &format!("compress -f keywords --method {method} -o k.fdfa"),
@@ -49,22 +93,140 @@ fn every_method_keeps_the_language_of_a_keyword_dfa() {
 }
 
 #[test]
-fn a_large_dfa_is_said_to_be_compressed_by_hashing() {
-    let mut random = fastrand::Rng::with_seed(1);
-    let keywords = (0..4000 * 31).map(|at| {
-        if at % 31 == 30 {
-            b'\n'
-        } else {
-            random.u8(b'a'..b'e')
-        }
-    });
+fn a_large_dfa_is_said_to_be_compressed_by_hashing_and_keywords_need_none() {
     let folder = Folder::new();
-    folder.write("keywords", Vec::from_iter(keywords));
-    let output = folder.command("compress -f keywords").output().unwrap();
+    folder.write("keywords", random_words(500, 30, b'd'));
+    let exact = figures(&folder, "compress -f keywords -o k.fdfa");
+    let output = folder.command("compress k.fdfa").output().unwrap();
+    let text = String::from_utf8(output.stdout).unwrap();
+    assert!(text.ends_with("%\nnear rows: found by hashing\n"), "{text}");
     assert!(
-        output.stdout.ends_with(b"%\nnear rows: found by hashing\n"),
-        "{output:?}"
+        text.contains(&format!("\nsize: {}\ndfa size: {}\n", exact[3], exact[4])),
+        "{text}"
     );
+}
+
+#[test]
+fn lattice_methods_answer_where_the_lattice_is_past_the_limit() {
+    let folder = Folder::new();
+    folder.write("keywords", random_words(30, 8, b'z'));
+    let size = |method| figures(&folder, &format!("compress -f keywords --method {method}"))[3];
+    assert_eq!([size("mi"), size("me")], [size("forest"); 2]);
+    assert!(size("lha") > size("forest"));
+}
+
+#[test]
+fn refining_changes_the_arcs() {
+    let folder = Folder::new();
+    let line = "compress -e he -e she -e his -e hers --method mar";
+    assert!(figures(&folder, &format!("{line} --refine"))[3] < figures(&folder, line)[3]);
+}
+
+#[test]
+fn with_all_bytes_keywords_are_found_after_any_text() {
+    let folder = Folder::new();
+    folder.write("text", b"\0\xff she\nshe said\nhe\n");
+    assert_eq!(
+        figures(&folder, "compress -e he -e she --all-bytes -o k.fdfa")[4],
+        6.0 * 256.0
+    );
+    folder.prints("accepts --bytes k.fdfa text", b"\0\xff she\nhe\n");
+    for more in ["--method lha", "--minimize", "--max-chain 1"] {
+        figures(
+            &folder,
+            &format!("compress -e he -e she --all-bytes {more} -o other.fdfa"),
+        );
+        folder.prints("equivalent k.fdfa other.fdfa", "");
+    }
+}
+
+#[test]
+fn what_training_chose_is_in_the_file() {
+    let folder = Folder::new();
+    folder.write("text.gz", gzip("a: xyx\nxx\nx.\nxy xy a\n"));
+    // States 1 to 4 are those of `a`, `x`, `ab` and `xy`.
+    let line = "compress -e abc -e xyz --all-bytes --train text.gz -o k.fdfa";
+    let [visited, rows, bytes, untrained, _] =
+        training(&folder, &format!("{line} --max-memory 1M"));
+    assert_eq!((visited, rows), (4, 4));
+    for (budget, expected) in [
+        (bytes, &[0, 1, 2, 4][..]),
+        (bytes - 1, &[0, 2, 4]),
+        (untrained, &[0]),
+    ] {
+        let [_, rows, bytes, ..] = training(&folder, &format!("{line} --max-memory {budget}"));
+        let fdfa = stored(&folder, "k.fdfa");
+        let table = FdfaTable::new(&fdfa);
+        assert_eq!(full_states(&fdfa), expected);
+        assert_eq!((table.full_rows(), table.memory_usage()), (rows, bytes));
+        assert!(bytes <= budget && folder.read("k.fdfa").starts_with(b"fdfa 1\n"));
+        (folder.write("words", "x abc\nxy\nxxyz\n"))
+            .prints("accepts --bytes k.fdfa words", "x abc\nxxyz\n");
+    }
+    folder.fails(
+        &format!("{line} --max-memory {}", untrained - 1),
+        &format!("{untrained} bytes before training; raise --max-memory"),
+    );
+}
+
+#[test]
+fn without_a_budget_the_table_takes_a_fifth_of_a_dense_one() {
+    let folder = Folder::new();
+    folder.write("words", random_words(300, 8, b'z'));
+    let [visited, rows, bytes, untrained, dense] =
+        training(&folder, "compress -f words --train words");
+    assert!(1 < rows && rows < visited && untrained < bytes);
+    assert!((dense / 5 - 52..=dense / 5).contains(&bytes));
+}
+
+#[test]
+fn a_sample_is_labels_or_bytes_as_the_automaton_requires() {
+    let folder = Folder::new();
+    let automaton = |[a, b]: [&str; 2]| {
+        format!("@NFA-explicit\n%Initial 0\n%Final 2\n0 {a} 1\n1 {b} 2\n2 {a} 3\n")
+    };
+    (folder.write("names.mata", automaton(["open", "shut"])))
+        .write("numbers.mata", automaton(["97", "98"]));
+    let visited = |name, text: &[u8]| {
+        training(
+            folder.write("text", text),
+            &format!("compress {name} --train text"),
+        )[0]
+    };
+    for text in ways_to_save("open\nopen shut open\n") {
+        assert_eq!(visited("names.mata", &text), 3);
+    }
+    assert_eq!(visited("numbers.mata", b"97 98\n"), 2);
+    assert_eq!(visited("numbers.mata", b"aba\n"), 3);
+}
+
+#[test]
+fn a_sample_that_the_automaton_cannot_read_is_reported() {
+    let folder = Folder::new();
+    folder.write("text", "abc\nab c\nc!\n");
+    let output = folder
+        .command("compress -e abc --train text")
+        .output()
+        .unwrap();
+    let said = String::from_utf8(output.stderr).unwrap();
+    assert!(
+        said.contains("text:2: warning: 2 of 3 lines") && said.ends_with("add --all-bytes\n"),
+        "{said}"
+    );
+    folder.fails(
+        "compress -e xyz --train text",
+        "text: the automaton reads nothing of this text; add --all-bytes",
+    );
+}
+
+#[test]
+fn regular_expressions_are_compressed_and_trained() {
+    let folder = Folder::new();
+    (folder.write("rules", "/^get +\\/admin/i\n[0-9]{3}x\n"))
+        .write("text", "GET /admin/\n12x\n a get /admin\n0123x.\n");
+    assert!(training(&folder, "compress --regex rules --train text -o r.fdfa")[0] > 10);
+    folder.prints("accepts --bytes r.fdfa text", "GET /admin/\n0123x.\n");
+    (folder.write("rules", "a\n(b)\\1\n")).fails("compress --regex rules", "rules:2: ");
 }
 
 #[test]
@@ -89,6 +251,24 @@ fn trouble_is_named_and_leaves_the_output_alone() {
         ("compress n.mata -e abc", "cannot be used with"),
         ("compress n.mata -o old.ba", "hold failure arcs"),
         ("compress", "nothing to compress"),
+        ("compress -e abc --refine", "--refine is for --method mar"),
+        ("compress -e abc --method lha --refine", "--refine is for"),
+        (
+            "compress -e abc --max-transitions 4",
+            "raise --max-transitions",
+        ),
+        ("compress n.mata --all-bytes", "cannot be used with"),
+        ("compress --regex n.mata --all-bytes", "cannot be used with"),
+        ("compress --regex n.mata -e abc", "cannot be used with"),
+        ("compress --regex n.mata --comments", "cannot be used with"),
+        ("compress --regex n.mata n.mata", "cannot be used with"),
+        ("compress -e abc --max-memory 1M", "required"),
+        ("compress -e abc --train none", "none: "),
+        ("compress -f - --train -", "only once"),
+        (
+            "compress -e abc --train old.ba -o old.ba --format fdfa",
+            "would overwrite",
+        ),
     ] {
         folder.fails(line, message);
     }

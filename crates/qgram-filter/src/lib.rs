@@ -19,6 +19,11 @@
 
 #[cfg(feature = "published")]
 mod published;
+// Without a vector back end, nothing calls the vector kernels.
+#[cfg_attr(
+    not(any(target_arch = "x86_64", target_arch = "aarch64")),
+    allow(unused)
+)]
 mod tuned;
 
 pub use fca_core::keyword::{KeywordError, KeywordId, KeywordLimits, KeywordSet, Match, Matcher};

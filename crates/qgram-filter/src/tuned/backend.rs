@@ -13,6 +13,7 @@ use super::kernel::Cpu;
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
+// Indexes hold a back end's position here, so a new one goes last.
 pub enum Backend {
     /// x86-64 with AVX-512 F, BW and VBMI: Ice Lake, Zen 4 and later.
     Avx512,
@@ -20,10 +21,12 @@ pub enum Backend {
     Avx2,
     /// Any CPU.
     Portable,
+    /// 64-bit ARM.
+    Neon,
 }
 
 impl Backend {
-    pub(super) const ALL: [Self; 3] = [Self::Avx512, Self::Avx2, Self::Portable];
+    pub(super) const ALL: [Self; 4] = [Self::Avx512, Self::Avx2, Self::Neon, Self::Portable];
 
     /// The back ends that this CPU runs, fastest first.
     pub fn available() -> impl Iterator<Item = Self> {
@@ -38,6 +41,7 @@ impl fmt::Display for Backend {
         f.pad(match self {
             Self::Avx512 => "avx512",
             Self::Avx2 => "avx2",
+            Self::Neon => "neon",
             Self::Portable => "portable",
         })
     }

@@ -13,7 +13,6 @@ const SIFTED: usize = 3;
 
 /// The only keyword of a list. It is so short that comparing it at every start takes linear time.
 #[derive(Clone, Debug)]
-#[cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
 pub struct SingleKeyword {
     cpu: Cpu,
     len: usize,
@@ -27,7 +26,6 @@ pub struct SingleKeyword {
 
 /// A byte of the keyword. The text's byte must equal it once the `ignored` bits are set.
 #[derive(Clone, Copy, Debug)]
-#[cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
 pub(super) struct Column {
     pub(super) offset: u8,
     pub(super) wanted: u8,
@@ -88,7 +86,6 @@ fn telling_offsets(keyword: &[u8]) -> [u8; SIFTED] {
     chosen
 }
 
-#[cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
 impl SingleKeyword {
     /// The keyword's length.
     #[inline]

@@ -35,14 +35,10 @@ const BYTE_COLUMNS: u32 = 4;
 #[doc(hidden)]
 impl TunedFilter {
     pub fn write_tables<'a>(&'a self, tables: &mut TableWriter<'a>) {
-        let backend = Backend::ALL
-            .iter()
-            .take_while(|&&other| other != self.backend())
-            .count();
         let frames = self.anchored.as_ref().map_or(0, |it| it.tiers.len());
         let counts =
             [self.tiers.len(), frames, usize::from(self.tokens.is_some())].map(|it| it as u32);
-        tables.numbers([&[TABLES, backend as u32, self.cost.0][..], &counts].concat());
+        tables.numbers([&[TABLES, self.backend() as u32, self.cost.0][..], &counts].concat());
         if let Some(anchored) = &self.anchored {
             tables.table(anchored.anchors.set.rows.as_flattened());
             for AnchoredTier { frame, table } in &anchored.tiers {
@@ -98,7 +94,7 @@ impl TunedFilter {
         let [TABLES, backend, cost, tiers, frames, has_tokens] = tables.numbers()?[..] else {
             return None;
         };
-        let backend = *Backend::ALL.get(backend as usize)?;
+        let backend = Backend::ALL.into_iter().find(|&it| it as u32 == backend)?;
         let cpu = Cpu::new(backend)?;
         let anchored = match frames {
             0 => None,

@@ -72,6 +72,11 @@ pub(super) static TUNED: &[Entry] = &[
         Recipe::Tuned(Some(Backend::Avx2)),
     ),
     entry(
+        "qgram-neon",
+        "qgram on NEON",
+        Recipe::Tuned(Some(Backend::Neon)),
+    ),
+    entry(
         "qgram-portable",
         "qgram for any CPU",
         Recipe::Tuned(Some(Backend::Portable)),

@@ -6,8 +6,7 @@ use super::block::Block;
 use super::marks::{Marked, Marks};
 use super::rows::{Columns, GROUP};
 use super::scalar;
-#[cfg(target_arch = "x86_64")]
-use super::x86::{self, Avx2, Avx512, FindFirst, MarkAll, Vectors};
+use super::vector::{self, FindFirst, MarkAll, Vectors};
 use crate::tuned::Backend;
 use crate::tuned::bloom::Bloom;
 use crate::tuned::byte_set::ByteClass;
@@ -19,9 +18,11 @@ use crate::tuned::single::SingleKeyword;
 #[derive(Clone, Copy, Debug)]
 pub(in crate::tuned) enum Cpu {
     #[cfg(target_arch = "x86_64")]
-    Avx512(Avx512),
+    Avx512(vector::Avx512),
     #[cfg(target_arch = "x86_64")]
-    Avx2(Avx2),
+    Avx2(vector::Avx2),
+    #[cfg(target_arch = "aarch64")]
+    Neon(vector::Neon),
     Portable,
 }
 
@@ -33,6 +34,8 @@ macro_rules! dispatch {
             Cpu::Avx512($v) => $vector,
             #[cfg(target_arch = "x86_64")]
             Cpu::Avx2($v) => $vector,
+            #[cfg(target_arch = "aarch64")]
+            Cpu::Neon($v) => $vector,
             Cpu::Portable => $portable,
         }
     };
@@ -42,12 +45,13 @@ impl Cpu {
     pub(in crate::tuned) fn new(backend: Backend) -> Option<Self> {
         match backend {
             #[cfg(target_arch = "x86_64")]
-            Backend::Avx512 => Avx512::detect().map(Self::Avx512),
+            Backend::Avx512 => vector::Avx512::detect().map(Self::Avx512),
             #[cfg(target_arch = "x86_64")]
-            Backend::Avx2 => Avx2::detect().map(Self::Avx2),
-            #[cfg(not(target_arch = "x86_64"))]
-            Backend::Avx512 | Backend::Avx2 => None,
+            Backend::Avx2 => vector::Avx2::detect().map(Self::Avx2),
+            #[cfg(target_arch = "aarch64")]
+            Backend::Neon => vector::Neon::detect().map(Self::Neon),
             Backend::Portable => Some(Self::Portable),
+            _ => None,
         }
     }
 
@@ -76,11 +80,10 @@ impl Cpu {
     /// Writes a bit for each byte of the text, whether it is in the class, and zeros after the last.
     #[inline]
     pub(in crate::tuned) fn mark_members(self, class: &ByteClass, text: &[u8], words: &mut [u64]) {
-        dispatch!(self, v => x86::members(v, &class.set, text, words), scalar::members(&class.table, text, words))
+        dispatch!(self, v => vector::members(v, &class.set, text, words), scalar::members(&class.table, text, words))
     }
 
     /// Fills the columns for the rows that vectors can take, and says which those are.
-    #[cfg_attr(not(target_arch = "x86_64"), allow(unused_variables))]
     #[inline(always)]
     pub(super) fn load_rows(
         self,
@@ -89,7 +92,7 @@ impl Cpu {
         offsets: &[u16],
         columns: &mut Columns,
     ) -> Range<usize> {
-        dispatch!(self, v => x86::load_rows(v, text, origin, offsets, columns), 0..0)
+        dispatch!(self, v => vector::load_rows(v, text, origin, offsets, columns), 0..0)
     }
 
     /// Writes a bit for each of the first `len` hashes, in words that are zero: whether the
@@ -114,7 +117,7 @@ impl Cpu {
         if len <= 4 {
             return one_by_one();
         }
-        dispatch!(self, v => x86::sift(v, bloom, &hashes[..len.next_multiple_of(GROUP)], passed), one_by_one());
+        dispatch!(self, v => vector::sift(v, bloom, &hashes[..len.next_multiple_of(GROUP)], passed), one_by_one());
         passed[(len - 1) / 64] &= u64::MAX >> (len.wrapping_neg() % 64);
     }
 
@@ -126,22 +129,20 @@ impl Cpu {
     ) {
         with_words!(sieve.plan.gram, W => match sieve.plan.probing {
             Probing::Scalar => self.run(#[inline(always)] || scalar::grams::<W>(sieve, block, marks)),
-            Probing::Vector if sieve.plan.gram.len() <= 4 => dispatch!(self, v => x86::grams::<_, 1, 1>(v, sieve, block, marks), no_vectors()),
-            Probing::Vector => dispatch!(self, v => x86::grams::<_, W, 2>(v, sieve, block, marks), no_vectors()),
+            Probing::Vector if sieve.plan.gram.len() <= 4 => dispatch!(self, v => vector::grams::<_, 1, 1>(v, sieve, block, marks), no_vectors()),
+            Probing::Vector => dispatch!(self, v => vector::grams::<_, W, 2>(v, sieve, block, marks), no_vectors()),
         })
     }
 
-    #[cfg_attr(not(target_arch = "x86_64"), allow(unused_variables))]
     pub(in crate::tuned) fn mark_pairs(
         self,
         sieve: &PairSieve,
         block: Block<'_>,
         marks: &mut Marks,
     ) {
-        dispatch!(self, v => x86::pairs(v, sieve, MarkAll { block, marks }), no_vectors())
+        dispatch!(self, v => vector::pairs(v, sieve, MarkAll { block, marks }), no_vectors())
     }
 
-    #[cfg_attr(not(target_arch = "x86_64"), allow(unused_variables))]
     #[inline(always)]
     pub(in crate::tuned) fn find_pairs(
         self,
@@ -149,10 +150,9 @@ impl Cpu {
         text: &[u8],
         starts: Range<usize>,
     ) -> Marked {
-        dispatch!(self, v => x86::pairs(v, sieve, FindFirst { text, starts }), no_vectors())
+        dispatch!(self, v => vector::pairs(v, sieve, FindFirst { text, starts }), no_vectors())
     }
 
-    #[cfg_attr(not(target_arch = "x86_64"), allow(unused_variables))]
     pub(in crate::tuned) fn mark_bytes(
         self,
         sieve: &ByteSieve,
@@ -161,14 +161,13 @@ impl Cpu {
     ) {
         match sieve.single() {
             Some(one) => {
-                dispatch!(self, v => x86::bytes(v, one, MarkAll { block, marks }), sieve.mark(block, marks))
+                dispatch!(self, v => vector::bytes(v, one, MarkAll { block, marks }), sieve.mark(block, marks))
             }
             None => sieve.mark(block, marks),
         }
     }
 
     /// Without a vector kernel for the sieve, every start passes.
-    #[cfg_attr(not(target_arch = "x86_64"), allow(unused_variables))]
     #[inline(always)]
     pub(in crate::tuned) fn find_bytes(
         self,
@@ -178,13 +177,12 @@ impl Cpu {
     ) -> Marked {
         match sieve.single() {
             Some(one) => {
-                dispatch!(self, v => x86::bytes(v, one, FindFirst { text, starts }), Marked::all(starts))
+                dispatch!(self, v => vector::bytes(v, one, FindFirst { text, starts }), Marked::all(starts))
             }
             None => Marked::all(starts),
         }
     }
 
-    #[cfg_attr(not(target_arch = "x86_64"), allow(unused_variables))]
     #[inline(always)]
     pub(in crate::tuned) fn find_single(
         self,
@@ -192,7 +190,7 @@ impl Cpu {
         text: &[u8],
         starts: Range<usize>,
     ) -> Marked {
-        dispatch!(self, v => x86::single(v, single, text, starts), no_vectors())
+        dispatch!(self, v => vector::single(v, single, text, starts), no_vectors())
     }
 }
 

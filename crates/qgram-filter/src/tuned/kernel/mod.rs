@@ -10,8 +10,7 @@ mod list;
 mod marks;
 mod rows;
 mod scalar;
-#[cfg(target_arch = "x86_64")]
-mod x86;
+mod vector;
 
 pub(super) use block::{BLOCK, Block, blocks};
 #[cfg(test)]

@@ -54,7 +54,7 @@ impl Cost {
     /// Of listing, hashing and probing the tokens of ordinary text.
     pub(in crate::tuned) fn of_tokens(backend: Backend) -> Self {
         match backend {
-            Backend::Avx512 | Backend::Avx2 => Self(550),
+            Backend::Avx512 | Backend::Avx2 | Backend::Neon => Self(550),
             Backend::Portable => Self(900),
         }
     }
@@ -73,6 +73,8 @@ impl Machine {
         let (vector_probe, column) = match backend {
             Backend::Avx512 => (Some((0.5, 0.1)), Some((Slots::OneTwentyEight, 0.011))),
             Backend::Avx2 => (Some((0.55, 0.15)), Some((Slots::Sixteen, 0.015))),
+            // Not measured: AVX2's, with twice the instructions for the arithmetic.
+            Backend::Neon => (Some((0.7, 0.3)), Some((Slots::Sixteen, 0.03))),
             Backend::Portable => (None, None),
         };
         Self {

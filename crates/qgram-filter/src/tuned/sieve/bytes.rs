@@ -17,7 +17,6 @@ pub(in crate::tuned) struct ByteSieve {
 }
 
 /// One window's bytes, and where they lie in it.
-#[cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
 pub(in crate::tuned) struct Comparison<'a> {
     pub(in crate::tuned) offsets: &'a [u8; COMPARED],
     pub(in crate::tuned) wanted: &'a [[u8; LANES]; COMPARED],

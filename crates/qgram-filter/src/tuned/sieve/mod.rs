@@ -12,9 +12,7 @@ use std::ops::Range;
 
 use fca_core::table::{MemoryBudget, NoMemory};
 
-pub(super) use bytes::ByteSieve;
-#[cfg(target_arch = "x86_64")]
-pub(super) use bytes::Comparison;
+pub(super) use bytes::{ByteSieve, Comparison};
 pub(super) use grams::{GramPlan, GramSieve, Probing};
 pub(super) use pairs::{BUCKETS, COLUMN_COUNTS, PairPlan, PairSieve, Reading, Slots};
 

@@ -25,7 +25,7 @@ impl Slots {
     pub(in crate::tuned) fn of(backend: Backend) -> Option<Self> {
         match backend {
             Backend::Avx512 => Some(Self::OneTwentyEight),
-            Backend::Avx2 => Some(Self::Sixteen),
+            Backend::Avx2 | Backend::Neon => Some(Self::Sixteen),
             Backend::Portable => None,
         }
     }
@@ -67,7 +67,6 @@ pub(in crate::tuned) struct PairPlan {
 #[derive(Clone)]
 pub(in crate::tuned) struct Column {
     /// Of the first byte in the window. The second is the next column's first.
-    #[cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
     pub(in crate::tuned) offset: u8,
     pub(in crate::tuned) table: [u8; 128],
 }

@@ -1,19 +1,27 @@
 //! The vector kernels, each written once over [`Vectors`].
 
+#[cfg(target_arch = "x86_64")]
 mod avx2;
+#[cfg(target_arch = "x86_64")]
 mod avx512;
 mod columns;
 mod grams;
 mod members;
+#[cfg(target_arch = "aarch64")]
+mod neon;
 mod probes;
 mod rows;
 mod single;
 
+#[cfg(target_arch = "x86_64")]
 pub(in crate::tuned) use avx2::Avx2;
+#[cfg(target_arch = "x86_64")]
 pub(in crate::tuned) use avx512::Avx512;
 pub(super) use columns::{FindFirst, MarkAll, bytes, pairs};
 pub(super) use grams::grams;
 pub(super) use members::members;
+#[cfg(target_arch = "aarch64")]
+pub(in crate::tuned) use neon::Neon;
 pub(super) use rows::{load_rows, sift};
 pub(super) use single::single;
 
@@ -31,6 +39,7 @@ pub(super) trait Vectors: Copy {
     type Spacing: Copy;
     /// A pair sieve's table, in registers.
     type Table: Copy;
+    /// 32 or 64.
     const BYTES: usize;
     /// Of 32 bits each.
     const LANES: usize = Self::BYTES / 4;
@@ -98,7 +107,14 @@ pub(super) trait Vectors: Copy {
     ) -> [Self::Vector; N];
 
     /// From a bit for each byte of such a part, the bits of its `len` bytes in the text's order.
-    fn part_bits(self, bits: u64, len: usize) -> u64;
+    ///
+    /// By default a part is its first and its last bytes, a power of two of each. They may overlap.
+    #[inline(always)]
+    fn part_bits(self, bits: u64, len: usize) -> u64 {
+        let half = 1 << len.clamp(1, 16).ilog2();
+        let low = (1 << half) - 1;
+        bits & low | (bits >> half & low) << (len - half)
+    }
 
     /// The low and the high halves of the 8-byte words at `address`, a stride later, and so on.
     ///

@@ -127,7 +127,6 @@ impl Vectors for Avx2 {
         unsafe { _mm256_loadu_si256(address.cast()) }
     }
 
-    /// A part is its first and its last bytes, a power of two of each. They may overlap.
     #[inline(always)]
     unsafe fn load_parts<const N: usize>(
         self,
@@ -169,13 +168,6 @@ impl Vectors for Avx2 {
                 .splat(u32::from_le_bytes([*front, *back, 0, 0]))),
         }
         parts
-    }
-
-    #[inline(always)]
-    fn part_bits(self, bits: u64, len: usize) -> u64 {
-        let half = 1 << len.clamp(1, 16).ilog2();
-        let low = (1 << half) - 1;
-        bits & low | (bits >> half & low) << (len - half)
     }
 
     #[inline(always)]

@@ -42,15 +42,6 @@ impl<T: Copy + Default> Lists<T> {
         &mut self.items[start..]
     }
 
-    pub(crate) fn sort_each(&mut self)
-    where
-        T: Ord,
-    {
-        self.bounds
-            .windows(2)
-            .for_each(|pair| self.items[pair[0]..pair[1]].sort_unstable());
-    }
-
     pub(crate) fn len(&self) -> usize {
         self.bounds.len() - 1
     }

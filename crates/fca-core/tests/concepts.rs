@@ -361,20 +361,12 @@ fn a_wide_and_a_tall_lattice_are_built() {
 
 #[test]
 fn a_lattice_too_large_to_hold_is_refused_before_it_is_built() {
-    // Of the 2²³ concepts, half have each attribute, and each takes 40 bytes besides. With 76
-    // attributes the intents are within their own limit, and the whole is not.
+    // Of the 2²³ concepts, half have each attribute.
     let refusal = |attributes: usize| {
         let row = |g| (g, (0..attributes).filter(move |m| m % 23 != g));
         let context = Context::from_rows((0..23).map(row)).unwrap();
         context.concepts().lattice().unwrap_err()
     };
-    assert!(matches!(
-        refusal(76),
-        LatticeError::TooLarge {
-            limit: 1_600_000_000,
-            ..
-        }
-    ));
     assert!(matches!(
         refusal(5000),
         LatticeError::IntentsTooLarge {

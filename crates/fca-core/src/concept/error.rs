@@ -38,15 +38,6 @@ pub enum LatticeError {
         /// The limit in force, which grows with `max_concepts`.
         limit: usize,
     },
-    /// The concepts, their intents and their edges together take too many bytes.
-    #[error(
-        "more than {limit} bytes in the lattice with its edges; raise `max_concepts`, or set `min_support`"
-    )]
-    #[non_exhaustive]
-    TooLarge {
-        /// The limit in force, in bytes, which grows with `max_concepts`.
-        limit: usize,
-    },
     /// The lattice is within the limits, but the system would not give it the memory.
     #[error("out of memory for the lattice; keep fewer concepts with a minimum support")]
     OutOfMemory,

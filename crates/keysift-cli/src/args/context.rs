@@ -1,6 +1,9 @@
 //! The flags that say how to read a context, for `keysift lattice` and `implications`.
 
+use std::path::Path;
+
 use clap::ValueEnum;
+use fca_core::automaton::AutomatonFormat;
 use fca_core::concept::{Context, ContextFormat, ContextReader, Scale};
 
 #[derive(clap::Args)]
@@ -9,6 +12,38 @@ pub(crate) struct ContextArgs {
     #[arg(long, value_name = "FORMAT", ignore_case = true)]
     input_format: Option<ContextInput>,
 
+    #[command(flatten)]
+    table: TableArgs,
+}
+
+/// How a context comes out of a file.
+pub(crate) enum Reading {
+    Context(ContextReader),
+    /// The context of its states and their transitions.
+    Automaton(AutomatonFormat),
+}
+
+impl ContextArgs {
+    /// For a file of this name, if it has one.
+    pub(crate) fn reading(&self, name: Option<&Path>) -> Result<Reading, &'static str> {
+        let reader = self.table.reader();
+        let automaton = match self.input_format.map(ContextInput::format) {
+            Some(Ok(format)) => return Ok(Reading::Context(reader.format(format))),
+            Some(Err(format)) => Some(format),
+            None => name.and_then(AutomatonFormat::from_path),
+        };
+        match automaton.filter(|&it| it != AutomatonFormat::Dot) {
+            Some(format) if self.table == TableArgs::default() => Ok(Reading::Automaton(format)),
+            Some(_) => Err("an automaton is no table; leave out the flags for tables"),
+            None => Ok(Reading::Context(
+                name.into_iter().fold(reader, ContextReader::file_name),
+            )),
+        }
+    }
+}
+
+#[derive(Default, PartialEq, clap::Args)]
+struct TableArgs {
     /// The first column is an attribute, and not the objects' names
     #[arg(long)]
     no_names: bool,
@@ -49,23 +84,23 @@ pub(crate) struct ContextArgs {
     #[arg(long, value_name = "VALUE", allow_negative_numbers = true)]
     missing: Vec<String>,
 
-    /// Stop with an error if scaling makes more than N crosses
-    #[arg(long, value_name = "N", default_value_t = ContextReader::DEFAULT_MAX_CROSSES)]
-    max_crosses: usize,
+    /// Stop with an error if scaling makes more than N crosses [default: 50000000]
+    #[arg(long, value_name = "N")]
+    max_crosses: Option<usize>,
 
     /// In FIMI, take a blank line for an object with no attributes
     #[arg(long)]
     keep_blank_lines: bool,
 }
 
-impl ContextArgs {
-    pub(crate) fn reader(&self) -> ContextReader {
+impl TableArgs {
+    fn reader(&self) -> ContextReader {
         let mut reader = (ContextReader::new().names(!self.no_names).scale(self.scale))
-            .max_crosses(self.max_crosses)
+            .max_crosses(
+                self.max_crosses
+                    .unwrap_or(ContextReader::DEFAULT_MAX_CROSSES),
+            )
             .keep_blank_lines(self.keep_blank_lines);
-        if let Some(format) = self.input_format {
-            reader = reader.format(format.into());
-        }
         if self.header || self.no_header {
             reader = reader.header(self.header);
         }
@@ -149,19 +184,32 @@ enum ContextInput {
     /// An object's named items a row
     #[value(alias = "basket")]
     Baskets,
+    /// An automaton as AT&T text: its states, with their transitions
+    Att,
+    /// The same as .mata
+    Mata,
+    /// The same as .ba
+    Ba,
+    /// The same as .fdfa
+    Fdfa,
 }
 
-impl From<ContextInput> for ContextFormat {
-    fn from(name: ContextInput) -> Self {
-        match name {
-            ContextInput::Cxt => Self::Burmeister,
-            ContextInput::Table => Self::Table,
-            ContextInput::Dat => Self::Fimi,
-            ContextInput::Cex => Self::ConExp,
-            ContextInput::Json => Self::Json,
-            ContextInput::Pairs => Self::Pairs,
-            ContextInput::Matrix => Self::Matrix,
-            ContextInput::Baskets => Self::Baskets,
+impl ContextInput {
+    /// That of a context, or else that of an automaton.
+    fn format(self) -> Result<ContextFormat, AutomatonFormat> {
+        match self {
+            Self::Cxt => Ok(ContextFormat::Burmeister),
+            Self::Table => Ok(ContextFormat::Table),
+            Self::Dat => Ok(ContextFormat::Fimi),
+            Self::Cex => Ok(ContextFormat::ConExp),
+            Self::Json => Ok(ContextFormat::Json),
+            Self::Pairs => Ok(ContextFormat::Pairs),
+            Self::Matrix => Ok(ContextFormat::Matrix),
+            Self::Baskets => Ok(ContextFormat::Baskets),
+            Self::Att => Err(AutomatonFormat::Att),
+            Self::Mata => Err(AutomatonFormat::Mata),
+            Self::Ba => Err(AutomatonFormat::Ba),
+            Self::Fdfa => Err(AutomatonFormat::Fdfa),
         }
     }
 }

@@ -13,12 +13,12 @@ use super::support::MinSupport;
 #[derive(clap::Args)]
 #[command(args_override_self = true)]
 pub(crate) struct LatticeArgs {
-    /// A context: a table, .cxt, .cex, JSON or FIMI, perhaps compressed; `-` is standard input
+    /// A context: a table, .cxt, .cex, JSON, FIMI or an automaton, perhaps compressed; `-` is standard input
     #[arg(required_unless_present = "keywords")]
     pub(crate) file: Option<OsString>,
 
     /// In place of FILE, take the context of the keywords listed in this file; may be repeated
-    #[arg(short = 'f', long = "file", value_name = "KEYWORDS", conflicts_with_all = ["file", "ContextArgs"])]
+    #[arg(short = 'f', long = "file", value_name = "KEYWORDS", conflicts_with_all = ["file", "input_format", "TableArgs"])]
     pub(crate) keywords: Vec<OsString>,
 
     /// Which context of the keywords [default: forward]

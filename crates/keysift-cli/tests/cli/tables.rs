@@ -166,3 +166,19 @@ fn a_flag_that_cannot_be_followed_is_an_error() {
         folder.fails(&format!("lattice {line}"), message);
     }
 }
+
+#[test]
+fn an_automatons_states_have_their_transitions() {
+    let (mata, folder) = (
+        "@NFA-explicit\n%Initial p\n%Final q\np a q\np b p\nq a q\n",
+        Folder::new(),
+    );
+    let table = ",a → q,b → p\np,X,X\nq,X,\n";
+    (folder.write("n.mata", mata).write("n", mata))
+        .prints("lattice n.mata --format table", table)
+        .prints(
+            "lattice n --input-format mata -o n.svg",
+            counts(2, 2, 2) + "edges: 1\n",
+        )
+        .fails("lattice n.mata --scale", "an automaton is no table");
+}

@@ -23,7 +23,6 @@ use sparse::Branch;
 use super::ids::{self, AttributeId, ObjectId};
 use super::incidence::Incidence;
 use super::{Lattice, LatticeError};
-use crate::table::NoMemory;
 
 /// The concepts of a context, from [`Context::concepts`](super::Context::concepts).
 ///
@@ -122,9 +121,8 @@ impl<'a> Concepts<'a> {
     /// # Errors
     ///
     /// There are more concepts than the limit. Or their intents together hold more than 2²⁸
-    /// attributes, and more than 32 for each concept that the limit allows. Or the lattice, with its
-    /// edges, takes more than 1.6 GB, and more than 160 bytes for each concept that the limit
-    /// allows. Or the system has less memory than that.
+    /// attributes, and more than 32 for each concept that the limit allows. Or the system refuses
+    /// the memory.
     pub fn lattice(self) -> Result<Lattice, LatticeError> {
         let this = self.max_concepts(self.max_concepts.min(u32::MAX as usize));
         this.check_bound()?;
@@ -136,12 +134,8 @@ impl<'a> Concepts<'a> {
         if census.attributes > limit {
             return Err(LatticeError::IntentsTooLarge { limit });
         }
-        // With the default, any lattice that is accepted can be built within 2 GB.
-        let limit = (this.max_concepts.max(Self::DEFAULT_MAX_CONCEPTS)).saturating_mul(160);
-        Lattice::build(self.incidence, self.min_support, census, limit).map_err(|why| match why {
-            NoMemory::OverBudget => LatticeError::TooLarge { limit },
-            NoMemory::Refused => LatticeError::OutOfMemory,
-        })
+        // No concept has more parents than attributes, so the limit bounds the edges too.
+        Lattice::build(self.incidence, self.min_support, census).or(Err(LatticeError::OutOfMemory))
     }
 
     fn too_many(self) -> LatticeError {

@@ -10,7 +10,7 @@ fn needs_guard(name: &str) -> bool {
 }
 
 /// The name, after a `'` if it starts like a formula.
-pub(crate) fn guarded(name: &str) -> Cow<'_, str> {
+pub(super) fn guarded(name: &str) -> Cow<'_, str> {
     match needs_guard(name) {
         true => format!("'{name}").into(),
         false => name.into(),

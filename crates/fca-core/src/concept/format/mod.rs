@@ -7,7 +7,7 @@ mod conexp;
 mod detect;
 mod error;
 mod fimi;
-pub(crate) mod formula;
+mod formula;
 mod json;
 pub(crate) mod list;
 mod matrix;

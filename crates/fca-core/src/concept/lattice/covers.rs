@@ -24,18 +24,16 @@ pub(super) struct Found {
     pub(super) attribute_concepts: Vec<Option<ConceptId>>,
 }
 
-/// It is over budget if there are more than `max_edges`.
 pub(super) fn find(
     incidence: &Incidence,
     min_support: usize,
     census: Census,
-    max_edges: usize,
 ) -> Result<Found, NoMemory> {
     let mut seed = 0;
     loop {
         let found = match seed == 0 && narrow_suffices(incidence.rows.len(), census.concepts) {
-            true => Search::<Narrow>::new(incidence, min_support, census, max_edges, seed)?.run(),
-            false => Search::<Wide>::new(incidence, min_support, census, max_edges, seed)?.run(),
+            true => Search::<Narrow>::new(incidence, min_support, census, seed)?.run(),
+            false => Search::<Wide>::new(incidence, min_support, census, seed)?.run(),
         }?;
         if found.supports.len() == census.concepts {
             return Ok(found);
@@ -63,7 +61,6 @@ struct Frame {
 struct Search<'a, T> {
     incidence: &'a Incidence,
     min_support: u64,
-    max_edges: usize,
     /// Each object alone.
     singles: Vec<T>,
     known: KnownBySum,
@@ -87,14 +84,12 @@ impl<'a, T: Tally> Search<'a, T> {
         incidence: &'a Incidence,
         min_support: usize,
         census: Census,
-        max_edges: usize,
         seed: u64,
     ) -> Result<Self, NoMemory> {
         let count = census.concepts;
         let single = |object: u64| T::single(scrambled(seed << 32 | (object + 1)));
         Ok(Self {
             incidence,
-            max_edges,
             min_support: min_support as u64,
             singles: (0..incidence.rows.len() as u64).map(single).collect(),
             known: KnownBySum::with_room(count)?,
@@ -144,15 +139,7 @@ impl<'a, T: Tally> Search<'a, T> {
             .iter()
             .map(|column| concept(column).map(|known| known.concept))
             .collect();
-        self.check_edges()?;
         Ok(self.found)
-    }
-
-    fn check_edges(&self) -> Result<(), NoMemory> {
-        match self.found.children.total() <= self.max_edges {
-            true => Ok(()),
-            false => Err(NoMemory::OverBudget),
-        }
     }
 
     /// Follows the last concept's next steps to one lower concept, or leaves it.
@@ -170,7 +157,7 @@ impl<'a, T: Tally> Search<'a, T> {
             let first_child = self.children.len() - child_count;
             (self.found.children).set(concept, &self.children[first_child..])?;
             self.children.truncate(first_child);
-            return self.check_edges();
+            return Ok(());
         };
         let leading_there = self.steps[next..]
             .iter()
@@ -306,16 +293,11 @@ mod tests {
                 |(parent, child)| [parent, child].map(|end: ConceptId| intents[end].to_vec());
             std::collections::BTreeSet::from_iter(children.pairs().map(ends))
         };
-        let narrow = edges(
-            Search::<Narrow>::new(&context.incidence, 0, census, usize::MAX, 0)
-                .and_then(Search::run),
-        );
+        let narrow =
+            edges(Search::<Narrow>::new(&context.incidence, 0, census, 0).and_then(Search::run));
         assert!(narrow.len() > count);
         assert_eq!(
-            edges(
-                Search::<Wide>::new(&context.incidence, 0, census, usize::MAX, 1)
-                    .and_then(Search::run)
-            ),
+            edges(Search::<Wide>::new(&context.incidence, 0, census, 1).and_then(Search::run)),
             narrow
         );
     }

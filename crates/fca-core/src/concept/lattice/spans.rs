@@ -16,7 +16,7 @@ pub(super) struct Spans<T> {
 /// Where a list is among the items.
 #[derive(Clone, Copy, Debug, Default)]
 #[repr(C, packed(4))]
-pub(super) struct Span {
+struct Span {
     start: usize,
     len: u32,
 }
@@ -117,6 +117,3 @@ impl<T> IndexMut<ConceptId> for Spans<T> {
         &mut self.items[start..start + len as usize]
     }
 }
-
-// `Lists::sort_each` has no caller left. This line goes when it does.
-const _: fn(&mut crate::lists::Lists<u32>) = crate::lists::Lists::sort_each;

@@ -9,3 +9,5 @@ mod output;
 mod regex;
 pub(super) mod source;
 mod text;
+
+pub(super) use source::read_context;

@@ -131,7 +131,6 @@ impl Source {
 /// An automaton's state/out-transition context, in which `compress` finds its lattice. Objects are the
 /// states, by their names in the file. Attributes are the transitions, such as `a → q1`, with any
 /// failure arcs expanded.
-#[allow(dead_code, reason = "for `lattice`")]
 pub(crate) fn read_context(
     input: &Input,
     format: Option<AutomatonFormat>,

@@ -5,22 +5,27 @@ use std::fmt::Display;
 use fca_core::concept::{Context, Malformation, ReadError, ReadWarning};
 use keysift::files::compression::Compression;
 
-use crate::args::ContextArgs;
+use crate::args::{ContextArgs, Reading};
+use crate::commands::automata;
 use crate::error::Error;
 use crate::input::Input;
 use crate::progress::Progress;
 
 pub(super) fn read(input: &Input, args: &ContextArgs) -> Result<Context, Error> {
+    let name = input.path().map(Compression::content_name);
+    let reader = match args
+        .reading(name.as_deref())
+        .map_err(|it| Error::Usage(it.into()))?
+    {
+        Reading::Context(reader) => reader,
+        Reading::Automaton(format) => return automata::read_context(input, Some(format)),
+    };
     // A person who is typing the context should not be interrupted.
     let progress = match input {
         Input::Stdin if std::io::IsTerminal::is_terminal(&std::io::stdin()) => Progress::hidden(),
         _ => Progress::start(),
     };
     progress.say(format!("reading {input}"));
-    let reader = match input.path() {
-        Some(path) => args.reader().file_name(Compression::content_name(path)),
-        None => args.reader(),
-    };
     let read = || reader.read(input.unpacked(progress.track(input.open()?))?);
     let (context, warnings) = read().map_err(|error| refusal(input.clone(), error))?;
     for warning in warnings {

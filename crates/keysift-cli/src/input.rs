@@ -101,7 +101,16 @@ impl FileId {
         Some(Self(metadata.dev(), metadata.ino()))
     }
 
-    #[cfg(not(unix))]
+    #[cfg(windows)]
+    pub(crate) fn of(file: &File) -> Option<Self> {
+        use winapi_util::file::{information, typ};
+        // A console and a pipe have no index, and a file system that keeps none gives zero.
+        typ(file).ok().filter(|it| it.is_disk())?;
+        let found = information(file).ok().filter(|it| it.file_index() != 0)?;
+        Some(Self(found.volume_serial_number(), found.file_index()))
+    }
+
+    #[cfg(not(any(unix, windows)))]
     pub(crate) fn of(_: &File) -> Option<Self> {
         None
     }

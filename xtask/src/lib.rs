@@ -13,6 +13,7 @@ pub mod keyword_sets;
 #[cfg(doctest)]
 mod manual;
 pub mod packages;
+pub mod promises;
 pub mod real_workloads;
 pub mod report;
 pub mod timing;

@@ -23,6 +23,8 @@ enum Task {
         /// The ways to check [default: all]
         ways: Vec<xtask::packages::Way>,
     },
+    /// Compare the public API and the command line with the release, and fail on a break
+    Promises(xtask::promises::Options),
     /// Fuzz the parsers and the search; needs nightly Rust and cargo-fuzz
     Fuzz(xtask::fuzz::Options),
 }
@@ -35,6 +37,7 @@ fn main() -> ExitCode {
         Task::GenRealWorkloads(options) => xtask::real_workloads::run(&options),
         Task::GenFixtures => xtask::fixtures::run(),
         Task::Packages { ways } => xtask::packages::run(&ways),
+        Task::Promises(options) => xtask::promises::run(&options),
         Task::Fuzz(options) => xtask::fuzz::run(&options),
     };
     match outcome {

@@ -64,7 +64,6 @@ fn a_matrix_is_told_from_item_numbers() {
         &["100\n101\n"],
         "100 101: 1(100) 2(101) ! 0 and 1 are taken…",
     );
-    check(any().file_name("a.dat"), &[""], ": ! the file has no row…");
     check(any().format(Fimi), &["1 0 1\n"], "0 1: 1(0 1)");
     check(
         any().format(Matrix),

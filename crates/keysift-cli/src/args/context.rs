@@ -30,7 +30,13 @@ impl ContextArgs {
         let automaton = match self.input_format.map(ContextInput::format) {
             Some(Ok(format)) => return Ok(Reading::Context(reader.format(format))),
             Some(Err(format)) => Some(format),
-            None => name.and_then(AutomatonFormat::from_path),
+            // A `.txt` may be OpenFst's, but here it is more likely a context.
+            None => name
+                .filter(|it| {
+                    it.extension()
+                        .is_some_and(|it| !it.eq_ignore_ascii_case("txt"))
+                })
+                .and_then(AutomatonFormat::from_path),
         };
         match automaton.filter(|&it| it != AutomatonFormat::Dot) {
             Some(format) if self.table == TableArgs::default() => Ok(Reading::Automaton(format)),

@@ -70,7 +70,6 @@ pub(super) fn parse(text: &str, keeps_blank_lines: bool) -> Result<Parts, ReadEr
         *attribute = positions[*attribute as usize];
     }
     (parts.warnings).extend(first_blank.map(|line| ReadWarning::BlankLines { count, line }));
-    (parts.warnings).extend(parts.objects.is_empty().then_some(ReadWarning::NoRows));
     Ok(parts)
 }
 

@@ -70,7 +70,7 @@ pub enum ReadWarning {
     /// A table has only a column of names.
     #[error("the table has one column, so its objects have no attributes")]
     OneColumn,
-    /// A table has only a header, or a FIMI file nothing.
+    /// A table has only a header.
     #[error("the file has no row for an object")]
     NoRows,
     /// A ConExp file has several contexts.

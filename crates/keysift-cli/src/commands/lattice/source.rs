@@ -86,7 +86,7 @@ fn against_doubt(doubt: &ReadWarning) -> Option<&'static str> {
         ReadWarning::MaybeMatrix => "say which with --input-format matrix or dat",
         ReadWarning::NamedItems => "say so with --input-format baskets",
         ReadWarning::OneColumn => "see --no-names and --input-format",
-        ReadWarning::NoRows => "if a table starts with data, add --no-header",
+        ReadWarning::NoRows => "if its first line is data, add --no-header",
         _ => return None,
     })
 }

@@ -15,7 +15,10 @@ libfuzzer_sys::fuzz_target!(|file: &[u8]| {
     let limits = AutomatonLimits::default()
         .max_states(200)
         .max_transitions(5000);
-    check_regexes(file);
+    // Building DFAs is too slow to do for every input.
+    if file.contains(&b'/') {
+        check_regexes(file);
+    }
     // Few inputs would get past the header by themselves.
     let formula = [b"@NFA\np a q\nq b r\n%Initial p\n%Final ", file].concat();
     let formats = [None, Some(Att), Some(Mata), Some(Ba), Some(Fdfa)];

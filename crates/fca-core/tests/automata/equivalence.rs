@@ -146,6 +146,15 @@ fn nfas_with_huge_dfas_are_compared_within_small_limits() {
     let plain = Automaton::from(nfa(61, &[60], &from_the_end(60)));
     assert_eq!(plain.counter_example(&plain, few.max_states(1)), Ok(None));
 
+    let mut arcs = from_the_end(60);
+    let (source, symbol, target) = arcs.swap_remove(0);
+    arcs.extend([(source, symbol, 61), (61, None, target)]);
+    let by_epsilon = Automaton::from(nfa(62, &[60], &arcs));
+    assert_eq!(
+        plain.counter_example(&by_epsilon, few.max_states(1)),
+        Ok(None)
+    );
+
     // The same words, but each `a` is also followed by guessing the next symbol: no bisimulation.
     let mut arcs = from_the_end(60);
     arcs.extend([

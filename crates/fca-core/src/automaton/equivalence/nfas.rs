@@ -31,6 +31,10 @@ pub(super) fn search(
             free.extend(union.states().skip(first));
         }
     }
+    // Two NFAs that differ only in their ε-moves are then bisimilar.
+    if free.len() == union.state_count() {
+        union.remove_epsilons();
+    }
     let merged = representatives(&union, free);
     union.redirect(&merged);
     (starts.iter_mut().flatten()).for_each(|it| *it = merged[it.index()]);

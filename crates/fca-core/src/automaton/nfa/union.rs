@@ -36,6 +36,31 @@ impl Nfa {
         other.starts.iter().map(moved).collect()
     }
 
+    /// Gives each state the arcs and the finality of its ε-closure, unless that is much more to hold.
+    pub(in crate::automaton) fn remove_epsilons(&mut self) {
+        if self.epsilons.total() == 0 {
+            return;
+        }
+        let mut budget = 4 * (self.state_count() + self.transition_count()) + 1_000_000;
+        let (mut rows, mut finals) = (Lists::new(), Vec::new());
+        for state in self.states() {
+            let closure = self.epsilon_closure([state]);
+            let size = closure
+                .iter()
+                .map(|&it| 1 + self.transitions(it).len() + self.epsilon_moves(it).len());
+            let Some(left) = budget.checked_sub(size.sum()) else {
+                return;
+            };
+            budget = left;
+            rows.push(as_set(
+                closure.iter().flat_map(|&it| self.transitions(it)).copied(),
+            ));
+            finals.push(closure.iter().any(|&it| self.is_final(it)));
+        }
+        self.epsilons = Lists::grouped(finals.len(), std::iter::empty());
+        (self.rows, self.finals) = (rows, finals);
+    }
+
     /// Leads each arc to the state that stands for its target. The others lose their arcs.
     pub(in crate::automaton) fn redirect(&mut self, representatives: &[StateId]) {
         if self.states().eq(representatives.iter().copied()) {

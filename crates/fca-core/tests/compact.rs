@@ -173,13 +173,17 @@ fn training_keeps_every_step_and_the_budget_and_prefers_the_most_visited() {
                 let failing = fdfa.states().filter(|&state| fdfa.failure(state).is_some());
                 let (full, sparse): (Vec<_>, Vec<_>) =
                     failing.partition(|&it| trained.failure(it).is_none());
-                let most_left = sparse
-                    .iter()
-                    .map(|it| visits[it.index()])
-                    .max()
-                    .unwrap_or(0);
-                assert!(full.iter().all(|it| visits[it.index()] >= most_left.max(1)));
-                assert!(budget < usize::MAX || most_left == 0);
+                let visits_of = |state: &StateId| visits[state.index()];
+                assert!(full.iter().all(|it| visits_of(it) > 0));
+                assert!(budget < usize::MAX || sparse.iter().all(|it| visits_of(it) == 0));
+                // A full row adds as much to each of these, so their visits alone rank them.
+                let is_short = |state: &&StateId| fdfa.transitions(**state).len() <= 1;
+                let most_left = sparse.iter().filter(is_short).map(visits_of).max();
+                assert!(
+                    full.iter()
+                        .filter(is_short)
+                        .all(|it| Some(visits_of(it)) >= most_left)
+                );
             }
         }
     }

@@ -14,6 +14,7 @@ const DEFAULT_SHARE: usize = 5;
 ///
 /// Most texts spend most of their time in few states, so the result's [`FdfaTable`] is nearly as fast
 /// as a dense table. The result is a plain [`Fdfa`], with the same states and the same steps.
+/// States are ranked by their visits for each byte that a full row adds.
 ///
 /// ```
 /// use fca_core::automaton::{AutomatonLimits, Fdfa, FdfaTable, FdfaTrainer};
@@ -91,16 +92,20 @@ impl<'a> FdfaTrainer<'a> {
 
     fn spend(&self, mut spare: usize) -> Fdfa {
         let layout = &self.layout;
+        let full = layout.full_row_bytes();
         let rows = self.visits.iter().zip(&self.states);
-        let mut ranked = Vec::from_iter(rows.filter(|row| *row.0 > 0));
-        ranked.sort_unstable_by_key(|&(&visits, &state)| (Reverse(visits), state));
+        let rows = rows.filter(|&(&visits, &state)| visits > 0 && !layout.is_full(state));
+        let mut ranked = Vec::from_iter(rows.map(|(&visits, &state)| {
+            let sparse = layout.row_bytes(state);
+            let added = full.saturating_sub(sparse).max(1);
+            let visits_a_byte = (u128::from(visits) << 32) / added as u128;
+            (Reverse(visits_a_byte), state, sparse)
+        }));
+        ranked.sort_unstable();
         let mut is_chosen = vec![false; self.states.len()];
-        for (_, &state) in ranked.into_iter().filter(|row| !layout.is_full(*row.1)) {
-            match (spare.saturating_add(layout.row_bytes(state)))
-                .checked_sub(layout.full_row_bytes())
-            {
-                Some(left) => (spare, is_chosen[state.index()]) = (left, true),
-                None => break,
+        for (_, state, sparse) in ranked {
+            if let Some(left) = spare.saturating_add(sparse).checked_sub(full) {
+                (spare, is_chosen[state.index()]) = (left, true);
             }
         }
         layout.fdfa.with_full_rows(|state| is_chosen[state.index()])

@@ -160,6 +160,8 @@ pub struct Options {
     sweep: sweep::Options,
     #[command(flatten)]
     cli: cli::Options,
+    #[command(flatten)]
+    fdfa: fdfa::Options,
 }
 
 /// What an experiment is given.

@@ -1,42 +1,12 @@
 //! Size, bytes, build time and scan speed of each method, beside a dense table.
 
-use anyhow::{Context, Result, bail, ensure};
-use fca_core::automaton::{Automaton, AutomatonLimits, CompactFdfa, Dfa, StateId, Symbol};
+use anyhow::{Result, ensure};
+use fca_core::automaton::{CompactFdfa, Dfa, StateId, Symbol};
 
-use super::{METHODS, ensure_equivalent, percent, recovery};
+use super::{METHODS, Subject, ensure_equivalent, percent};
 use crate::bench::Run;
 use crate::generator::Generator;
 use crate::report::{Cell, Table};
-
-/// The minimal DFAs of the files, or without files a generated one.
-fn automata(run: &Run) -> Result<Vec<(String, Dfa)>> {
-    let limits = AutomatonLimits::default();
-    if run.files.is_empty() {
-        let fdfa = recovery::random_fdfa(
-            &mut run.generator(),
-            if run.options.quick { 100 } else { 1000 },
-            16,
-            4,
-        )?;
-        return Ok(vec![("generated".into(), fdfa.to_dfa(limits)?)]);
-    }
-    let read = |path: &std::path::PathBuf| {
-        let dfa = match Automaton::open(path)? {
-            Automaton::Nfa(nfa) => nfa_fca::determinize(&nfa, limits)?,
-            Automaton::Dfa(dfa) => dfa,
-            Automaton::Fdfa(fdfa) => fdfa.to_dfa(limits)?,
-            _ => bail!("an unknown kind of automaton"),
-        };
-        Ok((
-            path.file_name().unwrap_or_default().display().to_string(),
-            nfa_fca::minimize(&dfa),
-        ))
-    };
-    run.files
-        .iter()
-        .map(|path| read(path).with_context(|| path.display().to_string()))
-        .collect()
-}
 
 /// Random symbols that the DFA has transitions for, except where it has none at all.
 fn walk(dfa: &Dfa, random: &mut Generator, len: usize) -> Vec<Symbol> {
@@ -59,7 +29,7 @@ fn scan(text: &[Symbol], next: impl Fn(StateId, Symbol) -> Option<StateId>) -> S
     })
 }
 
-pub(super) fn report(run: &Run) -> Result<()> {
+pub(super) fn report(run: &Run, subjects: &[Subject]) -> Result<()> {
     let headings = [
         "automaton",
         "method",
@@ -75,13 +45,16 @@ pub(super) fn report(run: &Run) -> Result<()> {
         "Each method on the minimal DFA; the dense table has 2 bytes an entry",
         headings,
     );
-    for (name, dfa) in automata(run)? {
+    for Subject {
+        name, minimal: dfa, ..
+    } in subjects
+    {
         ensure!(
             dfa.transition_count() > 0,
             "{name} has no transition to compress"
         );
         let text = walk(
-            &dfa,
+            dfa,
             &mut run.generator(),
             if run.options.quick { 50_000 } else { 1_000_000 },
         );
@@ -129,7 +102,7 @@ pub(super) fn report(run: &Run) -> Result<()> {
         );
 
         for (method_name, method) in METHODS {
-            let (fdfa, build) = match run.timer.best(|| method.compress(&dfa)) {
+            let (fdfa, build) = match run.timer.best(|| method.compress(dfa)) {
                 (Ok(fdfa), build) => (fdfa, build),
                 (Err(error), _) => {
                     run.report
@@ -137,7 +110,7 @@ pub(super) fn report(run: &Run) -> Result<()> {
                     continue;
                 }
             };
-            ensure_equivalent(method_name, &dfa, &fdfa)?;
+            ensure_equivalent(method_name, dfa, &fdfa)?;
             let compact = CompactFdfa::new(&fdfa);
             let (_, time) = run
                 .timer

@@ -1,6 +1,7 @@
 //! The two Aho-Corasick automata of a keyword set: *aco* and *acf* in Nxumalo, Kourie, Cleophas and
 //! Watson's assessment of failure DFAs.
 
+use super::rows::Rows;
 use super::{Alphabet, AutomatonLimits, Dfa, Fdfa, LimitError, StateId, Symbol};
 use crate::ids::Id;
 use crate::keyword::{KeywordSet, NodeId, Trie};
@@ -22,7 +23,19 @@ impl Dfa {
             fdfa.state_count(),
             fdfa.state_count().saturating_mul(fdfa.alphabet().len()),
         )?;
-        fdfa.to_dfa(limits)
+        // A state fails to an earlier one, so each row is made in its place, from one that is done.
+        let mut rows = Rows::new(fdfa.alphabet().clone());
+        let mut row = Vec::from_iter(fdfa.alphabet().symbols().map(|it| (it, StateId::START)));
+        for state in fdfa.states() {
+            if let Some(failure) = fdfa.failure(state) {
+                row.copy_from_slice(&rows.rows[failure.index()]);
+            }
+            for &(symbol, target) in fdfa.transitions(state) {
+                row[symbol.index()].1 = target.unwrap_or(StateId::START);
+            }
+            rows.push(fdfa.is_final(state), row.iter().copied());
+        }
+        Ok(Self(rows))
     }
 }
 

@@ -132,3 +132,15 @@ fn completions_and_man_pages_know_the_flags() {
     assert!(page.contains(".TH keysift-search 1") && page.contains("both\\-strands"));
     folder.fails("man sift", "no command 'sift'");
 }
+
+#[test]
+fn the_index_lists_every_page() {
+    let index = fs::read_to_string(root().join("docs/README.md")).unwrap();
+    for (path, _) in pages() {
+        let name = path.file_name().unwrap().to_str().unwrap();
+        assert!(
+            name == "README.md" || index.contains(&format!("]({name})")),
+            "{name}"
+        );
+    }
+}

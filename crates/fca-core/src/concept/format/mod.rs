@@ -3,6 +3,7 @@
 mod baskets;
 mod burmeister;
 mod cell;
+mod choose;
 mod conexp;
 mod detect;
 mod error;

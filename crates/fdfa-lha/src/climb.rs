@@ -3,10 +3,9 @@
 //! A concept becomes a state only if some row's chain of parents passes through it, so the rest of
 //! the lattice is never needed. A chain has no more concepts than its row has transitions.
 
-use std::collections::HashMap;
-
 use fca_core::automaton::{Bundle, Bundles, Dfa, StateId};
 use fca_core::concept::LatticeError;
+use hashbrown::HashMap;
 
 /// The fewest transitions that replace more than a failure arc costs.
 pub(crate) const MIN_WIDTH: usize = 2;

@@ -1,6 +1,6 @@
 //! Merging the states that have the same transitions and the same finality.
 
-use std::collections::HashMap;
+use hashbrown::HashMap;
 
 use crate::{Dfa, StateId};
 

@@ -3,8 +3,6 @@
 //! Where a keyword ends, the intent is the prefix's encoding. Anywhere else it is what the
 //! children's intents share, and so what the nearest such prefixes below share.
 
-use std::collections::HashMap;
-
 use fca_core::keyword::{Direction, KeywordId, PositionedByte};
 
 use super::{Automaton, StateId};
@@ -13,8 +11,8 @@ use super::{Automaton, StateId};
 pub(super) struct Prefixes {
     /// The keywords in alphabetical order, which puts those with one prefix together.
     sorted: Vec<KeywordId>,
-    /// For each state, the first of `sorted` that has its prefix, and the prefix's length.
-    places: HashMap<StateId, (u32, u32)>,
+    /// The states in order, each with the first of `sorted` that has its prefix, and the prefix's length.
+    places: Vec<(StateId, u32, u32)>,
 }
 
 impl Prefixes {
@@ -22,20 +20,36 @@ impl Prefixes {
         let keywords = &automaton.keywords;
         let mut sorted = Vec::from_iter(keywords.ids());
         sorted.sort_unstable_by_key(|&id| &keywords[id]);
-        let mut places = HashMap::with_capacity(automaton.state_count());
-        places.insert(automaton.start(), (0, 0));
+        let mut places = Vec::with_capacity(automaton.state_count());
+        places.push((automaton.start(), 0, 0));
+        let mut previous: &[u8] = &[];
         for (&id, rank) in sorted.iter().zip(0..) {
-            let mut state = automaton.start();
-            for (&byte, len) in keywords[id].iter().zip(1..) {
+            let (keyword, mut state) = (&keywords[id], automaton.start());
+            let known = keyword
+                .iter()
+                .zip(previous)
+                .take_while(|(a, b)| a == b)
+                .count();
+            for (&byte, len) in keyword.iter().zip(1..) {
                 state = automaton.next_state(state, byte);
-                places.entry(state).or_insert((rank, len));
+                places.extend((len as usize > known).then_some((state, rank, len)));
             }
+            previous = keyword;
         }
+        places.sort_unstable_by_key(|place| place.0.0);
         Self { sorted, places }
     }
 
+    fn place(&self, state: StateId) -> (u32, u32) {
+        let at = self
+            .places
+            .binary_search_by_key(&state.0, |place| place.0.0);
+        let (_, rank, len) = self.places[at.expect("the state is this automaton's")];
+        (rank, len)
+    }
+
     pub(super) fn prefix<'a>(&self, automaton: &'a Automaton, state: StateId) -> &'a [u8] {
-        let (rank, len) = self.places[&state];
+        let (rank, len) = self.place(state);
         self.sorted
             .get(rank as usize)
             .map_or(&[], |&id| &automaton.keywords[id][..len as usize])
@@ -43,7 +57,7 @@ impl Prefixes {
 
     pub(super) fn intent(&self, automaton: &Automaton, state: StateId) -> Vec<PositionedByte> {
         let prefix = self.prefix(automaton, state);
-        let from_here = self.sorted[self.places[&state].0 as usize..]
+        let from_here = self.sorted[self.place(state).0 as usize..]
             .iter()
             .map(|&id| &automaton.keywords[id]);
         let mut to_first_match = from_here
@@ -67,7 +81,6 @@ impl Prefixes {
     }
 
     pub(super) fn memory_usage(&self) -> usize {
-        size_of_val(&self.sorted[..])
-            + self.places.capacity() * (size_of::<(StateId, u32, u32)>() + 1)
+        size_of_val(&self.sorted[..]) + size_of_val(&self.places[..])
     }
 }

@@ -1,7 +1,8 @@
 //! Symbols and their labels.
 
-use std::collections::HashMap;
 use std::sync::Arc;
+
+use hashbrown::HashMap;
 
 use crate::ids::{self, Id};
 

@@ -1,9 +1,10 @@
 //! Formal contexts.
 
-use std::collections::HashMap;
 use std::hash::Hash;
 use std::ops::Index;
 use std::sync::Arc;
+
+use hashbrown::HashMap;
 
 use super::ids::{self, AttributeId, Id, ObjectId};
 use super::incidence::Incidence;

@@ -1,8 +1,9 @@
 //! Smaller contexts with the same lattice.
 
-use std::collections::HashSet;
 use std::hash::Hash;
 use std::sync::Arc;
+
+use hashbrown::HashSet;
 
 use super::Context;
 use super::ids::{self, AttributeId, Id, ObjectId};

@@ -1,8 +1,7 @@
 //! The transition table by symbol, for comparing one row with all the others at once.
 
-use std::collections::HashMap;
-
 use fca_core::automaton::{Dfa, StateId};
+use hashbrown::HashMap;
 
 /// A target in a dense column. Sixteen bits fit twice as many into a vector as a `StateId` would.
 type Cell = u16;

@@ -6,11 +6,12 @@
 //! closes a cycle may need a smaller intent. The search then climbs on from that pair.
 
 use std::cmp::Reverse;
-use std::collections::{BinaryHeap, HashSet};
+use std::collections::BinaryHeap;
 use std::rc::Rc;
 
 use fca_core::automaton::{Bundle, StateId};
 use fca_core::concept::LatticeError;
+use hashbrown::HashSet;
 
 use super::arcs::Arcs;
 use super::pairs::{self, Level, Order};

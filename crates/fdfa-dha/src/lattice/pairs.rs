@@ -1,10 +1,9 @@
 //! The first concepts, in the order of `mi` or `me`, whose intent is all that a state shares with
 //! some other.
 
-use std::collections::HashSet;
-
 use fca_core::automaton::{Bundle, Bundles, StateId};
 use fca_core::concept::LatticeError;
+use hashbrown::HashSet;
 
 use super::arcs::Arcs;
 

@@ -103,7 +103,7 @@ fn a_comment_is_in_doubt_only_among_bare_expressions() {
         let regexes = Regexes::parse(text.as_bytes()).unwrap();
         Vec::from_iter(regexes.warnings().iter().map(|it| it.line()))
     };
-    assert_eq!(lines("# a\n/b/\n"), []);
+    assert_eq!(lines("# a\n/b/\n"), [0_u64; 0]);
     assert_eq!(lines("b\n#include\n#c"), [2]);
     assert_eq!(lines("#include"), [1]);
     assert_eq!(lines("\n"), [1]);

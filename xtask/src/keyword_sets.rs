@@ -65,8 +65,7 @@ impl Recipe {
         Self::parse_from(["gen-keywords"].into_iter().chain(fewer))
     }
 
-    /// The letters, of which a small set may lack some.
-    pub fn letters(&self) -> &'static [u8] {
+    fn letters(&self) -> &'static [u8] {
         &LETTERS[..self.alphabet.into()]
     }
 
@@ -144,7 +143,7 @@ pub fn run(options: &Options) -> Result<()> {
         }
     }
     println!(
-        "{} sets are in {}",
+        "{} sets are in {}, for `cargo xtask bench fdfa` to take",
         sets.len() * options.recipe.samples,
         folder.display()
     );

@@ -1,6 +1,7 @@
 //! `cargo xtask`: the workspace's own tasks.
 
-use std::process::ExitCode;
+use std::ffi::OsString;
+use std::process::{Command, ExitCode};
 
 use clap::Parser;
 
@@ -30,6 +31,13 @@ enum Task {
 }
 
 fn main() -> ExitCode {
+    let arguments = Vec::from_iter(std::env::args_os().skip(1));
+    if let [task, rest @ ..] = &arguments[..]
+        && task == "bench"
+        && xtask::bench::lacks_peers(rest)
+    {
+        return again_with_peers(&arguments);
+    }
     let outcome = match Task::parse() {
         Task::Ci => xtask::ci::run(),
         Task::Bench(options) => xtask::bench::run(&options),
@@ -44,6 +52,23 @@ fn main() -> ExitCode {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
             eprintln!("xtask: {error:#}");
+            ExitCode::from(2)
+        }
+    }
+}
+
+/// Has Cargo run the same command line in a build with the peers.
+fn again_with_peers(arguments: &[OsString]) -> ExitCode {
+    let status = Command::new(env!("CARGO"))
+        .args(["run", "--release", "--features=peers", "--manifest-path"])
+        .args([env!("CARGO_MANIFEST_PATH"), "--"])
+        .args(arguments)
+        .status();
+    match status {
+        Ok(status) if status.success() => ExitCode::SUCCESS,
+        Ok(_) => ExitCode::from(2),
+        Err(error) => {
+            eprintln!("xtask: cannot run cargo: {error}");
             ExitCode::from(2)
         }
     }

@@ -84,3 +84,20 @@ fn by_default_a_crate_that_exports_fca_core_has_all_its_modules() {
         }
     }
 }
+
+#[test]
+fn without_default_features_a_lattice_matcher_has_no_automata() {
+    for package in ["pepl", "vimage-2d"] {
+        let compiled = compiled(package, &["--no-default-features"]);
+        assert!(compiled.contains("fca-core/concept"), "{package}");
+        assert!(!compiled.contains("fca-core/automaton"), "{package}");
+    }
+}
+
+#[test]
+fn the_papers_experiments_compile_no_peer() {
+    let [plain, with_peers] = [&[][..], &["--features=peers"]].map(|it| compiled("xtask", it));
+    for peer in ["aho-corasick", "daachorse", "fcars"] {
+        assert!(!plain.contains(peer) && with_peers.contains(peer), "{peer}");
+    }
+}

@@ -109,3 +109,13 @@ fn a_bad_sixth_column_is_named_with_its_line() {
         assert!(printed.contains(message), "{printed}");
     }
 }
+
+#[test]
+fn an_engine_that_refuses_a_list_is_a_cell_that_says_so() {
+    let (output, folder) = peers(USHERS, &["--peers=ac-nfa", "--engines=auto,boyer-moore"]);
+    assert!(output.status.success(), "{output:?}");
+    for file in ["peers-scan.csv", "peers-ratios-boyer-moore.csv"] {
+        let table = fs::read_to_string(folder.path().join("out").join(file)).unwrap();
+        assert!(table.contains(",refused"), "{table}");
+    }
+}

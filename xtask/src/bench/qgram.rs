@@ -6,22 +6,24 @@
 
 use std::time::Duration;
 
-use aho_corasick::{AhoCorasick, AhoCorasickKind};
 use anyhow::{Result, ensure};
 use qgram_filter::{Bg, Hg, KeywordSet, Match, Matcher, RabinKarp, ScanStats, Sog};
 
 use super::Run;
+use super::textbook::AcDfa;
 use crate::generator::Generator;
-use crate::report::{Axis, Plot, Table};
+use crate::report::{Axis, Paper, Plot, Span, Table};
 use crate::timing::{Timer, megabytes};
 
 const KEYWORD_LEN: usize = 8;
 const COUNTS: &[usize] = &[
     100, 200, 500, 1000, 2000, 5000, 10_000, 20_000, 50_000, 100_000, 200_000, 500_000,
 ];
-const QUICK_COUNTS: &[usize] = &[100, 1000, 10_000, 100_000];
+const QUICK_COUNTS: &[usize] = &[100, 1000, 10_000];
 /// The DFA takes over 6 KB for each keyword.
-const MOST_FOR_DFA: usize = 50_000;
+const MOST_FOR_DFA: usize = 100_000;
+/// Where the slides' "large pattern sets" begin.
+const LARGE: usize = 10_000;
 /// The bytes of text for each planted keyword.
 const SPACING: usize = 16 << 10;
 
@@ -44,15 +46,15 @@ pub(super) fn run(run: &Run) -> Result<()> {
             "build ms",
             "scan ms",
             "MB/s",
-            "times AC NFA",
             "memory MB",
             "matches",
             "false positives",
         ],
     );
     let plot = |label| Plot::lines(&title, Axis::log("keywords"), Axis::log(label));
-    let (mut scans, mut builds, mut memory) = (plot("scan ms"), plot("build ms"), plot("MB"));
-    let mut random = run.generator();
+    let [mut scans, mut builds, mut memory] =
+        ["scan time, ms", "build time, ms", "memory, MB"].map(plot);
+    let (mut random, mut large) = (run.generator(), Vec::new());
     for &count in counts {
         let outcomes = Trial::new(&mut random, count, text_len, run.timer).outcomes()?;
         for outcome in &outcomes {
@@ -64,7 +66,6 @@ pub(super) fn run(run: &Run) -> Result<()> {
                 build.into(),
                 scan.into(),
                 (megabytes(text_len) / outcome.scan.as_secs_f64()).into(),
-                outcomes[0].scan.div_duration_f64(outcome.scan).into(),
                 megabytes(outcome.memory).into(),
                 outcome.found.len().into(),
                 outcome.stats.map(|stats| stats.false_positives()).into(),
@@ -73,11 +74,73 @@ pub(super) fn run(run: &Run) -> Result<()> {
             builds.point(outcome.engine, count as f64, build);
             memory.point(outcome.engine, count as f64, megabytes(outcome.memory));
         }
+        large.extend((count >= LARGE).then_some((count, outcomes)));
     }
+    judge(run, &large);
     run.report.table("qgram", &table)?;
     run.report.plot("qgram-scan", &scans)?;
     run.report.plot("qgram-build", &builds)?;
     run.report.plot("qgram-memory", &memory)
+}
+
+/// The slides' claims, held to the outcomes on large sets.
+fn judge(run: &Run, trials: &[(usize, Vec<Outcome>)]) {
+    fn of<'a>(outcomes: &'a [Outcome], engine: &str) -> Option<&'a Outcome> {
+        outcomes.iter().find(|it| it.engine == engine)
+    }
+    let speed_up = |rivals: &[&str]| {
+        Span::from_iter(trials.iter().filter_map(|(_, outcomes)| {
+            let best = rivals
+                .iter()
+                .filter_map(|it| Some(of(outcomes, it)?.scan))
+                .min()?;
+            Some(best.div_duration_f64(of(outcomes, "BG")?.scan))
+        }))
+    };
+    let sizes = trials.iter().rev().find_map(|(count, outcomes)| {
+        Some((
+            count,
+            of(outcomes, "AC DFA")?.memory,
+            of(outcomes, "BG")?.memory,
+        ))
+    });
+    if let Some((count, trie, filter)) = sizes {
+        let [trie, filter] = [trie, filter].map(megabytes);
+        run.report.claim(
+            Paper::Qgram
+                .says(
+                    "Trie-based algorithms",
+                    "The trie of 100,000 keywords of 8 bytes takes 500 MB.",
+                )
+                .ours(format!(
+                    "For {count} keywords its table takes {trie:.0} MB, and BG {filter:.1} MB."
+                ))
+                .holds((250.0..=1000.0).contains(&trie))
+                .plots(["qgram-memory", "qgram-build"]),
+        );
+    }
+    let (over_tries, over_filters) = (
+        speed_up(&["AC DFA", "Rabin-Karp"]),
+        speed_up(&["SOG", "HG"]),
+    );
+    run.report.claim(
+        Paper::Qgram
+            .says("Summary", "Large sets call for a q-gram filter, in place of a trie or of hashing alone.")
+            .ours(format!(
+                "From {LARGE} keywords on, BG scans {over_tries} times as fast as the faster of the Aho-Corasick DFA and Rabin-Karp."
+            ))
+            .holds(over_tries.low > 1.0)
+            .or_else("Our Rabin-Karp multiplies whole words and tests a bitmap, so it costs little more than a filter's probe.")
+            .plots(["qgram-scan"]),
+    );
+    run.report.claim(
+        Paper::Qgram
+            .says("Character class filters", "BG is the fastest of the three filters in practice.")
+            .ours(format!("On those sets it scans {over_filters} times as fast as the faster of SOG and HG."))
+            .holds(over_filters.low > 0.95)
+            .or_else("Keywords of 8 bytes leave few bytes to skip, and BG pays for that with branches that a CPU cannot predict. SOG's loop has none.")
+            .plots(["qgram-scan"]),
+    );
 }
 
 /// One keyword set, and a text in which some of it is planted.
@@ -99,6 +162,8 @@ struct Outcome {
     stats: Option<ScanStats>,
 }
 
+type Counter<M> = fn(&M, &[u8]) -> ScanStats;
+
 impl Trial {
     fn new(random: &mut Generator, count: usize, text_len: usize, timer: Timer) -> Self {
         let keywords = random.distinct(count, |random, _| random.bytes(KEYWORD_LEN));
@@ -114,17 +179,20 @@ impl Trial {
         }
     }
 
-    /// Every engine's outcome, the Aho-Corasick NFA's first.
     fn outcomes(&self) -> Result<Vec<Outcome>> {
         let mut outcomes = vec![
-            self.automaton("AC NFA", AhoCorasickKind::ContiguousNFA)?,
-            self.filter("Rabin-Karp", RabinKarp::new, None, RabinKarp::scan_stats)?,
-            self.filter("SOG", Sog::new, Some(Sog::q), Sog::scan_stats)?,
-            self.filter("HG", Hg::new, Some(Hg::q), Hg::scan_stats)?,
-            self.filter("BG", Bg::new, Some(Bg::q), Bg::scan_stats)?,
+            self.measure(
+                "Rabin-Karp",
+                RabinKarp::new,
+                None,
+                Some(RabinKarp::scan_stats),
+            )?,
+            self.measure("SOG", Sog::new, Some(Sog::q), Some(Sog::scan_stats))?,
+            self.measure("HG", Hg::new, Some(Hg::q), Some(Hg::scan_stats))?,
+            self.measure("BG", Bg::new, Some(Bg::q), Some(Bg::scan_stats))?,
         ];
         if self.keywords.len() <= MOST_FOR_DFA {
-            outcomes.push(self.automaton("AC DFA", AhoCorasickKind::DFA)?);
+            outcomes.push(self.measure("AC DFA", AcDfa::new, None, None)?);
         }
         for outcome in &outcomes {
             ensure!(
@@ -138,12 +206,12 @@ impl Trial {
         Ok(outcomes)
     }
 
-    fn filter<M: Matcher>(
+    fn measure<M: Matcher>(
         &self,
         engine: &'static str,
         new: fn(KeywordSet) -> M,
         q: Option<fn(&M) -> usize>,
-        stats: fn(&M, &[u8]) -> ScanStats,
+        stats: Option<Counter<M>>,
     ) -> Result<Outcome> {
         let (matcher, build) = self.timer.best(|| KeywordSet::new(&self.keywords).map(new));
         let matcher = matcher?;
@@ -155,28 +223,7 @@ impl Trial {
             scan,
             memory: matcher.memory_usage(),
             found,
-            stats: Some(stats(&matcher, &self.text)),
-        })
-    }
-
-    fn automaton(&self, engine: &'static str, kind: AhoCorasickKind) -> Result<Outcome> {
-        let mut builder = AhoCorasick::builder();
-        builder.kind(Some(kind));
-        let (automaton, build) = self.timer.best(|| builder.build(&self.keywords));
-        let automaton = automaton?;
-        // The keywords differ and have one length, so matches come already sorted.
-        let (found, scan) = self.timer.best(|| {
-            let matches = automaton.find_overlapping_iter(&self.text);
-            Vec::from_iter(matches.map(|m| Match::new(m.pattern().as_usize(), m.range())))
-        });
-        Ok(Outcome {
-            engine,
-            q: None,
-            build,
-            scan,
-            memory: automaton.memory_usage(),
-            found,
-            stats: None,
+            stats: stats.map(|stats| stats(&matcher, &self.text)),
         })
     }
 }
@@ -190,6 +237,6 @@ mod tests {
         let trial = Trial::new(&mut Generator::new(1), 100, 5 * SPACING, Timer::QUICK);
         let outcomes = trial.outcomes().unwrap();
         let found = Vec::from_iter(outcomes.iter().map(|outcome| outcome.found.len()));
-        assert_eq!(found, [5; 6]);
+        assert_eq!(found, [5; 5]);
     }
 }

@@ -8,6 +8,7 @@ use super::Run;
 use crate::workload::{self, Size, Workload};
 
 /// Targets for 100,000 keywords start here, since a list loses a few as repeats.
+#[cfg(feature = "peers")]
 pub(super) const MANY_KEYWORDS: usize = 99_000;
 
 #[derive(Debug, clap::Args)]

@@ -101,12 +101,12 @@ pub(super) fn report(run: &Run, subjects: &[Subject]) -> Result<()> {
             speed(time),
         );
 
+        let mut refusals = Vec::new();
         for (method_name, method) in METHODS {
             let (fdfa, build) = match run.timer.best(|| method.compress(dfa)) {
                 (Ok(fdfa), build) => (fdfa, build),
                 (Err(error), _) => {
-                    run.report
-                        .note(format_args!("{name}: {method_name} is left out: {error}"))?;
+                    refusals.push((method_name, error));
                     continue;
                 }
             };
@@ -123,6 +123,12 @@ pub(super) fn report(run: &Run, subjects: &[Subject]) -> Result<()> {
                 (1e3 * build.as_secs_f64()).into(),
                 speed(time),
             );
+        }
+        for (method, error) in refusals {
+            run.report
+                .note(format_args!("{name}: {method} refuses: {error}"))?;
+            let words = [name.as_str(), method, "refused"].map(Cell::from);
+            table.row(words.into_iter().chain([const { Cell::Missing }; 6]));
         }
     }
     run.report.table("fdfa-costs", &table)

@@ -1,20 +1,27 @@
 //! Failure DFAs: the figures of Nxumalo, Kourie, Cleophas and Watson, the experiment that they
 //! propose next, the cost of each method on real automata, and the speed of trained tables.
 
+mod claims;
 mod costs;
 mod dense;
 mod figures;
+mod inputs;
 mod recovery;
+mod sample;
 mod traffic;
 mod training;
 
 use std::path::Path;
 
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Result, ensure};
 use fca_core::automaton::{Automaton, AutomatonLimits, Dfa, Fdfa};
+use fca_core::keyword::KeywordSet;
 use fdfa_dha::Compressor;
 
+use self::figures::Figures;
+use self::inputs::Inputs;
 use super::Run;
+use crate::keyword_sets::Recipe;
 
 pub(super) use training::Options;
 
@@ -79,6 +86,13 @@ struct Subject {
     minimal: Dfa,
 }
 
+impl Subject {
+    fn new(name: String, dfa: Dfa) -> Self {
+        let minimal = nfa_fca::minimize(&dfa);
+        Self { name, dfa, minimal }
+    }
+}
+
 fn name_of(path: &Path) -> String {
     path.file_name().unwrap_or_default().display().to_string()
 }
@@ -88,41 +102,38 @@ fn is_generated(run: &Run) -> bool {
     run.files.is_empty() && !run.options.fdfa.names_word_lists()
 }
 
-/// The DFAs of the files, or a generated one.
-fn subjects(run: &Run) -> Result<Vec<Subject>> {
-    let limits = AutomatonLimits::default();
-    let subject = |name, dfa| Subject {
-        name,
-        minimal: nfa_fca::minimize(&dfa),
-        dfa,
-    };
-    if is_generated(run) {
-        let states = if run.options.quick { 100 } else { 1000 };
-        let fdfa = recovery::random_fdfa(&mut run.generator(), states, 16, 4)?;
-        return Ok(vec![subject("generated".into(), fdfa.to_dfa(limits)?)]);
-    }
-    let read = |path: &Path| {
-        let dfa = match Automaton::open(path)? {
-            Automaton::Nfa(nfa) => nfa_fca::determinize(&nfa, limits)?,
-            Automaton::Dfa(dfa) => dfa,
-            Automaton::Fdfa(fdfa) => fdfa.to_dfa(limits)?,
-            _ => bail!("an unknown kind of automaton"),
-        };
-        Ok(subject(name_of(path), dfa))
-    };
-    (run.files.iter())
-        .map(|path| read(path).with_context(|| path.display().to_string()))
-        .collect()
+/// The paper's keyword sets, and one automaton.
+fn generate(run: &Run) -> Result<Inputs> {
+    let sizes = Recipe::paper(run.options.quick).sets(&mut run.generator())?;
+    let sets = sizes.into_iter().flat_map(|(_, samples)| samples);
+    let states = if run.options.quick { 100 } else { 1000 };
+    let fdfa = recovery::random_fdfa(&mut run.generator(), states, 16, 4)?;
+    let dfa = fdfa.to_dfa(AutomatonLimits::default())?;
+    Ok(Inputs {
+        keyword_sets: sets.map(KeywordSet::new).collect::<Result<_, _>>()?,
+        automata: vec![Subject::new("generated".into(), dfa)],
+    })
 }
 
 pub(super) fn run(run: &Run) -> Result<()> {
-    if is_generated(run) {
-        figures::report(run)?;
-        recovery::report(run)?;
+    let inputs = match is_generated(run) {
+        true => generate(run)?,
+        false => Inputs::read(&run.files)?,
+    };
+    if !inputs.keyword_sets.is_empty() {
+        let figures = Figures::new(run, &inputs.keyword_sets)?;
+        figures.report(run)?;
+        if is_generated(run) {
+            claims::judge(&run.report, &figures)?;
+            recovery::report(run)?;
+            recovery::random_dfas(run)?;
+        }
     }
-    let subjects = subjects(run)?;
-    if !subjects.is_empty() {
-        costs::report(run, &subjects)?;
+    if !inputs.automata.is_empty() {
+        costs::report(run, &inputs.automata)?;
     }
-    training::report(run, &subjects)
+    if !inputs.automata.is_empty() || run.options.fdfa.names_word_lists() {
+        training::report(run, &inputs.automata)?;
+    }
+    Ok(())
 }

@@ -1,162 +1,107 @@
-//! The paper's Figure 2, the transitions saved, and Figure 3, how far each result differs from the
-//! Aho-Corasick failure automaton *acf*.
+//! One keyword set's automata, each compared with the Aho-Corasick failure automaton *acf*.
 
-use anyhow::{Context, Result};
-use fca_core::automaton::{AutomatonLimits, Dfa, Fdfa};
+use anyhow::Result;
+use fca_core::automaton::{AutomatonLimits, Dfa, Fdfa, StateId};
 use fca_core::keyword::KeywordSet;
 
-use super::{METHODS, by_each_method, percent};
-use crate::bench::Run;
-use crate::keyword_sets::Recipe;
-use crate::report::{Axis, Cell, Plot, Table};
+use super::{METHODS, by_each_method, ensure_equivalent, percent};
+use crate::generator::Generator;
 
-/// One keyword set's automata.
-struct Sample {
-    aco_size: usize,
-    acf: Fdfa,
-    results: Vec<Fdfa>,
+pub(super) const KUM: &str = "kum";
+pub(super) const RANDOM_KUM: &str = "kum, random ties";
+
+/// What the paper's figures show of one failure DFA.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Measures {
+    /// The percentage of the DFA's transitions that it saves.
+    pub(super) saved: f64,
+    /// The transitions that only one of it and acf has.
+    pub(super) differing: f64,
+    /// The percentage of the failure arcs of acf that it has too.
+    pub(super) matching: f64,
 }
 
-/// The transitions that only one of the two has.
-fn differing_transitions(acf: &Fdfa, other: &Fdfa) -> f64 {
-    let shared = |state| {
-        acf.transitions(state)
-            .iter()
-            .filter(move |entry| other.transitions(state).contains(entry))
-    };
-    (acf.transition_count() + other.transition_count() - 2 * acf.states().flat_map(shared).count())
-        as f64
-}
-
-/// The percentage of the failure arcs of `acf` that `other` has too.
-fn matching_failures(acf: &Fdfa, other: &Fdfa) -> f64 {
-    let same = acf.states().filter(|&state| {
-        acf.failure(state).is_some() && acf.failure(state) == other.failure(state)
-    });
-    percent(same.count(), acf.failure_count())
-}
-
-/// The least value, the quartiles and the greatest.
-fn five_numbers(mut values: Vec<f64>) -> [f64; 5] {
-    values.sort_by(f64::total_cmp);
-    [0.0, 0.25, 0.5, 0.75, 1.0].map(|share| {
-        let rank = share * (values.len() - 1) as f64;
-        let (low, high) = (values[rank.floor() as usize], values[rank.ceil() as usize]);
-        low + (high - low) * rank.fract()
-    })
-}
-
-pub(super) fn report(run: &Run) -> Result<()> {
-    let (recipe, limits) = (Recipe::paper(run.options.quick), AutomatonLimits::default());
-    let sample = |keywords: &Vec<Vec<u8>>| {
-        let keywords = KeywordSet::new(keywords)?;
-        let aco = Dfa::from_keywords(&keywords, recipe.letters(), limits)?;
-        let acf = Fdfa::from_keywords(&keywords, recipe.letters(), limits)?;
-        Ok(Sample {
-            aco_size: aco.transition_count(),
-            acf,
-            results: by_each_method(&aco)?
-                .into_iter()
-                .collect::<Option<_>>()
-                .context("a lattice is past the limit")?,
-        })
-    };
-    let mut sizes = Vec::new();
-    for (size, sets) in recipe.sets(&mut run.generator())? {
-        sizes.push((size, sets.iter().map(sample).collect::<Result<Vec<_>>>()?));
-    }
-    savings(run, &sizes)?;
-    spread(
-        run,
-        &sizes,
-        "fdfa-figure-3a",
-        "Transitions that differ from acf's",
-        differing_transitions,
-    )?;
-    spread(
-        run,
-        &sizes,
-        "fdfa-figure-3b",
-        "Failure arcs of acf that match, %",
-        matching_failures,
-    )
-}
-
-fn savings(run: &Run, sizes: &[(usize, Vec<Sample>)]) -> Result<()> {
-    let title = "Transitions saved, % of the Aho-Corasick DFA's";
-    let names = Vec::from_iter(["acf"].into_iter().chain(METHODS.map(|(name, _)| name)));
-    let mut table = Table::new(title, ["keywords", "states"].iter().chain(&names).copied());
-    let mut plot = Plot::lines(title, Axis::linear("keywords"), Axis::linear("% saved"));
-    for (size, samples) in sizes {
-        let total = |of: &dyn Fn(&Sample) -> usize| samples.iter().map(of).sum::<usize>();
-        let mut row = vec![
-            Cell::from(*size),
-            Cell::from(total(&|sample| sample.acf.state_count()) / samples.len()),
-        ];
-        for (column, name) in names.iter().enumerate() {
-            let kept = total(&|sample| {
-                column
-                    .checked_sub(1)
-                    .map_or(&sample.acf, |method| &sample.results[method])
-                    .size()
-            });
-            let saved = 100.0 - percent(kept, total(&|sample| sample.aco_size));
-            plot.point(name, *size as f64, saved);
-            row.push(format!("{saved:.2}").into());
-        }
-        table.row(row);
-    }
-    run.report.table("fdfa-figure-2", &table)?;
-    run.report.plot("fdfa-figure-2", &plot)
-}
-
-fn spread(
-    run: &Run,
-    sizes: &[(usize, Vec<Sample>)],
-    file: &str,
-    title: &str,
-    measure: fn(&Fdfa, &Fdfa) -> f64,
-) -> Result<()> {
-    let mut table = Table::new(
-        title,
-        [
-            "method",
-            "keywords",
-            "least",
-            "first quartile",
-            "median",
-            "third quartile",
-            "most",
-        ],
-    );
-    let mut plot = Plot::lines(
-        title,
-        Axis::linear("keywords"),
-        Axis::linear("median of the samples"),
-    );
-    // LHA has other states, so its arcs cannot be compared.
-    for (index, (name, _)) in METHODS
-        .into_iter()
-        .enumerate()
-        .filter(|(_, (name, _))| *name != "lha")
-    {
-        for (size, samples) in sizes {
-            let numbers = five_numbers(
-                samples
-                    .iter()
-                    .map(|sample| measure(&sample.acf, &sample.results[index]))
-                    .collect(),
-            );
-            plot.point(name, *size as f64, numbers[2]);
-            table.row(
-                [Cell::from(name), Cell::from(*size)]
-                    .into_iter()
-                    .chain(numbers.map(Cell::from)),
-            );
+impl Measures {
+    fn new(fdfa: &Fdfa, acf: &Fdfa, aco: &Dfa) -> Self {
+        let states = || acf.states().take(fdfa.state_count());
+        let shared = states().flat_map(|state| {
+            (acf.transitions(state).iter()).filter(move |it| fdfa.transitions(state).contains(it))
+        });
+        let same =
+            states().filter(|&it| acf.failure(it).is_some() && acf.failure(it) == fdfa.failure(it));
+        Self {
+            saved: 100.0 - percent(fdfa.size(), aco.transition_count()),
+            differing: (acf.transition_count() + fdfa.transition_count() - 2 * shared.count())
+                as f64,
+            matching: percent(same.count(), acf.failure_count()),
         }
     }
-    run.report.table(file, &table)?;
-    run.report.plot(file, &plot)
+}
+
+/// The methods, by the paper's names where it has them.
+pub(super) fn names() -> impl Iterator<Item = &'static str> {
+    let ours = METHODS.map(|(name, _)| if name == "forest" { KUM } else { name });
+    ["acf", RANDOM_KUM].into_iter().chain(ours)
+}
+
+/// The measures of each of [`names`] that does not refuse the set.
+pub(super) struct Sample(Vec<Option<Measures>>);
+
+impl Sample {
+    pub(super) fn new(
+        keywords: &KeywordSet,
+        letters: &[u8],
+        random: &mut Generator,
+    ) -> Result<Self> {
+        let limits = AutomatonLimits::default();
+        let aco = Dfa::from_keywords(keywords, letters, limits)?;
+        let acf = Fdfa::from_keywords(keywords, letters, limits)?;
+        let forest = random_forest(&aco, random)?;
+        ensure_equivalent(RANDOM_KUM, &aco, &forest)?;
+        let others = by_each_method(&aco)?;
+        let all = [Some(&acf), Some(&forest)]
+            .into_iter()
+            .chain(others.iter().map(Option::as_ref));
+        Ok(Self(
+            all.map(|it| Some(Measures::new(it?, &acf, &aco))).collect(),
+        ))
+    }
+
+    pub(super) fn of(&self, method: &str) -> Option<Measures> {
+        self.0[names().position(|it| it == method)?]
+    }
+}
+
+/// Kumar's maximum spanning forest of a complete DFA, by Prim's algorithm, with ties left to chance.
+fn random_forest(dfa: &Dfa, random: &mut Generator) -> Result<Fdfa> {
+    let pairs = |a, b| dfa.transitions(a).iter().zip(dfa.transitions(b));
+    let mut parents = vec![None; dfa.state_count()];
+    // Each state outside the forest, after its best arc's shared transitions and lot.
+    let mut waiting = Vec::from_iter(dfa.states().skip(1).map(|state| ((1, usize::MAX), state)));
+    let mut newest = StateId::START;
+    loop {
+        for (best, state) in &mut waiting {
+            let shared = pairs(*state, newest).filter(|(a, b)| a == b).count();
+            let arc = (shared, random.below(1 << 30));
+            if arc > *best {
+                (*best, parents[state.index()]) = (arc, Some(newest));
+            }
+        }
+        match (0..waiting.len()).max_by_key(|&at| waiting[at].0) {
+            Some(at) => newest = waiting.swap_remove(at).1,
+            None => break,
+        }
+    }
+    let mut builder = Fdfa::builder(dfa.alphabet().clone());
+    for (state, parent) in dfa.states().zip(parents) {
+        let own = pairs(state, parent.unwrap_or(state)).filter(|(a, b)| parent.is_none() || a != b);
+        builder.push_state(
+            dfa.is_final(state),
+            own.map(|(it, _)| (it.0, Some(it.1))),
+            parent,
+        );
+    }
+    Ok(builder.build()?)
 }
 
 #[cfg(test)]
@@ -165,27 +110,25 @@ mod tests {
 
     #[test]
     fn the_measures_compare_with_acf() {
-        let acf = Fdfa::from_keywords(
-            &KeywordSet::new(["aa", "ab"]).unwrap(),
-            b"",
-            AutomatonLimits::default(),
-        )
-        .unwrap();
-        let plain = Fdfa::from(&acf.to_dfa(AutomatonLimits::default()).unwrap());
-        assert_eq!(
-            [
-                differing_transitions(&acf, &plain),
-                differing_transitions(&plain, &acf)
-            ],
-            [4.0, 4.0]
-        );
-        assert_eq!(
-            [
-                matching_failures(&acf, &acf),
-                matching_failures(&acf, &plain)
-            ],
-            [100.0, 0.0]
-        );
-        assert_eq!(five_numbers(vec![4.0, 0.0, 2.0]), [0.0, 1.0, 2.0, 3.0, 4.0]);
+        let (keywords, limits) = (KeywordSet::new(["aa", "ab"]).unwrap(), Default::default());
+        let acf = Fdfa::from_keywords(&keywords, b"", limits).unwrap();
+        let aco = acf.to_dfa(limits).unwrap();
+        let numbers = |fdfa| {
+            let it = Measures::new(fdfa, &acf, &aco);
+            [it.saved, it.differing, it.matching]
+        };
+        assert_eq!(numbers(&acf), [12.5, 0.0, 100.0]);
+        assert_eq!(numbers(&Fdfa::from(&aco)), [0.0, 4.0, 0.0]);
+    }
+
+    #[test]
+    fn ties_do_not_change_the_forests_size() {
+        let mut random = Generator::new(1);
+        for count in 1..20 {
+            let keywords = KeywordSet::new((0..count).map(|_| random.text(b"abcd", 5))).unwrap();
+            let sample = Sample::new(&keywords, b"abcd", &mut random).unwrap();
+            let [ours, by_chance] = [KUM, RANDOM_KUM].map(|it| sample.of(it).unwrap().saved);
+            assert_eq!(ours, by_chance);
+        }
     }
 }

@@ -12,7 +12,7 @@ use super::dense::Dense;
 use super::traffic::Traffic;
 use super::{Subject, percent};
 use crate::bench::Run;
-use crate::report::{Cell, Table, verdict_at_most};
+use crate::report::{Cell, Paper, Table, verdict_at_most};
 use crate::workload::{self, Size};
 
 /// The most time and memory, as multiples of the dense table's.
@@ -122,23 +122,32 @@ pub(super) fn report(run: &Run, subjects: &[Subject]) -> Result<()> {
             .context(name)?
             .load()?;
         let halves = [0, 1].map(|half| job.haystack.chunks(len).nth(half).unwrap_or(&[]).to_vec());
-        race_words(
-            name,
-            KeywordSet::new(&job.keywords)?,
-            &Texts("prose".into(), halves),
-        )?;
+        let words = KeywordSet::new(&job.keywords)?;
+        let [(untrained, _), (trained, bytes), _] =
+            race_words(name, words, &Texts("prose".into(), halves))?;
+        run.report.claim(
+            Paper::Thesis
+                .says("Section 5.2", "A conjecture: a failure DFA takes at most about 20% longer than its DFA.")
+                .ours(format!(
+                    "For {} words in prose it takes {untrained:.1} times as long. Trained, in {bytes:.0}% of the DFA's bytes, it takes {trained:.2} times as long.",
+                    job.keywords.len()
+                ))
+                .holds(untrained <= TIME_TARGET)
+                .or_else("Each sparse row is searched, and each failure arc is a branch that a CPU cannot predict. Training gives the most visited states a full row."),
+        );
     }
     run.report.table("fdfa-training", &table)
 }
 
-/// Adds a row for the dense table, in its faster layout, and one for each budget.
+/// Adds a row for the dense table, in its faster layout, and one for each budget. Gives the
+/// latter's times as multiples of the dense table's, and their bytes as percentages.
 fn race(
     run: &Run,
     table: &mut Table,
     name: &str,
     (fdfa, dense): (&Fdfa, &Dense),
     Texts(text_name, [sample, text]): &Texts,
-) -> Result<()> {
+) -> Result<[(f64, f64); 3]> {
     let [trainer, visitor] = [sample, text].map(|text| {
         let mut trainer = FdfaTrainer::new(fdfa);
         lines(text).iter().for_each(|line| trainer.read_bytes(line));
@@ -187,5 +196,11 @@ fn race(
     for ((kind, table), time) in kinds.into_iter().zip(&tables).zip(times) {
         add(kind, table.full_rows(), table.memory_usage(), time);
     }
-    Ok(())
+    let against_dense = |at: usize| {
+        (
+            times[at] / dense_time,
+            percent(tables[at].memory_usage(), dense.bytes()),
+        )
+    };
+    Ok(std::array::from_fn(against_dense))
 }

@@ -1,50 +1,63 @@
 //! The thesis's Algorithms 16 and 17 beside the subset construction, on NFAs that are small enough.
 
-use std::path::Path;
-use std::process::Command;
+pub(super) mod families;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Result, ensure};
+use fca_core::automaton::{Automaton, AutomatonLimits};
+use nfa_fca::{NfaLattice, determinize};
 
-use super::{best, milliseconds, nfas, number_after, output};
-use crate::bench::Run;
-use crate::report::Table;
+use super::Run;
+use crate::report::{Paper, Span, Table};
 
-const METHODS: [&str; 3] = ["subsets", "lattice", "full-lattice"];
-
-pub(super) fn run(run: &Run, keysift: &Path, folder: &Path) -> Result<()> {
+pub(super) fn run(run: &Run) -> Result<()> {
     let mut table = Table::new(
-        "Determinizing through the lattice: the DFA's states, and ms for each --method",
-        "file,reachable,all concepts".split(',').chain(METHODS),
+        "The DFA's states by each method, and ms",
+        "NFA,states,subsets,lattice,full-lattice,subsets ms,lattice ms".split(','),
     );
-    let dfa = folder.join("small.att");
-    for file in nfas::generate_small(run, folder)? {
-        let name = file.file_name().unwrap_or_default().display().to_string();
-        let measure = |method| {
-            let mut command = Command::new(keysift);
-            command
-                .args(["determinize", "--method", method, "-o"])
-                .args([&dfa, &file]);
-            let figures = best(run.timer, || {
-                number_after("states:", &output(&mut command)?)
-            })?;
-            output(Command::new(keysift).arg("equivalent").args([&dfa, &file]))?;
-            anyhow::Ok(figures)
-        };
-        let [subsets, reachable, full] =
-            METHODS.map(|it| measure(it).with_context(|| format!("{name}, {it}")));
-        let [subsets, reachable, full] = [subsets?, reachable?, full?];
-        ensure!(
-            subsets.0 == reachable.0,
-            "{name}: the lattice gives other states than the subsets"
-        );
-        table.row([
-            name.into(),
-            reachable.0.into(),
-            full.0.into(),
-            milliseconds(subsets.1).into(),
-            milliseconds(reachable.1).into(),
-            milliseconds(full.1).into(),
-        ]);
+    let limits = AutomatonLimits::default();
+    let sizes: &[usize] = if run.options.quick {
+        &[8]
+    } else {
+        &[8, 12, 16]
+    };
+    let (mut same, mut times, mut surplus) = (0, Vec::new(), Vec::new());
+    for &states in sizes {
+        for (name, nfa) in [
+            ("from-the-end", families::from_the_end(states - 1)?),
+            ("random", families::random(&mut run.generator(), states)?),
+        ] {
+            let (subsets, direct) = run.timer.best(|| determinize(&nfa, limits));
+            let (reachable, time) = run
+                .timer
+                .best(|| NfaLattice::new(&nfa).map(|it| it.reachable_dfa()));
+            let (subsets, reachable) = (subsets?, reachable?.into_dfa());
+            let full = NfaLattice::new(&nfa)?.full_dfa().into_dfa();
+            let counts = [&subsets, &reachable, &full].map(|dfa| dfa.state_count());
+            let word = Automaton::from(full).counter_example(&nfa.into(), limits)?;
+            ensure!(word.is_none(), "{name}: Algorithm 16 changes the language");
+            same += usize::from(reachable == subsets);
+            times.push(time.div_duration_f64(direct));
+            surplus.push(counts[2] as f64 / counts[0] as f64);
+            let cells = [name.into(), states.into()]
+                .into_iter()
+                .chain(counts.map(Into::into));
+            table.row(cells.chain([direct, time].map(|it| (it.as_secs_f64() * 1e3).into())));
+        }
     }
-    run.report.table("determinize-lattice", &table)
+    let (all, times) = (times.len(), Span::from_iter(times));
+    run.report.claim(
+        Paper::Thesis
+            .says("Section 6.2.5", "A conjecture: the lattice yields the DFA of the subset construction.")
+            .ours(format!("Algorithm 17 gives that very DFA for {same} of {all} NFAs, in {times} times as long."))
+            .holds(same == all),
+    );
+    run.report.claim(
+        Paper::Thesis
+            .says("Section 6.2.5", "What else does Algorithm 16 make?")
+            .ours(format!(
+                "States that the start does not lead to: in all it has {} times as many.",
+                Span::from_iter(surplus)
+            )),
+    );
+    run.report.table("nfa", &table)
 }

@@ -30,6 +30,7 @@ pub(super) struct Heat {
     pub(super) origin: Origin,
     pub(super) keywords: usize,
     pub(super) finishers: Vec<(Contestant, Figures)>,
+    pub(super) refusers: Vec<Contestant>,
     /// What a reader of the figures must know: who was left out, and why.
     pub(super) remarks: Vec<String>,
 }
@@ -53,6 +54,7 @@ impl Heat {
             origin: workload.origin,
             keywords: job.keywords.len(),
             finishers: Vec::new(),
+            refusers: Vec::new(),
             remarks: Vec::new(),
         };
         let (runners, builds) = heat.build(&job, contestants, Schedule::builds(quick))?;
@@ -86,9 +88,11 @@ impl Heat {
                     runners.push(runner);
                     times.push(Times::first(time, who.is_peer()));
                 }
-                Err(why) if who.is_peer() => {
+                // Only the default engine has to take every list.
+                Err(why) if *who != Contestant::Keysift(Default::default()) => {
                     let remark = format!("{who} is left out because {why}");
                     self.remarks.push(remark);
+                    self.refusers.push(who.clone());
                 }
                 Err(error) => return Err(error).context(format!("{who} on {}", self.name)),
             }
@@ -199,6 +203,7 @@ mod tests {
                     },
                 )
             })),
+            refusers: Vec::new(),
             remarks: Vec::new(),
         };
         assert_eq!(heat([4, 4, 4]).disagreement(), None);

@@ -60,12 +60,7 @@ pub(super) fn report(report: &Report, contestants: &[Contestant], heats: &[Heat]
             &format!("{title}, {unit}"),
             headings.into_iter().chain(names),
         );
-        let scale = format!("{unit}, logarithmic");
-        let mut plot = Plot::bars(
-            title,
-            heats.iter().map(|heat| &heat.name),
-            Axis::log(&scale),
-        );
+        let mut plot = Plot::bars(title, heats.iter().map(|heat| &heat.name), Axis::log(unit));
         for (group, heat) in heats.iter().enumerate() {
             let mut row: Vec<Cell> = vec![
                 heat.name.clone().into(),
@@ -75,7 +70,10 @@ pub(super) fn report(report: &Report, contestants: &[Contestant], heats: &[Heat]
             ];
             for contestant in contestants {
                 let value = heat.figures(contestant).map(|figures| measure.of(figures));
-                row.push(value.into());
+                row.push(match heat.refusers.contains(contestant) {
+                    true => "refused".into(),
+                    false => value.into(),
+                });
                 // One that was left out everywhere would be a gap in each group.
                 if heats.iter().any(|heat| heat.figures(contestant).is_some()) {
                     let height = value.unwrap_or(f64::NAN);

@@ -67,6 +67,9 @@ fn ratio<'a>(
 /// For each measure: the ratio, the best peer, and the verdict.
 fn judge(heat: &Heat, engine: &Contestant) -> Vec<Cell> {
     let cells = |measure| {
+        if heat.refusers.contains(engine) {
+            return [Cell::Missing, Cell::Missing, "refused".into()];
+        }
         let best = ratio(heat, engine, measure, Contestant::is_peer);
         let verdict = target(heat, engine, measure).and_then(|target| {
             if (measure, heat.kind) != (Measure::Scan, Kind::Hostile) {
@@ -169,6 +172,7 @@ mod tests {
                     },
                 )
             })),
+            refusers: Vec::new(),
             remarks: Vec::new(),
         }
     }

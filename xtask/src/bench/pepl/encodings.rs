@@ -6,7 +6,7 @@ use fca_core::keyword::Trie;
 use pepl::{Adfa, Construction, Direction, KeywordSet, PositionLattice};
 
 use crate::bench::Run;
-use crate::report::Table;
+use crate::report::{Paper, Table};
 
 /// The sets drawn for each row.
 const SETS: usize = 20;
@@ -23,12 +23,15 @@ pub(super) fn run(run: &Run, words: &[Vec<u8>]) -> Result<()> {
     let (mut by_start, mut by_end) = (words.to_vec(), words.to_vec());
     by_start.sort();
     by_end.sort_by(|a, b| a.iter().rev().cmp(b.iter().rev()));
-    let mut random = run.generator();
-    for (kind, list) in [
+    let (mut random, mut wins) = (run.generator(), [[0; 2]; 3]);
+    for ((kind, list), wins) in [
         ("unrelated", words),
         ("shared prefixes", &by_start),
         ("shared suffixes", &by_end),
-    ] {
+    ]
+    .into_iter()
+    .zip(&mut wins)
+    {
         for &count in counts {
             let mut sets = Vec::new();
             for _ in 0..SETS {
@@ -42,9 +45,18 @@ pub(super) fn run(run: &Run, words: &[Vec<u8>]) -> Result<()> {
                 |(a, b): (usize, usize)| sets.iter().filter(|set| set[a] < set[b]).count();
             let cells = [kind.into(), count.into()].into_iter();
             let cells = cells.chain((0..5).map(|column| mean(column).into()));
-            table.row(cells.chain([(1, 2), (2, 1)].map(|pair| smaller(pair).into())));
+            let [forward, reversed] = [(1, 2), (2, 1)].map(smaller);
+            *wins = [wins[0] + forward, wins[1] + reversed];
+            table.row(cells.chain([forward.into(), reversed.into()]));
         }
     }
+    let ([_, [forward, _], [_, reversed]], sets) = (wins, SETS * counts.len());
+    run.report.claim(
+        Paper::Thesis
+            .says("Section 6.3.4.3", "An intuition: shared prefixes favour the forward encoding, and shared suffixes the reversed one.")
+            .ours(format!("The forward one is the smaller for {forward} of {sets} sets that share prefixes, and the reversed one for {reversed} of {sets} that share suffixes."))
+            .holds(2 * forward.min(reversed) > sets),
+    );
     run.report.table("pepl-encodings", &table)
 }
 

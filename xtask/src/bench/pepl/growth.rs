@@ -2,12 +2,11 @@
 
 use std::time::Duration;
 
-use aho_corasick::{AhoCorasick, AhoCorasickKind};
 use anyhow::{Result, ensure};
 use pepl::{Adfa, Construction, Direction, KeywordSet, Match, Matcher, PMatch, PositionLattice};
 
-use super::trie::DenseTrie;
 use crate::bench::Run;
+use crate::bench::textbook::{AcDfa, DenseTrie};
 use crate::report::{Axis, Plot, Table};
 use crate::timing::{Timer, megabytes};
 
@@ -16,7 +15,13 @@ const TIMER: Timer = Timer::QUICK;
 /// The bytes of text for each planted keyword.
 const SPACING: usize = 1 << 10;
 
-pub(super) fn run(run: &Run, words: &[Vec<u8>], prose: &[u8]) -> Result<()> {
+/// The outcomes on each keyword set, and the length of every text.
+pub(super) struct Trials {
+    pub(super) sets: Vec<Vec<Outcome>>,
+    pub(super) len: usize,
+}
+
+pub(super) fn run(run: &Run, words: &[Vec<u8>], prose: &[u8]) -> Result<Trials> {
     let (most, len) = match run.options.quick {
         true => (100, 32 << 10),
         false => (usize::MAX, 256 << 10),
@@ -25,19 +30,19 @@ pub(super) fn run(run: &Run, words: &[Vec<u8>], prose: &[u8]) -> Result<()> {
     let letters = Vec::from_iter(b'a'..=b'z');
     let families = [
         (
-            "words",
+            ("words", "English-like words in prose"),
             &[3, 10, 100, 1000, 5000][..],
             random.distinct(5000, |random, _| random.pick(words).clone()),
             prose[..len].to_vec(),
         ),
         (
-            "letters",
+            ("letters", "Keywords of 4 to 10 random letters"),
             &[10, 100, 1000, 5000],
             random.distinct(5000, |random, made| random.text(&letters, 4 + made % 7)),
             random.text(&letters, len),
         ),
         (
-            "dna",
+            ("dna", "Keywords of 12 random bases"),
             &[10, 100],
             random.distinct(100, |random, _| random.text(b"ACGT", 12)),
             random.text(b"ACGT", len),
@@ -47,9 +52,11 @@ pub(super) fn run(run: &Run, words: &[Vec<u8>], prose: &[u8]) -> Result<()> {
         "set,keywords,engine,concepts,states,probes a byte,build ms,MB/s,times trie,times AC";
     let title = format!("Every occurrence in {} KiB of text", len >> 10);
     let mut table = Table::new(&title, headings.split(','));
-    for (family, counts, keywords, text) in families {
-        let plot = |label| Plot::lines(family, Axis::log("keywords"), Axis::log(label));
-        let (mut speeds, mut probes) = (plot("MB/s"), plot("probes a byte"));
+    let mut sets = Vec::new();
+    for ((family, title), counts, keywords, text) in families {
+        let plot = |label| Plot::lines(title, Axis::log("keywords"), Axis::log(label));
+        let [mut speeds, mut probes, mut states] =
+            ["scan speed, MB/s", "symbols read a text byte", "states"].map(plot);
         for &count in counts.iter().filter(|&&count| count <= most) {
             let mut text = text.clone();
             for stretch in text.chunks_exact_mut(SPACING) {
@@ -74,30 +81,37 @@ pub(super) fn run(run: &Run, words: &[Vec<u8>], prose: &[u8]) -> Result<()> {
                 ]);
                 speeds.point(outcome.engine, count as f64, speed);
                 probes.point(outcome.engine, count as f64, probes_a_byte);
+                // Aho-Corasick and the APEPL automaton have the trie's states.
+                if let Some(own) = outcome.states.filter(|_| outcome.probes != len as u64) {
+                    states.point(outcome.engine, count as f64, own as f64);
+                }
             }
+            sets.push(outcomes);
         }
         run.report.plot(&format!("pepl-{family}-speed"), &speeds)?;
         run.report.plot(&format!("pepl-{family}-probes"), &probes)?;
+        run.report.plot(&format!("pepl-{family}-states"), &states)?;
     }
-    run.report.table("pepl", &table)
+    run.report.table("pepl", &table)?;
+    Ok(Trials { sets, len })
 }
 
 /// What one engine did with one keyword set.
-struct Outcome {
-    engine: &'static str,
-    concepts: Option<usize>,
-    states: Option<usize>,
-    probes: u64,
+pub(super) struct Outcome {
+    pub(super) engine: &'static str,
+    pub(super) concepts: Option<usize>,
+    pub(super) states: Option<usize>,
+    pub(super) probes: u64,
     /// With the lattice, if it needs one.
     build: Duration,
-    scan: Duration,
+    pub(super) scan: Duration,
     /// Sorted.
     found: Vec<Match>,
 }
 
-/// The trie's outcome, Aho-Corasick's, and then those of the lattice's matchers.
+/// The trie's outcome, Aho-Corasick's, the APEPL automaton's, and then those of the lattice's matchers.
 fn outcomes(keywords: &KeywordSet, text: &[u8]) -> Result<Vec<Outcome>> {
-    let mut outcomes = Vec::from(peers(keywords, text)?);
+    let mut outcomes = Vec::from(without_lattice(keywords, text)?);
     let (lattice, ordering) =
         TIMER.best(|| PositionLattice::new(keywords.clone(), Direction::Forward));
     let lattice = lattice?;
@@ -146,7 +160,7 @@ fn outcomes(keywords: &KeywordSet, text: &[u8]) -> Result<Vec<Outcome>> {
     Ok(outcomes)
 }
 
-fn peers(keywords: &KeywordSet, text: &[u8]) -> Result<[Outcome; 2]> {
+fn without_lattice(keywords: &KeywordSet, text: &[u8]) -> Result<[Outcome; 3]> {
     let (trie, build) = TIMER.best(|| DenseTrie::new(keywords));
     let ((found, probes), scan) = TIMER.best(|| trie.search(text));
     let (concepts, states) = (None, Some(trie.state_count()));
@@ -160,30 +174,28 @@ fn peers(keywords: &KeywordSet, text: &[u8]) -> Result<[Outcome; 2]> {
         found,
     };
 
-    let mut builder = AhoCorasick::builder();
-    builder.kind(Some(AhoCorasickKind::DFA));
-    let (automaton, build) = TIMER.best(|| builder.build(keywords.iter()));
-    let automaton = automaton?;
-    let (found, scan) = TIMER.best(|| {
-        let matches = automaton.find_overlapping_iter(text);
-        let mut found =
-            Vec::from_iter(matches.map(|m| Match::new(m.pattern().as_usize(), m.range())));
-        found.sort_unstable();
-        found
-    });
-    // By its definition the automaton has the trie's states, and reads each byte once.
-    let probes = text.len() as u64;
-    Ok([
-        trie,
+    // By their definition these read each byte once.
+    let automaton = |engine, matcher: &dyn Matcher, states, build| {
+        let (found, scan) = TIMER.best(|| matcher.find_all(text));
+        let probes = text.len() as u64;
         Outcome {
-            engine: "AC DFA",
+            engine,
             concepts,
             states,
             probes,
             build,
             scan,
             found,
-        },
+        }
+    };
+    let (dfa, build) = TIMER.best(|| AcDfa::new(keywords.clone()));
+    let dfa = automaton("AC DFA", &dfa, states, build);
+    let (apepl, build) = TIMER.best(|| apepl_fa::Automaton::new(keywords.clone()));
+    let apepl = apepl?;
+    Ok([
+        trie,
+        dfa,
+        automaton("apepl", &apepl, Some(apepl.state_count()), build),
     ])
 }
 
@@ -197,7 +209,7 @@ mod tests {
         let outcomes = outcomes(&keywords, b"aaabcdabccd").unwrap();
         assert_eq!(
             Vec::from_iter(outcomes.iter().map(|o| o.found.len())),
-            [4; 6]
+            [4; 7]
         );
         // The trie goes on from each of the four `a`s, and stops at once at the other seven bytes.
         assert_eq!(outcomes[0].probes, 3 + 5 + 4 + 5 + 7);

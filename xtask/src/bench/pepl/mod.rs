@@ -1,8 +1,8 @@
 //! The matchers of Venter (2021, chapter 4 and section 6.3) beside a trie and Aho-Corasick.
 
+mod claims;
 mod encodings;
 mod growth;
-mod trie;
 
 use anyhow::{Context, Result};
 
@@ -18,6 +18,7 @@ pub(super) fn run(run: &Run) -> Result<()> {
         keywords, haystack, ..
     } = words.context("no workload of words")?.load()?;
     let words = Vec::from_iter(keywords.into_iter().filter(|word| word.len() >= 5));
-    growth::run(run, &words, &haystack)?;
+    claims::examples(&run.report)?;
+    claims::growth(&run.report, &growth::run(run, &words, &haystack)?);
     encodings::run(run, &words)
 }

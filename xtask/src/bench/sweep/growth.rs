@@ -37,7 +37,11 @@ pub(super) fn run(run: &Run, engine: &Engine) -> Result<()> {
         "10 times the text",
     ];
     let mut table = Table::new("Random keywords of 8 bytes, in random bytes", headings);
-    let mut plot = Plot::lines("Scan speed", Axis::log("keywords"), Axis::log("MB/s"));
+    let mut plot = Plot::lines(
+        "Random keywords of 8 bytes, in random bytes",
+        Axis::log("keywords"),
+        Axis::log("scan speed, MB/s"),
+    );
     let mut before: Option<(f64, f64)> = None;
     let mut judged_growth = None;
     for count in (0..=most).map(|power| 10_usize.pow(power)) {

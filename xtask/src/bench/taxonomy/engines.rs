@@ -2,13 +2,14 @@
 
 use std::ops::ControlFlow;
 
-use aho_corasick::{AhoCorasick, AhoCorasickKind};
 use anyhow::Result;
 use keysift::Searcher;
 use sublinear_taxonomy::{
-    BitParallelSuffix, BuildError, KeywordSet, Match, Member, MultiBndm, Observable, Sunday,
-    WuManber,
+    BitParallelSuffix, BuildError, KeywordSet, Match, Matcher, Member, MultiBndm, Observable,
+    Sunday, WuManber,
 };
+
+use crate::bench::textbook::AcDfa;
 
 /// Which plots an engine is in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,7 +43,7 @@ pub(super) const DEFAULT: usize = 1;
 
 #[rustfmt::skip]
 pub(super) static ENGINES: &[Entry] = &[
-    entry("AC DFA", Family::Peer, dfa),
+    entry("AC DFA", Family::Peer, |set| Ok(Some(Box::new(AcDfa::new(set))))),
     entry("keysift", Family::Peer, |set| Ok(Some(Box::new(Searcher::new(set.iter())?)))),
     entry("commentz-walter", Family::Skeleton, |set| member(Member::COMMENTZ_WALTER.build(set))),
     entry("fan-su", Family::Skeleton, |set| member(Member::FAN_SU.build(set))),
@@ -71,12 +72,6 @@ pub(super) trait Engine {
     }
 }
 
-fn dfa(set: KeywordSet) -> Result<Option<Box<dyn Engine>>> {
-    let mut builder = AhoCorasick::builder();
-    let automaton = builder.kind(Some(AhoCorasickKind::DFA)).build(set.iter())?;
-    Ok(Some(Box::new(automaton)))
-}
-
 fn member<M: Observable + 'static>(
     built: Result<M, BuildError>,
 ) -> Result<Option<Box<dyn Engine>>> {
@@ -90,11 +85,9 @@ fn to_the_end(on_match: &mut dyn FnMut(Match)) -> impl FnMut(Match) -> ControlFl
     }
 }
 
-impl Engine for AhoCorasick {
+impl Engine for AcDfa {
     fn search(&self, text: &[u8], on_match: &mut dyn FnMut(Match)) {
-        for found in self.find_overlapping_iter(text) {
-            on_match(Match::new(found.pattern().as_usize(), found.range()));
-        }
+        let _ = self.scan(text, &mut to_the_end(on_match));
     }
 
     fn memory(&self) -> usize {

@@ -1,8 +1,9 @@
-//! The skipping matchers beside `aho-corasick`'s DFA and keysift's default engine: speed and symbols
+//! The skipping matchers beside the Aho-Corasick DFA and keysift's default engine: speed and symbols
 //! read, against the number and the length of the keywords.
 //!
 //! Keywords are cut from the text, so each occurs, and near misses are as common as the text makes them.
 
+mod claims;
 mod engines;
 mod results;
 mod trial;
@@ -16,8 +17,8 @@ use trial::{Shape, Trial};
 /// Each text, and how the names begin of the workloads whose haystack it is.
 const TEXTS: [(&str, &str); 3] = [("English", "words"), ("DNA", "dna"), ("random", "random")];
 
-/// The shape that has a target. The plots vary one of its two numbers at a time.
-const TARGET: Shape = shape(100, 32);
+/// The plots vary one of this shape's two numbers at a time.
+const CENTRE: Shape = shape(100, 32);
 
 const SHAPES: &[Shape] = &[
     shape(1, 8),
@@ -27,13 +28,13 @@ const SHAPES: &[Shape] = &[
     shape(100, 4),
     shape(100, 8),
     shape(100, 16),
-    TARGET,
+    CENTRE,
     shape(100, 64),
     shape(100, 128),
     shape(1000, 32),
     shape(10_000, 32),
 ];
-const QUICK_SHAPES: &[Shape] = &[shape(1, 32), shape(100, 8), TARGET, shape(1000, 32)];
+const QUICK_SHAPES: &[Shape] = &[shape(1, 32), shape(100, 8), CENTRE, shape(1000, 32)];
 
 const fn shape(count: usize, len: usize) -> Shape {
     Shape { count, len }
@@ -67,5 +68,6 @@ pub(super) fn run(run: &Run) -> Result<()> {
         all.push(results);
     }
     ensure!(!all.is_empty(), "none of the workloads has a text for it");
+    claims::judge(&all, &run.report)?;
     results::summarise(&all, &run.report)
 }

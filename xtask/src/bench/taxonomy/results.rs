@@ -1,23 +1,18 @@
-//! The tables and plots, and the verdict on the target.
+//! The tables and plots.
 
 use anyhow::Result;
 
-use super::TARGET;
+use super::CENTRE;
 use super::engines::{DEFAULT, DFA, Family};
 use super::trial::{Outcome, Shape};
-use crate::report::{Axis, Plot, Report, Table, verdict};
+use crate::report::{Axis, Plot, Report, Table};
 use crate::timing::megabytes;
-
-/// On these texts a member is to be so many times as fast as the DFA, and read less than this.
-const TARGET_TEXTS: [&str; 2] = ["English", "DNA"];
-const TARGET_RATIO: f64 = 2.0;
-const TARGET_READ: f64 = 1.0 / 3.0;
 
 /// The trials on one text.
 pub(super) struct Results {
-    text: &'static str,
+    pub(super) text: &'static str,
     text_len: usize,
-    trials: Vec<(Shape, Vec<Outcome>)>,
+    pub(super) trials: Vec<(Shape, Vec<Outcome>)>,
 }
 
 /// What a plot has on its horizontal axis.
@@ -28,11 +23,11 @@ enum Sweep {
 }
 
 impl Sweep {
-    /// Where a shape lies on the axis, if it is the target's in its other number.
+    /// Where a shape lies on the axis, if it is the central one in its other number.
     fn place(self, shape: Shape) -> Option<f64> {
         match self {
-            Self::Count => (shape.len == TARGET.len).then_some(shape.count as f64),
-            Self::Length => (shape.count == TARGET.count).then_some(shape.len as f64),
+            Self::Count => (shape.len == CENTRE.len).then_some(shape.count as f64),
+            Self::Length => (shape.count == CENTRE.count).then_some(shape.len as f64),
         }
     }
 
@@ -42,12 +37,12 @@ impl Sweep {
             Self::Count => (
                 "count",
                 "keywords",
-                format!("keywords of {} bytes", TARGET.len),
+                format!("keywords of {} bytes", CENTRE.len),
             ),
             Self::Length => (
                 "length",
-                "bytes in a keyword",
-                format!("{} keywords", TARGET.count),
+                "keyword length, bytes",
+                format!("{} keywords", CENTRE.count),
             ),
         }
     }
@@ -66,8 +61,13 @@ impl Results {
         self.trials.push((shape, outcomes));
     }
 
+    /// How the names of its files begin.
+    pub(super) fn name(&self) -> String {
+        format!("taxonomy-{}", self.text.to_lowercase())
+    }
+
     pub(super) fn report(&self, report: &Report) -> Result<()> {
-        let name = format!("taxonomy-{}", self.text.to_lowercase());
+        let name = self.name();
         report.table(&name, &self.table())?;
         for (family, group) in [
             (Family::Skeleton, "skeleton"),
@@ -81,10 +81,6 @@ impl Results {
             }
         }
         Ok(())
-    }
-
-    fn has_target(&self, shape: Shape) -> bool {
-        shape == TARGET && TARGET_TEXTS.contains(&self.text)
     }
 
     fn table(&self) -> Table {
@@ -115,7 +111,7 @@ impl Results {
         let (_, axis, fixed) = sweep.words();
         let title = format!("{} text, {fixed}", self.text);
         let plot = |label| Plot::lines(&title, Axis::log(axis), Axis::log(label));
-        let (mut speeds, mut reads) = (plot("MB/s"), plot("symbols read a byte"));
+        let (mut speeds, mut reads) = (plot("scan speed, MB/s"), plot("symbols read a text byte"));
         for (shape, outcomes) in &self.trials {
             let Some(x) = sweep.place(*shape) else {
                 continue;
@@ -128,31 +124,25 @@ impl Results {
                     }
                 }
             }
-            if self.has_target(*shape) {
-                speeds.point("target", x, TARGET_RATIO * outcomes[DFA].speed);
-                reads.point("target", x, TARGET_READ);
-            }
         }
         (speeds, reads)
     }
 }
 
-fn members(outcomes: &[Outcome]) -> impl Iterator<Item = &Outcome> {
-    outcomes.iter().filter(|o| o.entry.family != Family::Peer)
+pub(super) fn fastest_member(outcomes: &[Outcome]) -> Option<&Outcome> {
+    let members = outcomes.iter().filter(|o| o.entry.family != Family::Peer);
+    members.max_by(|a, b| a.speed.total_cmp(&b.speed))
 }
 
-/// The fastest member of each trial, how often it beats the default engine, and every member's
-/// standing against the target.
+/// The fastest member of each trial, and how often it beats the default engine.
 pub(super) fn summarise(all: &[Results], report: &Report) -> Result<()> {
     let headings = "text,keywords,bytes,member,MB/s,times DFA,times keysift,read a byte";
     let mut fastest = Table::new("The fastest member", headings.split(','));
-    let headings = "text,member,times DFA,speed target,read a byte,read target,both";
-    let mut target = Table::new(&format!("The target, with {TARGET}"), headings.split(','));
     let (mut wins, mut trials) = (0, 0);
     for results in all {
         for (shape, outcomes) in &results.trials {
             let over = |peer: usize, member: &Outcome| member.speed / outcomes[peer].speed;
-            if let Some(best) = members(outcomes).max_by(|a, b| a.speed.total_cmp(&b.speed)) {
+            if let Some(best) = fastest_member(outcomes) {
                 fastest.row([
                     results.text.into(),
                     shape.count.into(),
@@ -166,24 +156,10 @@ pub(super) fn summarise(all: &[Results], report: &Report) -> Result<()> {
                 wins += usize::from(over(DEFAULT, best) > 1.0);
                 trials += 1;
             }
-            for member in members(outcomes).filter(|_| results.has_target(*shape)) {
-                let ratio = over(DFA, member);
-                let skips = member.read.is_some_and(|read| read < TARGET_READ);
-                target.row([
-                    results.text.into(),
-                    member.entry.name.into(),
-                    ratio.into(),
-                    verdict(ratio, TARGET_RATIO).into(),
-                    member.read.into(),
-                    if skips { "1/3 met" } else { "1/3 MISSED" }.into(),
-                    (skips && ratio >= TARGET_RATIO).then_some("met").into(),
-                ]);
-            }
         }
     }
     report.table("taxonomy-fastest", &fastest)?;
     report.note(format_args!(
         "A member beats keysift's default engine in {wins} of {trials} trials.\n"
-    ))?;
-    report.table("taxonomy-target", &target)
+    ))
 }

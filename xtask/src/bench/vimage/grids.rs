@@ -9,7 +9,7 @@ use super::TIMER;
 use super::peers::{self, BakerBird, Found, Palette, Pattern};
 use crate::bench::Run;
 use crate::generator::Generator;
-use crate::report::{Axis, Cell, Plot, Table};
+use crate::report::{Axis, Cell, Paper, Plot, Span, Table};
 
 /// The attribute sizes, in columns and rows. The last is a whole rule.
 const SIZES: [(usize, usize); 7] = [(1, 1), (2, 1), (3, 1), (2, 2), (6, 1), (3, 3), (6, 6)];
@@ -39,10 +39,18 @@ pub(super) fn run(run: &Run, chip: &Grid) -> Result<()> {
                     time / alone,time / Baker-Bird,build / Baker-Bird";
     let title = format!("Rules of 4 to 6 pixels a side, in {side} by {side} pixels");
     let mut table = Table::new(&title, headings.split(','));
-    for (family, target) in [("random", noise), ("chip", chip)] {
+    let mut trials = Vec::new();
+    for (family, title, target) in [
+        ("random", "Rules in random pixels, by attribute size", noise),
+        ("chip", "Rules in a chip's v-image, by attribute size", chip),
+    ] {
         let rules = clip_rules(&target, counts[counts.len() - 1], &mut random);
-        let mut plots = ["concepts", "probes a pixel", "time against Baker-Bird"]
-            .map(|label| Plot::lines(family, Axis::log("rules"), Axis::log(label)));
+        let mut plots = [
+            "concepts",
+            "pixels read a target pixel",
+            "time, times Baker-Bird's",
+        ]
+        .map(|label| Plot::lines(title, Axis::log("rules"), Axis::log(label)));
         let mut counts = Vec::from_iter(counts.iter().map(|&count| count.min(rules.len())));
         counts.dedup();
         for count in counts {
@@ -84,12 +92,74 @@ pub(super) fn run(run: &Run, chip: &Grid) -> Result<()> {
                     table.row(start(&method).into_iter().chain(rest));
                 }
             }
+            trials.push(outcomes);
         }
         for (name, plot) in ["concepts", "probes", "time"].iter().zip(&plots) {
             run.report.plot(&format!("vimage-{family}-{name}"), plot)?;
         }
     }
+    judge(run, &trials);
     run.report.table("vimage-grids", &table)
+}
+
+/// The conclusion of chapter 3, and two of its questions.
+fn judge(run: &Run, trials: &[Vec<Outcome>]) {
+    let best_against = |peer: usize, of: fn(&Outcome) -> f64| {
+        Span::from_iter(trials.iter().map(|outcomes| {
+            Span::from_iter(outcomes[2..].iter().map(of)).low / of(&outcomes[peer])
+        }))
+    };
+    let plots = |kind| ["random", "chip"].map(|family| format!("vimage-{family}-{kind}"));
+    let probes = best_against(0, |it| it.probes as f64);
+    run.report.claim(
+        Paper::Thesis
+            .says(
+                "Section 3.7",
+                "The lattice may need fewer comparisons than matching each rule alone.",
+            )
+            .ours(format!(
+                "At its best attribute size it needs {probes} times as many."
+            ))
+            .holds(probes.high < 1.0)
+            .plots(plots("probes")),
+    );
+    let time = best_against(1, |it| it.scan.as_secs_f64());
+    run.report.claim(
+        Paper::Thesis
+            .says(
+                "Section 3.7",
+                "How does it compare with other two-dimensional matchers?",
+            )
+            .ours(format!(
+                "At best it takes {time} times as long as Baker-Bird."
+            ))
+            .plots(plots("time")),
+    );
+    let concepts = |size| {
+        let outcomes = trials
+            .iter()
+            .flatten()
+            .filter(|it| it.method == lattice_name(size));
+        let counts = Vec::from_iter(outcomes.filter_map(|it| it.concepts));
+        match counts.iter().max().filter(|_| counts.len() == trials.len()) {
+            Some(most) => format!("up to {most}"),
+            None => format!("over {MAX_CONCEPTS}"),
+        }
+    };
+    run.report.claim(
+        Paper::Thesis
+            .says(
+                "Section 3.7",
+                "What does the attribute size do to the lattice?",
+            )
+            .ours(format!(
+                "Attributes of one pixel give {} concepts, those of 3 by 3 {}, and whole rules {}.",
+                concepts((1, 1)),
+                concepts((3, 3)),
+                concepts((6, 6))
+            ))
+            .plots(plots("concepts")),
+    );
 }
 
 /// Up to `count` parts of the target that differ in every orientation. Each has a corner, as a

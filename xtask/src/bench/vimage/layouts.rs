@@ -11,7 +11,7 @@ use vimage_2d::{Layer, Layout, LayoutMatcher, Match, Point, Rect, Rule};
 use super::TIMER;
 use crate::bench::Run;
 use crate::generator::Generator;
-use crate::report::{Axis, Plot, Table};
+use crate::report::{Axis, Paper, Plot, Span, Table};
 
 /// How far a clipped rule's window reaches from its corner, each way, in nanometres.
 const REACH: RangeInclusive<usize> = 200..=800;
@@ -73,8 +73,14 @@ pub(super) fn growth(run: &Run, chip: &Layout, rules: &[Rule]) -> Result<()> {
     let headings = "rules,matches,concepts,probes,probes alone,comparisons,\
                     time / one rule,time / alone,build / search";
     let mut table = Table::new("Exact matching on a chip", headings.split(','));
-    let plot = |label| Plot::lines("Exact matching", Axis::log("rules"), Axis::log(label));
-    let (mut probes, mut times) = (plot("probes"), plot("time against one rule"));
+    let plot = |label| {
+        Plot::lines(
+            "The exact method on a chip",
+            Axis::log("rules"),
+            Axis::log(label),
+        )
+    };
+    let (mut probes, mut times) = (plot("probes"), plot("time, times one rule's"));
     let mut one_rule = None;
     for count in [1, 10, 100, 1000]
         .into_iter()
@@ -123,7 +129,7 @@ pub(super) fn recall(run: &Run, chips: &[(usize, Layout)], layers: [Layer; 2]) -
     let headings =
         "rows of logic,pixels,true matches,found by v-images,others reported,time / exact";
     let mut table = Table::new("V-images on a chip, with 20 rules", headings.split(','));
-    let options = Options::default();
+    let (options, mut shares) = (Options::default(), Vec::new());
     for (size, chip) in chips {
         let rules = clip_rules(chip, layers, 20, &mut run.generator())?;
         let (truth, exact) =
@@ -135,6 +141,7 @@ pub(super) fn recall(run: &Run, chips: &[(usize, Layout)], layers: [Layer; 2]) -
             .iter()
             .filter(|found| truth.contains(&place(found)))
             .count();
+        shares.push(100.0 * kept as f64 / truth.len() as f64);
         let image = VImage::of_layout(chip, &layers, &options)?;
         table.row([
             (*size).into(),
@@ -145,5 +152,14 @@ pub(super) fn recall(run: &Run, chips: &[(usize, Layout)], layers: [Layer; 2]) -
             time.div_duration_f64(exact).into(),
         ]);
     }
+    let found = Span::from_iter(shares);
+    run.report.claim(
+        Paper::Thesis
+            .says("Section 3.6", "Matching v-images finds design rules in a layout.")
+            .ours(format!("On generated chips it finds {found}% of their occurrences."))
+            .holds(found.low == 100.0)
+            .or_else("Every corner cuts a line across the whole image, which splits the pixels of distant occurrences. The plots are of our exact method, which replaces it.")
+            .plots(["vimage-exact-probes", "vimage-exact-time"]),
+    );
     run.report.table("vimage-recall", &table)
 }

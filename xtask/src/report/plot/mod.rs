@@ -1,132 +1,40 @@
-//! Line and bar plots as SVG. The viewer draws the text, so no font is needed here.
+//! Line, bar and box plots as SVG. The viewer draws the text, so no font is needed here.
 
-use std::ops::Range;
+mod axis;
+mod colours;
+mod lines;
 
 use anyhow::Result;
 use plotters::coord::Shift;
-use plotters::coord::ranged1d::{KeyPointHint, NoDefaultFormatting, ValueFormatter};
-use plotters::coord::types::RangedCoordf64;
 use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 
-const FONT: (&str, u32) = ("sans-serif", 16);
-const LEGEND_WIDTH: u32 = 190;
+pub use self::axis::Axis;
+use self::axis::Scale;
+use self::lines::Pixel;
+use super::five_numbers;
+
+const FONT: (&str, u32) = ("sans-serif", 18);
+const LEGEND_WIDTH: u32 = 170;
 
 /// A group of bars has at least this many pixels, which hold a line of [`LABEL_LETTERS`].
 const GROUP_WIDTH: usize = 90;
 const LABEL_LETTERS: usize = 10;
 
-/// Okabe and Ito's colours, which colour-blind readers can tell apart, and two more.
-const COLOURS: [RGBColor; 10] = [
-    RGBColor(0, 114, 178),
-    RGBColor(213, 94, 0),
-    RGBColor(0, 158, 115),
-    RGBColor(230, 159, 0),
-    RGBColor(204, 121, 167),
-    RGBColor(86, 180, 233),
-    RGBColor(0, 0, 0),
-    RGBColor(240, 228, 66),
-    RGBColor(150, 150, 150),
-    RGBColor(102, 51, 153),
-];
+type Area<'a> = DrawingArea<SVGBackend<'a>, Shift>;
 
-/// An axis: its label and its scale.
-#[derive(Clone, Debug)]
-pub struct Axis {
-    label: String,
-    scale: Scale,
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Marks {
+    Lines,
+    Bars,
+    Boxes,
 }
 
-#[derive(Clone, Debug)]
-enum Scale {
-    Linear,
-    Log,
-    /// Group `i` is centred on `i`.
-    Groups(Vec<String>),
-}
-
-impl Axis {
-    /// A linear axis that includes 0.
-    pub fn linear(label: &str) -> Self {
-        Self::new(label, Scale::Linear)
-    }
-
-    /// A logarithmic axis. Points at or below 0 are left out.
-    pub fn log(label: &str) -> Self {
-        Self::new(label, Scale::Log)
-    }
-
-    fn new(label: &str, scale: Scale) -> Self {
-        let label = label.into();
-        Self { label, scale }
-    }
-
-    /// Where a value lies on paper, up to a linear map.
-    fn place(&self, value: f64) -> f64 {
-        match self.scale {
-            Scale::Log => value.log10(),
-            _ => value,
-        }
-    }
-
-    fn ruler(&self, places: impl Iterator<Item = f64> + Clone) -> Ruler<'_> {
-        let low = places.clone().reduce(f64::min).unwrap_or(0.0);
-        let high = places.reduce(f64::max).unwrap_or(1.0);
-        let span = match &self.scale {
-            Scale::Linear if low == 0.0 && high == 0.0 => 0.0..1.0,
-            Scale::Linear => low.min(0.0)..high.max(0.0) * 1.05,
-            // The margin keeps the lowest bar visible.
-            Scale::Log => (low - 0.05).floor().max(low - 1.0)..(high + 0.05).max(low.floor() + 1.0),
-            Scale::Groups(names) => -0.5..names.len().max(1) as f64 - 0.5,
-        };
-        Ruler { axis: self, span }
-    }
-}
-
-/// An axis fitted to the data. One type for all scales lets one function draw every plot.
-struct Ruler<'a> {
-    axis: &'a Axis,
-    span: Range<f64>,
-}
-
-impl Ranged for Ruler<'_> {
-    type FormatOption = NoDefaultFormatting;
-    type ValueType = f64;
-
-    fn map(&self, place: &f64, pixels: (i32, i32)) -> i32 {
-        RangedCoordf64::from(self.range()).map(place, pixels)
-    }
-
-    fn key_points<Hint: KeyPointHint>(&self, hint: Hint) -> Vec<f64> {
-        let Range { start, end } = self.span;
-        match self.axis.scale {
-            Scale::Linear => RangedCoordf64::from(start..end).key_points(hint),
-            _ => (start.ceil() as i32..=end.floor() as i32)
-                .map(f64::from)
-                .collect(),
-        }
-    }
-
-    fn range(&self) -> Range<f64> {
-        self.span.clone()
-    }
-}
-
-impl ValueFormatter<f64> for Ruler<'_> {
-    fn format_ext(&self, place: &f64) -> String {
-        match &self.axis.scale {
-            Scale::Linear => (*place as f32).to_string(),
-            Scale::Log => (10f64.powf(*place) as f32).to_string(),
-            // Their names may take two lines, so the plot draws them itself.
-            Scale::Groups(_) => String::new(),
-        }
-    }
-}
-
-/// Named series of points, drawn as lines or as groups of bars.
+/// Named series of points.
 #[derive(Clone, Debug)]
 pub struct Plot {
     title: String,
+    marks: Marks,
     x: Axis,
     y: Axis,
     series: Vec<(String, Vec<(f64, f64)>)>,
@@ -135,18 +43,29 @@ pub struct Plot {
 impl Plot {
     /// A line for each series.
     pub fn lines(title: &str, x: Axis, y: Axis) -> Self {
-        Self {
-            title: title.into(),
-            x,
-            y,
-            series: Vec::new(),
-        }
+        Self::new(title, Marks::Lines, x, y)
     }
 
     /// A bar for each series in each group. A point's x is the position of its group.
     pub fn bars(title: &str, groups: impl IntoIterator<Item: Into<String>>, y: Axis) -> Self {
         let groups = Scale::Groups(groups.into_iter().map(Into::into).collect());
-        Self::lines(title, Axis::new("", groups), y)
+        Self::new(title, Marks::Bars, Axis::new("", groups), y)
+    }
+
+    /// A box for each run of a series' points with one x. It spans their quartiles, and its
+    /// whiskers reach the points within one and a half times its height. Others are drawn alone.
+    pub fn boxes(title: &str, x: Axis, y: Axis) -> Self {
+        Self::new(title, Marks::Boxes, x, y)
+    }
+
+    fn new(title: &str, marks: Marks, x: Axis, y: Axis) -> Self {
+        Self {
+            title: title.into(),
+            marks,
+            x,
+            y,
+            series: Vec::new(),
+        }
     }
 
     /// Adds a point to the series of this name, which is made on first use.
@@ -171,82 +90,123 @@ impl Plot {
             }
             _ => 730,
         };
+        let colours = colours::of(self.series.iter().map(|(name, _)| name.as_str()));
         let mut svg = String::new();
         {
-            let size = (width + LEGEND_WIDTH, 500);
+            let size = (width + LEGEND_WIDTH, 480);
             let page = SVGBackend::with_string(&mut svg, size).into_drawing_area();
             page.fill(&WHITE)?;
             let (chart, legend) = page.split_horizontally(width);
-            self.draw_chart(&chart)?;
-            self.draw_legend(&legend)?;
+            self.draw_chart(&chart, &colours)?;
+            self.draw_legend(&legend, &colours)?;
             page.present()?;
         }
         Ok(svg)
     }
 
-    fn draw_chart(&self, area: &DrawingArea<SVGBackend, Shift>) -> Result<()> {
+    fn draw_chart(&self, area: &Area, colours: &[RGBColor]) -> Result<()> {
         let points = self.series.iter().flat_map(|(_, points)| points);
         let x = self.x.ruler(points.clone().map(|point| point.0));
-        let y = self.y.ruler(points.map(|point| point.1));
-        let floor = match self.y.scale {
-            Scale::Log => y.span.start,
-            _ => 0.0,
-        };
-        let has_bars = matches!(self.x.scale, Scale::Groups(_));
+        let mut y = self.y.ruler(points.map(|point| point.1));
+        if self.marks == Marks::Bars {
+            y.span.start = match self.y.scale {
+                Scale::Log => y.span.start.floor(),
+                _ => 0.0,
+            };
+        }
+        let floor = y.span.start;
         let mut chart = ChartBuilder::on(area)
             .caption(&self.title, (FONT.0, 22))
             .margin(15)
             .x_label_area_size(50)
-            .y_label_area_size(80)
+            .y_label_area_size(105)
             .build_cartesian_2d(x, y)?;
         let mut mesh = chart.configure_mesh();
-        if has_bars {
+        if self.marks != Marks::Lines {
             mesh.disable_x_mesh();
         }
         mesh.x_desc(&self.x.label)
             .y_desc(&self.y.label)
             .label_style(FONT)
+            .bold_line_style(BLACK.mix(0.1))
             .light_line_style(TRANSPARENT)
             .draw()?;
 
+        let pixel = |point: &(f64, f64)| chart.backend_coord(point);
         if let Scale::Groups(names) = &self.x.scale {
             let style = TextStyle::from(FONT).pos(Pos::new(HPos::Center, VPos::Top));
-            let bottom = chart.y_range().start;
             for (group, name) in names.iter().enumerate() {
-                let (x, y) = chart.backend_coord(&(group as f64, bottom));
+                let (x, y) = pixel(&(group as f64, floor));
                 for (line, y) in label_lines(name).zip((y + 10..).step_by(18)) {
                     area.draw_text(line, &style, (x, y))?;
                 }
             }
         }
 
-        let bar_width = 0.8 / self.series.len() as f64;
-        for (i, ((_, points), colour)) in self.series.iter().zip(COLOURS.iter().cycle()).enumerate()
-        {
-            let points = points.iter().copied();
-            if has_bars {
-                chart.draw_series(points.map(|(group, height)| {
-                    let left = group - 0.4 + i as f64 * bar_width;
-                    Rectangle::new([(left, floor), (left + bar_width, height)], colour.filled())
-                }))?;
-            } else {
-                let style = colour.filled().stroke_width(2);
-                chart.draw_series(LineSeries::new(points, style).point_size(3))?;
+        let all = self.series.iter();
+        let all = Vec::from_iter(all.map(|(_, points)| Vec::from_iter(points.iter().map(pixel))));
+        for (own, colour) in colours.iter().enumerate() {
+            match self.marks {
+                Marks::Lines => {
+                    for stroke in lines::strokes(&all, own) {
+                        area.draw(&PathElement::new(stroke, colour.stroke_width(2)))?;
+                    }
+                    for dot in lines::dots(&all, own) {
+                        area.draw(&Circle::new(dot, 3, colour.filled()))?;
+                    }
+                }
+                Marks::Bars => {
+                    let width = 0.8 / all.len() as f64;
+                    for &(group, height) in &self.series[own].1 {
+                        let left = group - 0.4 + own as f64 * width;
+                        let corners = [pixel(&(left, floor)), pixel(&(left + width, height))];
+                        area.draw(&Rectangle::new(corners, colour.filled()))?;
+                    }
+                }
+                Marks::Boxes => {
+                    let aside = 7 * (2 * own as i32 + 1 - all.len() as i32);
+                    for run in all[own].chunk_by(|a, b| a.0 == b.0) {
+                        draw_box(area, run, aside, colour)?;
+                    }
+                }
             }
         }
         Ok(())
     }
 
     /// The legend has a strip of its own, where it hides no data.
-    fn draw_legend(&self, area: &DrawingArea<SVGBackend, Shift>) -> Result<()> {
+    fn draw_legend(&self, area: &Area, colours: &[RGBColor]) -> Result<()> {
         let style = TextStyle::from(FONT).pos(Pos::new(HPos::Left, VPos::Center));
-        let entries = self.series.iter().zip(COLOURS.iter().cycle());
-        for (((name, _), colour), y) in entries.zip((60..).step_by(22)) {
+        for (((name, _), colour), y) in self.series.iter().zip(colours).zip((60..).step_by(22)) {
             area.draw(&Rectangle::new([(0, y - 6), (12, y + 6)], colour.filled()))?;
             area.draw_text(name, &style, (18, y))?;
         }
         Ok(())
     }
+}
+
+/// The box of points with one x, moved `aside` by so many pixels.
+fn draw_box(area: &Area, points: &[Pixel], aside: i32, colour: &RGBColor) -> Result<()> {
+    let (x, heights) = (points[0].0 + aside, points.iter().map(|point| point.1));
+    let [_, top, median, bottom, _] =
+        five_numbers(heights.clone().map(f64::from)).map(|it| it.round() as i32);
+    let reach = (bottom - top) * 3 / 2;
+    let (near, far): (Vec<_>, Vec<_>) =
+        heights.partition(|y| (top - reach..=bottom + reach).contains(y));
+    let highest = near.iter().copied().fold(top, i32::min);
+    let lowest = near.iter().copied().fold(bottom, i32::max);
+    for whisker in [[highest, top], [bottom, lowest]] {
+        area.draw(&PathElement::new(whisker.map(|y| (x, y)), colour))?;
+    }
+    for style in [colour.mix(0.25).filled(), colour.stroke_width(1)] {
+        area.draw(&Rectangle::new([(x - 6, top), (x + 6, bottom)], style))?;
+    }
+    let middle = [(x - 6, median), (x + 6, median)];
+    area.draw(&PathElement::new(middle, colour.stroke_width(3)))?;
+    for y in far {
+        area.draw(&Circle::new((x, y), 2, colour))?;
+    }
+    Ok(())
 }
 
 /// A group's name, broken after its last hyphen if it is long.
@@ -259,6 +219,15 @@ fn label_lines(name: &str) -> impl Iterator<Item = &str> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_box_marks_only_its_outliers() {
+        let mut plot = Plot::boxes("Spread", Axis::linear("keywords"), Axis::linear("%"));
+        for y in [10.0, 11.0, 12.0, 13.0, 90.0] {
+            plot.point("a", 5.0, y);
+        }
+        assert_eq!(plot.to_svg().unwrap().matches("<circle").count(), 1);
+    }
 
     #[test]
     fn a_log_axis_marks_decades_and_drops_zero() {

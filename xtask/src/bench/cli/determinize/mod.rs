@@ -3,7 +3,6 @@
 //! We read and write text, and OpenFst its binary format, whose compilation is not timed.
 
 mod equivalent;
-mod lattice;
 mod nfas;
 mod openfst;
 
@@ -36,7 +35,7 @@ pub(in crate::bench) fn run(run: &Run) -> Result<()> {
         .iter()
         .map(|file| read(file))
         .collect::<Result<Vec<_>>>()?;
-    let keysift = (run.options.cli.keysift.clone()).map_or_else(super::build_keysift, Ok)?;
+    let keysift = run.options.cli.keysift()?;
     let has_peer = openfst::is_installed();
     if !has_peer {
         run.report
@@ -82,8 +81,7 @@ pub(in crate::bench) fn run(run: &Run) -> Result<()> {
         ]);
     }
     run.report.table("determinize", &table)?;
-    run.report.table("determinize-equivalent", &comparisons)?;
-    lattice::run(run, &keysift, folder.path())
+    run.report.table("determinize-equivalent", &comparisons)
 }
 
 #[derive(Clone, Copy, Debug)]

@@ -2,11 +2,11 @@
 
 use std::hint::black_box;
 use std::ops::ControlFlow;
-use std::time::Duration;
 
 use aho_corasick::{AhoCorasick, MatchKind};
-use criterion::{Criterion, SamplingMode, Throughput};
+use criterion::{Criterion, Throughput};
 use keysift::Searcher;
+use keysift_benches::{Rival, run};
 use xtask::generator::Generator;
 use xtask::workload::{Job, Size, generated};
 
@@ -37,7 +37,6 @@ fn count_all(searcher: &Searcher, haystack: &[u8]) -> usize {
     count
 }
 
-/// Times two ways to do one job, which must give the same answer.
 fn compare(
     criterion: &mut Criterion,
     name: String,
@@ -45,17 +44,8 @@ fn compare(
     ours: impl Fn() -> usize,
     theirs: impl Fn() -> usize,
 ) {
-    let mut group = criterion.benchmark_group(name);
-    group
-        .throughput(throughput)
-        .sampling_mode(SamplingMode::Flat);
-    let mut expected = None;
-    group.bench_function("keysift", |bencher| {
-        assert_eq!(ours(), *expected.get_or_insert_with(&theirs));
-        bencher.iter(&ours);
-    });
-    group.bench_function("aho-corasick", |bencher| bencher.iter(&theirs));
-    group.finish();
+    let rivals: [Rival; 2] = [("keysift", &ours), ("aho-corasick", &theirs)];
+    keysift_benches::compare(criterion, &name, throughput, &rivals);
 }
 
 fn build(criterion: &mut Criterion, name: &str, job: &Job) {
@@ -108,19 +98,15 @@ fn short_haystacks(criterion: &mut Criterion, name: &str, job: &Job) {
 }
 
 fn main() {
-    let mut criterion = Criterion::default()
-        .sample_size(10)
-        .warm_up_time(Duration::from_millis(300))
-        .measurement_time(Duration::from_secs(1))
-        .configure_from_args();
-    for workload in generated(&Generator::new(1), Size::Quick) {
-        let name = workload.name.as_str();
-        let job = workload.load().expect("generating reads no file");
-        build(&mut criterion, name, &job);
-        scan(&mut criterion, name, &job);
-        if matches!(name, "words-100" | "words-10k" | "ioc-100k") {
-            short_haystacks(&mut criterion, name, &job);
+    run(|criterion| {
+        for workload in generated(&Generator::new(1), Size::Quick) {
+            let name = workload.name.as_str();
+            let job = workload.load().expect("generating reads no file");
+            build(criterion, name, &job);
+            scan(criterion, name, &job);
+            if matches!(name, "words-100" | "words-10k" | "ioc-100k") {
+                short_haystacks(criterion, name, &job);
+            }
         }
-    }
-    criterion.final_summary();
+    });
 }

@@ -12,6 +12,7 @@ pub mod generator;
 pub mod keyword_sets;
 #[cfg(doctest)]
 mod manual;
+pub mod nfas;
 pub mod packages;
 pub mod promises;
 pub mod real_workloads;

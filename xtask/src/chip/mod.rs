@@ -4,6 +4,7 @@
 //! layers lies on a grid of 10 nm, and every pattern has corners 5 nm off that grid from one another,
 //! so the planted copies are the only matches.
 
+pub mod clips;
 mod patterns;
 
 use std::fmt::Write;

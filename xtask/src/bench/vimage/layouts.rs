@@ -1,63 +1,16 @@
 //! On a generated chip: the exact matcher by the number of rules, and what v-images miss.
 
 use std::collections::HashSet;
-use std::ops::RangeInclusive;
 use std::slice;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Result, ensure};
 use vimage_2d::vimage::{self, Options, VImage};
-use vimage_2d::{Layer, Layout, LayoutMatcher, Match, Point, Rect, Rule};
+use vimage_2d::{Layer, Layout, LayoutMatcher, Match, Rect, Rule};
 
 use super::TIMER;
 use crate::bench::Run;
-use crate::generator::Generator;
+use crate::chip::clips;
 use crate::report::{Axis, Paper, Plot, Span, Table};
-
-/// How far a clipped rule's window reaches from its corner, each way, in nanometres.
-const REACH: RangeInclusive<usize> = 200..=800;
-/// The side of the random square in which that corner is chosen.
-const TILE: i32 = 1000;
-
-/// Windows round random corners, on one of the layers or on two.
-pub(super) fn clip_rules(
-    chip: &Layout,
-    layers: [Layer; 2],
-    count: usize,
-    random: &mut Generator,
-) -> Result<Vec<Rule>> {
-    let bounds = chip.bounds().context("the chip is empty")?;
-    let mut rules = Vec::new();
-    while rules.len() < count {
-        let x = bounds.x_min() + random.below(bounds.width() as usize) as i32;
-        let y = bounds.y_min() + random.below(bounds.height() as usize) as i32;
-        let (tile, anchor) = (Rect::new(x, y, x + TILE, y + TILE), *random.pick(&layers));
-        // A slanted edge, in the tile or in the window, means another try.
-        let Ok(region) = chip.clip(anchor, tile) else {
-            continue;
-        };
-        let inside =
-            |at: &Point| (x + 1..x + TILE).contains(&at.x) && (y + 1..y + TILE).contains(&at.y);
-        let corners = Vec::from_iter(region.corners().filter(inside));
-        if corners.is_empty() {
-            continue;
-        }
-        let at = random.pick(&corners);
-        let [left, down, right, up] = [(); 4].map(|()| random.within(REACH) as i32);
-        let window = Rect::new(at.x - left, at.y - down, at.x + right, at.y + up);
-        let layers = match rules.len() % 2 {
-            0 => &layers[..],
-            _ => &[anchor],
-        };
-        rules.extend(Rule::clip(
-            format!("clip{}", rules.len()),
-            chip,
-            window,
-            layers,
-            None,
-        ));
-    }
-    Ok(rules)
-}
 
 fn place(found: &Match) -> (usize, Rect) {
     (found.rule(), found.window())
@@ -131,7 +84,7 @@ pub(super) fn recall(run: &Run, chips: &[(usize, Layout)], layers: [Layer; 2]) -
     let mut table = Table::new("V-images on a chip, with 20 rules", headings.split(','));
     let (options, mut shares) = (Options::default(), Vec::new());
     for (size, chip) in chips {
-        let rules = clip_rules(chip, layers, 20, &mut run.generator())?;
+        let rules = clips::rules(chip, layers, 20, &mut run.generator())?;
         let (truth, exact) =
             TIMER.best(|| LayoutMatcher::new(&rules).map(|matcher| matcher.find(chip)));
         let truth: HashSet<_> = truth?.iter().map(place).collect();

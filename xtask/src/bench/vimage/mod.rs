@@ -13,14 +13,11 @@ use vimage_2d::{Layer, Layout};
 
 use super::Run;
 use crate::chip;
+use crate::chip::clips::{self, DENSE, RECTILINEAR};
 use crate::timing::Timer;
 
 /// The slowest searches take seconds, so even the full run does not repeat them.
 const TIMER: Timer = Timer::QUICK;
-/// Local interconnect and the first metal, where the chip is densest.
-const DENSE: [Layer; 2] = [Layer::new(67, 20), Layer::new(68, 20)];
-/// Gates and the second metal. Unlike those above they have no slanted edge, so they have a v-image.
-const RECTILINEAR: [Layer; 2] = [Layer::new(66, 20), Layer::new(69, 20)];
 /// The rows of logic in the largest chip.
 const ROWS: u16 = 40;
 
@@ -43,6 +40,6 @@ pub(super) fn run(run: &Run) -> Result<()> {
     layouts::recall(run, &chips.collect::<Result<Vec<_>>>()?, RECTILINEAR)?;
 
     let dense = chip(ROWS, DENSE)?;
-    let rules = layouts::clip_rules(&dense, DENSE, rules, &mut run.generator())?;
+    let rules = clips::rules(&dense, DENSE, rules, &mut run.generator())?;
     layouts::growth(run, &dense, &rules)
 }

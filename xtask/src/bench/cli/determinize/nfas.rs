@@ -7,8 +7,8 @@ use anyhow::Result;
 use fca_core::automaton::{Automaton, AutomatonFormat, Nfa};
 
 use crate::bench::Run;
-use crate::bench::nfa::families::{build, from_the_end, random};
 use crate::generator::Generator;
+use crate::nfas::{build, from_the_end, random};
 
 /// Writes each into the folder.
 pub(super) fn generate(run: &Run, folder: &Path) -> Result<Vec<PathBuf>> {

@@ -6,24 +6,25 @@ use fca_core::automaton::{Alphabet, Nfa, StateId, Symbol};
 use crate::generator::Generator;
 
 /// A source, a symbol or ε, and a target.
-type Arc = (usize, Option<usize>, usize);
+pub type Arc = (usize, Option<usize>, usize);
 
 /// The words with a 0 at this distance from the end: every subset that holds the start occurs.
-pub(in crate::bench) fn from_the_end(distance: usize) -> Result<Nfa> {
+pub fn from_the_end(distance: usize) -> Result<Nfa> {
     let mut arcs = vec![(0, Some(0), 0), (0, Some(1), 0), (0, Some(0), 1)];
     arcs.extend((1..distance).flat_map(|from| [0, 1].map(|symbol| (from, Some(symbol), from + 1))));
     build(2, distance + 1, &[0], &[distance], &arcs)
 }
 
 /// Two starts, and 1.25 arcs for each state and symbol, which is sparse enough to give many subsets.
-pub(in crate::bench) fn random(random: &mut Generator, states: usize) -> Result<Nfa> {
+pub fn random(random: &mut Generator, states: usize) -> Result<Nfa> {
     let arc = |index| (random.below(states), Some(index % 2), random.below(states));
     let arcs = Vec::from_iter((0..states * 5 / 2).map(arc));
     let finals = Vec::from_iter((0..states).step_by(8));
     build(2, states, &[0, 1], &finals, &arcs)
 }
 
-pub(in crate::bench) fn build(
+/// The symbols are numbers from 0.
+pub fn build(
     symbols: usize,
     states: usize,
     starts: &[usize],

@@ -1,12 +1,11 @@
 //! The thesis's Algorithms 16 and 17 beside the subset construction, on NFAs that are small enough.
 
-pub(super) mod families;
-
 use anyhow::{Result, ensure};
 use fca_core::automaton::{Automaton, AutomatonLimits};
 use nfa_fca::{NfaLattice, determinize};
 
 use super::Run;
+use crate::nfas;
 use crate::report::{Paper, Span, Table};
 
 pub(super) fn run(run: &Run) -> Result<()> {
@@ -23,8 +22,8 @@ pub(super) fn run(run: &Run) -> Result<()> {
     let (mut same, mut times, mut surplus) = (0, Vec::new(), Vec::new());
     for &states in sizes {
         for (name, nfa) in [
-            ("from-the-end", families::from_the_end(states - 1)?),
-            ("random", families::random(&mut run.generator(), states)?),
+            ("from-the-end", nfas::from_the_end(states - 1)?),
+            ("random", nfas::random(&mut run.generator(), states)?),
         ] {
             let (subsets, direct) = run.timer.best(|| determinize(&nfa, limits));
             let (reachable, time) = run

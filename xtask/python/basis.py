@@ -21,7 +21,9 @@ def prepared(peer: str, path: str) -> Callable[[], Sized]:
         wanted = ["premise", "conclusion"]
         return lambda: module.mine_implications(rows, "Canonical", to_compute=wanted, min_support=0)
     context = module.FormalContext.from_file(path)
-    return lambda: context.canonical_basis() if peer == "odis" else context.canonical_basis_optimised()
+    return lambda: (
+        context.canonical_basis() if peer == "odis" else context.canonical_basis_optimised()
+    )
 
 
 def main() -> None:

@@ -1,5 +1,5 @@
 //! `cargo xtask fuzz`: runs the targets in `xtask/fuzz` under the address sanitizer, starting from
-//! the fixtures. It needs a nightly compiler and `cargo install cargo-fuzz`.
+//! the fixtures. It needs `cargo install cargo-fuzz` and a C++ compiler.
 
 use std::fs;
 use std::process::Command;
@@ -7,23 +7,27 @@ use std::process::Command;
 use anyhow::{Context, Result, ensure};
 use clap::ValueEnum;
 use fca_core::automaton::{Automaton, AutomatonFormat};
+use fca_core::concept::{Context as FormalContext, ContextFormat};
 use keysift::{Engine, Searcher};
 
 use crate::generator::Generator;
 use crate::{chip, workspace_root};
 
+/// How many commands the first byte of an input to the target `keywords` chooses from.
+const KEYWORD_COMMANDS: u8 = 16;
+
 /// What is fuzzed.
 #[derive(Clone, Copy, Debug, ValueEnum)]
 enum Target {
-    /// The readers of automata and symbol tables
+    /// The readers of automata, symbol tables and regular expressions
     Automaton,
     /// The readers of contexts
     Context,
-    /// The GDSII reader, flattening and matching
+    /// The readers of GDSII, OASIS and typed rules, flattening and matching
     Gdsii,
     /// Saved indexes, past their checksum
     Index,
-    /// Keyword lists, maps and texts, through the command
+    /// Keyword lists, tables, maps, reads and compressed texts, through the command
     Keywords,
     /// Engines, back ends and options, against brute force
     Search,
@@ -54,7 +58,9 @@ pub fn run(options: &Options) -> Result<()> {
             fs::write(corpus.join(format!("seed-{number}")), seed)?;
         }
         let status = Command::new("cargo")
-            .args(["+nightly", "fuzz", "run", "--fuzz-dir", ".", &name, "--"])
+            // The sanitizer is an unstable option, which this unlocks in a stable compiler.
+            .env("RUSTC_BOOTSTRAP", "1")
+            .args(["fuzz", "run", "--fuzz-dir", ".", &name, "--"])
             .arg(format!("-max_total_time={}", options.seconds))
             .args(["-timeout=20", "-close_fd_mask=3"])
             .current_dir(&folder)
@@ -74,22 +80,34 @@ impl Target {
         let list = fixture("sample/indicators.txt")?;
         Ok(match self {
             Self::Automaton => automata()?,
-            Self::Context => {
-                let read = |extension| fixture(&format!("contexts/vehicles.{extension}"));
-                vec![read("cxt")?, read("csv")?, read("dat")?]
-            }
-            Self::Gdsii => vec![fixture("layout/rules.gds")?, chip::generate(1, 1).layout],
+            Self::Context => contexts()?,
+            Self::Gdsii => vec![
+                fixture("layout/rules.gds")?,
+                fixture("layout/gap.txt")?,
+                chip::generate(1, 1).layout,
+                // OASIS records: a cell with a repeated rectangle, a polygon and a path, and its copy.
+                b"\x0e\x01a\x14\x67\x44\x14\x02\x01\x01\x02\x01\x05\x03\x15\x20\x00\x04\x08\x02\x07\x04\
+                  \x16\xe0\x02\x06\x00\x01\x14\x0e\x01b\x11\x80\x01a"
+                    .into(),
+            ],
             Self::Index => indexes()?,
             Self::Keywords => {
-                let others: [&[u8]; 4] = [
+                let others: [&[u8]; 6] = [
                     b"cat\tdog\r\n",
                     b"4d5a\t00\n",
                     b">a\nACGT\n",
+                    b"@a/1\nACGTA\n+\nIIIII\n@a/2\nTACGT\n+\nIIIII\n",
+                    b"# hosts\n0.0.0.0 bad[.]test caf\xc3\xa9.test # note\n",
                     b"\xff\xfea\0\n\0",
                 ];
-                let contents = others.into_iter().chain([&list[..]]);
+                let mut contents = Vec::from(others.map(Vec::from));
+                contents.extend([list, fixture("sample/feed.csv")?]);
+                for extension in ["gz", "zst", "xz", "bz2", "lz4"] {
+                    contents.push(fixture(&format!("sample/logs/proxy.log.{extension}"))?);
+                }
                 contents
-                    .flat_map(|it| (0..10).map(move |choice| [&[choice], it].concat()))
+                    .iter()
+                    .flat_map(|it| (0..KEYWORD_COMMANDS).map(move |n| [&[n], &it[..]].concat()))
                     .collect()
             }
             Self::Search => {
@@ -105,6 +123,24 @@ impl Target {
     }
 }
 
+fn contexts() -> Result<Vec<Vec<u8>>> {
+    let names = ["vehicles.cxt", "vehicles.csv", "vehicles.dat", "trails.csv"];
+    let read = names.map(|name| fixture(&format!("contexts/{name}")));
+    let mut seeds = read.into_iter().collect::<Result<Vec<_>>>()?;
+    let mut cex = Vec::new();
+    FormalContext::read_any(&seeds[0][..])?.write(ContextFormat::ConExp, &mut cex)?;
+    let others = [
+        r#"{"objects":["g"],"attributes":["a"],"incidence":[["g","a"]]}"#,
+        r#"{"objects":["g"],"attributes":["a"],"adjacency-list":[{"object":"g","attributes":["a"]}]}"#,
+        r#"[{"ObjNames":["g"],"Params":{"AttrNames":["a"]}},{"Count":1,"Data":[{"Inds":[0]}]}]"#,
+        "| | a | b |\n|---|---|---|\n| g | yes | no |\n",
+        "object,attribute\ng,a\nh,b\n",
+        "0110\n1001\n",
+    ];
+    seeds.extend(others.map(Vec::from).into_iter().chain([cex]));
+    Ok(seeds)
+}
+
 fn automata() -> Result<Vec<Vec<u8>>> {
     let mut seeds = vec![fixture("automata/v1.fdfa")?, fixture("automata/abb.mata")?];
     let nfa = Automaton::read(AutomatonFormat::Mata, &seeds[1][..])?;
@@ -114,13 +150,17 @@ fn automata() -> Result<Vec<Vec<u8>>> {
         ba,
         b"<eps> 0\na 1\n\x0c0 1 a\n1 0 <eps>\n1\n".into(),
         b"0 1 97 0.5\n1\n".into(),
+        b"!q & (p | \\true)\n".into(),
+        br"/^a[b-d\x00]{1,3}(?!e)\b$/im".into(),
+        b"/(?<=\\Qa.\\E)(?i:b|[[:digit:]])*+/x\n/c\\d?/s\n".into(),
     ]);
     Ok(seeds)
 }
 
-/// Lists of sizes that get each kind of sieve, for each back end.
+/// Each section of format 2, and lists of sizes that get each kind of sieve, for each back end.
 fn indexes() -> Result<Vec<Vec<u8>>> {
-    let (mut random, mut seeds) = (Generator::new(1), Vec::new());
+    let mut random = Generator::new(1);
+    let mut seeds = vec![fixture("index/v2.ksi")?, fixture("index/v2-sequences.ksi")?];
     for engine in Engine::available().filter(|it| it.to_string().starts_with("qgram")) {
         for (count, lengths) in [(1, 5..=5), (4, 1..=9), (20, 24..=40), (70, 2..=12)] {
             let keywords = random.distinct(count, |random, _| {

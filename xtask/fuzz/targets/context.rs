@@ -11,7 +11,9 @@ use fca_core::concept::{Context, ContextReader, LatticeFormat, RuleFormat, Scale
 
 fn readers() -> impl Iterator<Item = ContextReader> {
     let any = ContextReader::new;
-    let formats = [Burmeister, Table, Fimi, ConExp, Json, Pairs, Matrix, Baskets];
+    let formats = [
+        Burmeister, Table, Fimi, ConExp, Json, Pairs, Matrix, Baskets,
+    ];
     let settings = [
         any(),
         any().file_name("a.dat"),
@@ -20,7 +22,10 @@ fn readers() -> impl Iterator<Item = ContextReader> {
         any().scale_column("2", Scale::Interordinal(Vec::new())),
         any().scale_column("a", Scale::Cuts(vec![1.0])),
     ];
-    formats.map(|it| any().format(it)).into_iter().chain(settings)
+    formats
+        .map(|it| any().format(it))
+        .into_iter()
+        .chain(settings)
 }
 
 libfuzzer_sys::fuzz_target!(|file: &[u8]| {
@@ -33,15 +38,27 @@ libfuzzer_sys::fuzz_target!(|file: &[u8]| {
                 assert!(format == Fimi || again == context, "{format:?}");
             }
         }
-        if let Ok(basis) = context.implications().max_implications(50).max_concepts(50).basis() {
-            basis.write(None, &context, RuleFormat::Text, io::sink()).unwrap();
+        if let Ok(basis) = context
+            .implications()
+            .max_implications(50)
+            .max_concepts(50)
+            .basis()
+        {
+            basis
+                .write(None, &context, RuleFormat::Text, io::sink())
+                .unwrap();
         }
     }
     // Drawing takes far longer than reading, so only one reading is drawn.
     if let Ok(context) = Context::read_any(file)
         && let Ok(lattice) = context.concepts().max_concepts(8).lattice()
     {
-        for format in [LatticeFormat::Csv, LatticeFormat::Dot, LatticeFormat::Svg, LatticeFormat::Tikz] {
+        for format in [
+            LatticeFormat::Csv,
+            LatticeFormat::Dot,
+            LatticeFormat::Svg,
+            LatticeFormat::Tikz,
+        ] {
             lattice.write(&context, format, io::sink()).unwrap();
         }
     }

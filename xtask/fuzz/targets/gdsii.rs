@@ -10,6 +10,13 @@ libfuzzer_sys::fuzz_target!(|file: &[u8]| {
         &String::from_utf8_lossy(file),
         vimage_2d::gds::Unit::NANOMETRE,
     );
+    // Few inputs would get past OASIS's first record, and end in its last, by themselves.
+    let start = b"%SEMI-OASIS\r\n\x01\x031.0\x00\xe8\x07\x01";
+    check(&[&start[..], file, &[2], &[0; 14]].concat());
+    check(file);
+});
+
+fn check(file: &[u8]) {
     let Ok(library) = Library::read_leniently(file, None) else {
         return;
     };
@@ -52,4 +59,4 @@ libfuzzer_sys::fuzz_target!(|file: &[u8]| {
             );
         }
     }
-});
+}

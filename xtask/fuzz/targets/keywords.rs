@@ -6,11 +6,14 @@ use std::ffi::OsString;
 use std::io::Write;
 
 /// The first byte chooses one. `FILE` holds the other bytes.
-const COMMANDS: [&str; 13] = [
+const COMMANDS: [&str; 16] = [
     "search -j1 -on -f FILE FILE",
     "search -j1 -iwc -f FILE FILE",
     "search -j1 -xz --json -f FILE FILE",
     "search -j1 --hex --tally --overlapping -f FILE FILE",
+    "search -j1 -z --json --column indicator --refang --boundary host -f FILE FILE",
+    "search -j1 --unmatched --column 2 --inline-comments -f FILE FILE",
+    "search -j1 -i --ignore-accents --ignore-spacing --excerpt 3 --trim -f FILE FILE",
     "search -j1 --null-data -C1 -f FILE FILE",
     "search -j1 --fasta --both-strands -e ACGT -e AAC FILE",
     "search -j1 --fasta --both-strands --iupac --mismatches 1 --overlapping -f FILE FILE",

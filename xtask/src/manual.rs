@@ -3,27 +3,26 @@
 #[doc = include_str!("../../README.md")]
 mod readme {}
 
-#[doc = include_str!("../../docs/dha.md")]
-mod dha {}
-
-#[doc = include_str!("../../docs/lattices.md")]
-#[doc = include_str!("../../docs/implications.md")]
+#[doc = include_str!("../../docs/guide/lattices.md")]
 mod lattices {}
 
-#[doc = include_str!("../../docs/library.md")]
-mod library {}
+#[doc = include_str!("../../docs/guide/rust.md")]
+mod rust {}
 
-#[doc = include_str!("../../docs/pepl.md")]
+#[doc = include_str!("../../docs/notes/fdfa.md")]
+mod fdfa {}
+
+#[doc = include_str!("../../docs/notes/pepl.md")]
 mod pepl {}
 
-#[doc = include_str!("../../docs/qgram-algorithms.md")]
-mod qgram_algorithms {}
+#[doc = include_str!("../../docs/notes/qgram.md")]
+mod qgram {}
 
-#[doc = include_str!("../../docs/taxonomy.md")]
+#[doc = include_str!("../../docs/notes/taxonomy.md")]
 mod taxonomy {}
 
-#[doc = include_str!("../../docs/vimages.md")]
-mod vimages {}
+#[doc = include_str!("../../docs/notes/two-dimensions.md")]
+mod two_dimensions {}
 
 #[doc = include_str!("../../crates/apepl-fa/README.md")]
 mod apepl_fa_readme {}

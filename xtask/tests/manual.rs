@@ -10,9 +10,10 @@ fn every_page_with_rust_code_is_a_doctest() {
         let entries = fs::read_dir(root.join(folder)).unwrap();
         entries.map(|entry| entry.unwrap().file_name().into_string().unwrap())
     };
-    let docs = names("docs")
-        .filter(|name| name.ends_with(".md"))
-        .map(|name| format!("docs/{name}"));
+    let docs = ["docs/guide", "docs/reference", "docs/notes"]
+        .into_iter()
+        .flat_map(|part| names(part).map(move |name| format!("{part}/{name}")))
+        .filter(|name| name.ends_with(".md"));
     let readmes = names("crates").map(|name| format!("crates/{name}/README.md"));
     for page in docs.chain(readmes).chain(["README.md".into()]) {
         let has_code = fs::read_to_string(root.join(&page))

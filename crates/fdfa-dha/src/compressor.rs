@@ -9,6 +9,13 @@ use crate::lattice::{self, Heuristic};
 use crate::{cycles, draft::Draft, keywords};
 
 /// How failure arcs are chosen.
+///
+/// | Method | Time at worst |
+/// |---|---|
+/// | `Forest`, `Auto` | states² × symbols while exact; beyond that, or from keywords, near linear |
+/// | `Mi` | states² × symbols; far less where rows have rare transitions |
+/// | `Me` | states³ × symbols; likewise |
+/// | `Mar`, and all three when refined | exponential |
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Method {

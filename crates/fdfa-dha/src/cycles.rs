@@ -4,6 +4,17 @@
 //! which they all agree is stored once. So closing a path costs an arc and the whole alphabet, less
 //! the symbols that *return*: those that change along the path, yet agree at its two ends. It saves
 //! what the path's highest state cost before.
+//!
+//! These four states take 13 as a forest and 12 as a cycle:
+//!
+//! | State | a | b | c | d | Stores | Fails to |
+//! |---|---|---|---|---|---|---|
+//! | 0 | 1 | 2 | 0 | 0 | a, b | 1 |
+//! | 1 | 2 | 3 | 0 | 0 | c, d | 2 |
+//! | 2 | 2 | 3 | 1 | 1 | a, b | 3 |
+//! | 3 | 1 | 2 | 1 | 1 | c, d | 0 |
+//!
+//! A cycle that leaves the forest's arcs may be missed.
 
 use std::cmp::Reverse;
 

@@ -11,8 +11,7 @@ use crate::command::output;
 
 pub(super) fn changed(release: &Path, old: &Path, new: &Path) -> Result<Vec<String>> {
     let (mut changed, mut count) = (Vec::new(), 0);
-    for page in fs::read_dir(release.join("docs"))? {
-        let page = fs::read_to_string(page?.path())?;
+    for page in pages(&release.join("docs"))? {
         let (old, new) = (Shell::new(release, old)?, Shell::new(release, new)?);
         for command in page.lines().filter_map(|it| it.strip_prefix("$ ")) {
             let (before, now) = (old.run(command)?, new.run(command)?);
@@ -31,6 +30,20 @@ pub(super) fn changed(release: &Path, old: &Path, new: &Path) -> Result<Vec<Stri
     }
     ensure!(count > 0, "the release's manual shows no command");
     Ok(changed)
+}
+
+/// The text of each page below the folder.
+fn pages(folder: &Path) -> Result<Vec<String>> {
+    let mut found = Vec::new();
+    for entry in fs::read_dir(folder)? {
+        let path = entry?.path();
+        if path.is_dir() {
+            found.extend(pages(&path)?);
+        } else if path.extension().is_some_and(|it| it == "md") {
+            found.push(fs::read_to_string(path)?);
+        }
+    }
+    Ok(found)
 }
 
 /// Lines may be added, as a summary's are, but the others keep their order.

@@ -27,8 +27,9 @@ fn blocks<'a>(page: &'a str, language: &'a str) -> impl Iterator<Item = &'a str>
 }
 
 fn pages() -> Vec<(PathBuf, String)> {
-    let docs = fs::read_dir(root().join("docs"))
-        .unwrap()
+    let docs = ["docs", "docs/guide", "docs/reference", "docs/notes"]
+        .into_iter()
+        .flat_map(|part| fs::read_dir(root().join(part)).unwrap())
         .map(|entry| entry.unwrap().path());
     let paths = docs.chain(["README.md", "crates/keysift-cli/README.md"].map(|it| root().join(it)));
     let pages = paths.filter(|path| path.extension().is_some_and(|it| it == "md"));
@@ -139,7 +140,7 @@ fn the_index_lists_every_page() {
     for (path, _) in pages() {
         let name = path.file_name().unwrap().to_str().unwrap();
         assert!(
-            name == "README.md" || index.contains(&format!("]({name})")),
+            name == "README.md" || index.contains(&format!("/{name})")),
             "{name}"
         );
     }

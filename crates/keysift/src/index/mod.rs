@@ -1,4 +1,4 @@
-//! Saved searchers. `docs/index-format.md` describes the file.
+//! Saved searchers. `docs/reference/index-format.md` describes the file.
 
 mod contents;
 mod error;

@@ -2,6 +2,15 @@
 //!
 //! An [elastic](TextView::is_elastic) view rewrites *segments*: a character with its combining marks,
 //! a run of white space, or an invalid byte. One may have any length, and gives at least a byte.
+//!
+//! So a match has no longest length in bytes, and:
+//!
+//! - Stretches, their overlap and a stream's horizon are counted in segments. No stretch ends inside
+//!   one, so a long run is read only a few times.
+//! - Where a segment becomes several characters, the offsets between them are *barred*: no
+//!   occurrence may end there.
+//! - A stream's window drops the middle of a long segment and keeps its length. Whoever needs those
+//!   bytes keeps them in a spool.
 
 use std::ops::Range;
 

@@ -1,12 +1,25 @@
 //! Shifts: how far the window moves once its guard has failed.
 //!
-//! | Shift | Looks at | Guards |
-//! |---|---|---|
-//! | [`One`] | nothing | any |
-//! | [`Bmh`] | the window's last symbol | any |
-//! | [`Nla`] | the string read | [`Exact`](crate::guard::Exact) |
-//! | [`Dsl`], [`Cw`], [`Bm`], [`Bmcw`], [`Opt`] | that, and the symbol on which the guard failed | [`Exact`](crate::guard::Exact) |
-//! | [`Lskp`] | the longest keyword prefix that ends the window | [`AllFactors`](crate::guard::AllFactors) |
+//! Below, *v* is the string read, *a* the symbol on which the guard failed, and *lmin* the length of
+//! the shortest keyword. occ(*y*) is the least *n* ≥ 1 such that *y* occurs in a keyword with *n*
+//! symbols after it.
+//!
+//! | Shift | Distance |
+//! |---|---|
+//! | [`One`] | 1 |
+//! | [`Bmh`] | occ of the window's last symbol, capped at *lmin* |
+//! | [`Opt`] | occ(*av*) |
+//! | [`Bmcw`] | The greater of occ(*a*) − \|*v*\| and the least occ(*bv*) where *bv* ends no keyword |
+//! | [`Bm`] | As `Bmcw`, with occ(*a*) capped at *lmin* |
+//! | [`Cw`] | The greater of occ(*a*) − \|*v*\| and occ(*v*) |
+//! | [`Dsl`] | As `Cw`, with occ(*a*) capped at *lmin* |
+//! | [`Nla`] | occ(*v*) |
+//! | [`Lskp`] | *lmin* less the longest suffix of *v* that starts a keyword, and at least 1 |
+//!
+//! `Opt` to `Nla` are capped at the nearest place where a keyword could start within or after *v*, and
+//! are `Nla` when there is no *a*. They need an [`Exact`](crate::guard::Exact) guard, since an oracle's
+//! state does not tell which string was read. `Lskp` needs [`AllFactors`](crate::guard::AllFactors):
+//! the suffix guard can fail in the middle of a keyword, and would then miss `ab` in `aaba`.
 //!
 //! In any one window, opt ≥ bmcw ≥ bm, cw ≥ dsl ≥ nla.
 

@@ -2,6 +2,14 @@
 //!
 //! Neither format defines bends. Here the moved lines meet in a mitre, which a bend sharper than a
 //! right angle would make longer without bound; that one is cut off half a width past the corner.
+//!
+//! | GDSII's path | Ends |
+//! |---|---|
+//! | Type 0 | At the end points |
+//! | Type 1 | Round, with slanted edges |
+//! | Type 2 | Half a width further, rounded down |
+//! | Type 4 | BGNEXTN and ENDEXTN further; both may be negative |
+//! | Of negative width, and type 1 or 2 | Half a width sooner |
 
 use std::f64::consts::PI;
 

@@ -21,6 +21,14 @@
 //! Pixels have no size, so a rule matches stretched copies of itself. And each corner of a layout
 //! cuts the whole image, distant occurrences included, so on a chip the method misses most or all of
 //! them. Search chips with [`LayoutMatcher`](crate::LayoutMatcher).
+//!
+//! | Item | In the thesis |
+//! |---|---|
+//! | [`VSet::image`] | `img` |
+//! | [`Grid::oriented`], [`Grid::part`] | `mirror` and `rotate`, and `isub` |
+//! | [`Attribute`] | printing it gives the thesis's name, and parsing it is `astoi` |
+//! | [`GridMatcher::new`] | Algorithm 1; objects take KLayout's names, so `115.I1R3` is `115 m135` |
+//! | [`GridMatcher::find`] | Algorithm 2 |
 
 mod attribute;
 mod descent;

@@ -1,4 +1,4 @@
-//! Our own format for failure DFAs, which `docs/automata.md` defines.
+//! Our own format for failure DFAs, which `docs/reference/automaton-files.md` defines.
 //!
 //! Every state has a line of its own, so no number in the file decides how much is allocated.
 

@@ -1,4 +1,7 @@
 //! Cuts FASTA or FASTQ into blocks of whole records, which keep their bytes and can go to any thread.
+//!
+//! The reader is our own, since `needletail` 0.7 refuses wrapped FASTQ, a blank line between reads, a
+//! byte-order mark and a last record with no sequence.
 
 mod record;
 mod syntax;

@@ -1,4 +1,14 @@
 //! What takes over from the filter. Each is built when a search first needs it, if there is memory.
+//!
+//! | Call | Takes over |
+//! |---|---|
+//! | `scan`, `is_match`, overlapping matches | The automaton of the keywords, which meets occurrences in order |
+//! | leftmost matches | That of the reversed keywords. Run backwards, it gives the best keyword at each start in one step. |
+//! | leftmost matches in up to 512 bytes, if that one outgrows the cache and has four times the states | The automaton of the keywords, which reads on after an occurrence until no better one can follow. It gives up before it has read the text three times over. |
+//! | leftmost-first, if at least half the keywords' bytes are in those that an earlier prefix always beats | A searcher for the other keywords |
+//!
+//! If all keywords begin with one of three bytes, or end so, a line without those bytes
+//! never reaches an automaton.
 
 use std::fmt;
 use std::ops::ControlFlow;

@@ -2,6 +2,8 @@
 //!
 //! A regular repetition becomes an array, if need be of a cell that holds just the repeated shape, so
 //! that it stays small and is searched once. Any other is written out.
+//!
+//! It is written from the standard, since the one Rust crate for the format is under the AGPL.
 
 mod cells;
 mod figure;

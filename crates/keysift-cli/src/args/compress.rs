@@ -33,7 +33,13 @@ const MAX_MEMORY: &str = "Keep the trained table within SIZE bytes, such as 64K 
 
 #[derive(clap::Args)]
 #[command(args_override_self = true)]
-#[command(mut_arg("ignore_case", |it| it.hide(true)))]
+// A keyword DFA matches exact bytes. These stay, so that their refusal can say so.
+#[command(
+    mut_arg("ignore_case", |it| it.hide(true)),
+    mut_arg("normalize", |it| it.hide(true)),
+    mut_arg("ignore_accents", |it| it.hide(true)),
+    mut_arg("ignore_spacing", |it| it.hide(true))
+)]
 #[command(mut_arg("hex", |it| it.help("Keywords are bytes in hex, such as 4d5a90")))]
 #[command(mut_arg("regex", |it| it.conflicts_with_all(LIST_FLAGS)))]
 #[command(mut_arg("max_memory", |it| it.help(MAX_MEMORY).help_heading(None).requires("train")))]

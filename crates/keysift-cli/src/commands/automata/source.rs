@@ -53,7 +53,8 @@ impl Layout {
         Self { args, table }
     }
 
-    fn read(&self, input: &Input) -> Result<AutomatonFile, Error> {
+    /// `on_ambiguity` ends the warning that labels fit both columns of the table.
+    fn read(&self, input: &Input, on_ambiguity: &str) -> Result<AutomatonFile, Error> {
         let table = (self.table.as_ref()).map(|it| parse(it, |file| SymbolTable::read(file)));
         let table = table.transpose()?;
         let options = (ReadOptions::default().format(self.args.input_format))
@@ -62,9 +63,7 @@ impl Layout {
         let file = parse(input, |file| options.read(file))?;
         for warning in file.warnings() {
             let advice = match warning {
-                ReadWarning::AmbiguousLabels { .. } => {
-                    "; choose with --att-labels names or numbers"
-                }
+                ReadWarning::AmbiguousLabels { .. } => on_ambiguity,
                 _ => "",
             };
             message::report(&format!(
@@ -117,7 +116,10 @@ impl Source {
 
     pub(super) fn read(&self) -> Result<Automaton, Error> {
         Ok(match &self.content {
-            Content::Automaton(layout) => layout.read(&self.input)?.into_automaton(),
+            Content::Automaton(layout) => {
+                let advice = "; choose with --att-labels names or numbers";
+                layout.read(&self.input, advice)?.into_automaton()
+            }
             Content::Regexes(limits) => regex::read(&self.input, *limits)?.into(),
         })
     }
@@ -139,7 +141,7 @@ pub(crate) fn read_context(
         input_format: format,
         ..SourceArgs::default()
     };
-    let file = Layout::of(input, args).read(input)?;
+    let file = Layout::of(input, args).read(input, "")?;
     let refused = |cause| Error::Refused {
         input: input.clone(),
         cause,

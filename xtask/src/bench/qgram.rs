@@ -138,7 +138,7 @@ fn judge(run: &Run, trials: &[(usize, Vec<Outcome>)]) {
             .says("Character class filters", "BG is the fastest of the three filters in practice.")
             .ours(format!("On those sets it scans {over_filters} times as fast as the faster of SOG and HG."))
             .holds(over_filters.low > 0.95)
-            .or_else("Keywords of 8 bytes leave few bytes to skip, and BG pays for that with branches that a CPU cannot predict. SOG's loop has none.")
+            .or_else("The fuller the filter, the less BG skips, and it pays with branches that a CPU cannot predict. SOG's loop has none, so it wins on the largest sets.")
             .plots(["qgram-scan"]),
     );
 }

@@ -155,7 +155,7 @@ fn failure_arcs(report: &Report, figures: &Figures) -> Result<()> {
         claim("kum has 12 to 18%, at every size.")
             .ours(format!("{kum}%, or {by_chance}% with random ties."))
             .holds(kum.low >= 10.0 && kum.high <= 20.0)
-            .or_else("Many targets are equally good, and the choice among them does not change the size. We prefer those near the start, as acf does; left to chance, the forest comes close to the paper's."),
+            .or_else("Many targets are equally good, and the choice among them does not change the size. We prefer those near the start, as acf does; left to chance, the forest closes most of the gap."),
     );
     Ok(())
 }

@@ -55,8 +55,12 @@ pub(super) fn run(run: &Run, words: &[Vec<u8>], prose: &[u8]) -> Result<Trials> 
     let mut sets = Vec::new();
     for ((family, title), counts, keywords, text) in families {
         let plot = |label| Plot::lines(title, Axis::log("keywords"), Axis::log(label));
-        let [mut speeds, mut probes, mut states] =
-            ["scan speed, MB/s", "symbols read a text byte", "states"].map(plot);
+        let [mut speeds, mut probes, mut states] = [
+            "scan speed, MB/s",
+            "symbols read per byte of text",
+            "states",
+        ]
+        .map(plot);
         for &count in counts.iter().filter(|&&count| count <= most) {
             let mut text = text.clone();
             for stretch in text.chunks_exact_mut(SPACING) {

@@ -109,9 +109,12 @@ impl Results {
     /// The speed and the symbols read of one family, beside the peers.
     fn plots(&self, family: Family, sweep: Sweep) -> (Plot, Plot) {
         let (_, axis, fixed) = sweep.words();
-        let title = format!("{} text, {fixed}", self.text);
+        let title = format!("In {} text, {fixed}", self.text);
         let plot = |label| Plot::lines(&title, Axis::log(axis), Axis::log(label));
-        let (mut speeds, mut reads) = (plot("scan speed, MB/s"), plot("symbols read a text byte"));
+        let (mut speeds, mut reads) = (
+            plot("scan speed, MB/s"),
+            plot("symbols read per byte of text"),
+        );
         for (shape, outcomes) in &self.trials {
             let Some(x) = sweep.place(*shape) else {
                 continue;

@@ -47,8 +47,8 @@ pub(super) fn run(run: &Run, chip: &Grid) -> Result<()> {
         let rules = clip_rules(&target, counts[counts.len() - 1], &mut random);
         let mut plots = [
             "concepts",
-            "pixels read a target pixel",
-            "time, times Baker-Bird's",
+            "pixels read per pixel of target",
+            "time relative to Baker-Bird's",
         ]
         .map(|label| Plot::lines(title, Axis::log("rules"), Axis::log(label)));
         let mut counts = Vec::from_iter(counts.iter().map(|&count| count.min(rules.len())));

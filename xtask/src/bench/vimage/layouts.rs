@@ -33,7 +33,7 @@ pub(super) fn growth(run: &Run, chip: &Layout, rules: &[Rule]) -> Result<()> {
             Axis::log(label),
         )
     };
-    let (mut probes, mut times) = (plot("probes"), plot("time, times one rule's"));
+    let (mut probes, mut times) = (plot("probes"), plot("time relative to one rule's"));
     let mut one_rule = None;
     for count in [1, 10, 100, 1000]
         .into_iter()

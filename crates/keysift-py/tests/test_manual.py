@@ -8,7 +8,9 @@ import pytest
 ROOT = Path(__file__).parents[3]
 
 
-@pytest.mark.parametrize("page", ["README.md", "crates/keysift-py/README.md", "docs/guide/python.md"])
+@pytest.mark.parametrize(
+    "page", ["README.md", "crates/keysift-py/README.md", "docs/guide/python.md"]
+)
 def test_examples_run(page, monkeypatch):
     monkeypatch.chdir(ROOT)
     blocks = re.findall(r"```python\n(.*?)```", (ROOT / page).read_text(), re.DOTALL)

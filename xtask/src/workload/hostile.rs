@@ -41,11 +41,13 @@ pub(super) fn shared_ends(random: &mut Generator, count: usize, len: usize) -> J
 }
 
 /// A text of one letter, and keywords of all lengths that have that letter everywhere but in one
-/// place. Some have it too far in for any window to reach.
+/// place. At full size, some have it too far in for any window to reach.
 pub(super) fn one_letter(random: &mut Generator, count: usize, len: usize) -> Job {
+    // The peer's DFA takes time quadratic in this to build, which a quick run cannot wait for.
+    let far = (len / 400).min(66_000);
     let keywords = random.distinct(count, |random, made| {
         let before = if made < 4 {
-            66_000 + made
+            far + made
         } else {
             random.below(60)
         };

@@ -131,7 +131,7 @@ pub(super) fn may_match(
             text.get(..at)?.last_chunk()?,
             text.get(at + len..)?.first_chunk()?,
         );
-        Some([u8x16::new(*before), u8x16::new(*after)])
+        Some([u8x16::from(*before), u8x16::from(*after)])
     };
     let (Some(ours), Some(theirs)) = (sides(read, at), sides(sequence, offset)) else {
         return true;

@@ -270,7 +270,7 @@ impl Rewritten {
 fn bits(block: &mut [u8; BLOCK], test: impl Fn(&mut u8x16) -> u8x16) -> u64 {
     let parts = block.as_chunks_mut::<16>().0.iter_mut().enumerate();
     parts.fold(0, |bits, (index, part)| {
-        let mut bytes = u8x16::new(*part);
+        let mut bytes = u8x16::from(*part);
         let passed = test(&mut bytes).to_bitmask();
         *part = bytes.to_array();
         bits | u64::from(passed) << (16 * index)

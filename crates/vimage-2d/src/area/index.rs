@@ -11,6 +11,7 @@ const FEW: usize = 48;
 #[derive(Clone, Debug, Default)]
 pub(crate) struct BoxIndex {
     boxes: Vec<Rect>,
+    /// Its coordinates are halved, since it subtracts the least from the greatest.
     tree: Option<StaticAABB2DIndex<i32>>,
 }
 
@@ -23,7 +24,7 @@ impl BoxIndex {
         let tree = (boxes.len() > FEW).then(|| {
             let mut builder = StaticAABB2DIndexBuilder::new_with_node_size(boxes.len(), 8);
             for r in &boxes {
-                builder.add(r.x0, r.y0, r.x1, r.y1);
+                builder.add(r.x0 >> 1, r.y0 >> 1, r.x1 >> 1, r.y1 >> 1);
             }
             builder
                 .build()
@@ -44,19 +45,20 @@ impl BoxIndex {
         search: &mut Search,
         mut test: impl FnMut(usize, Rect) -> bool,
     ) -> bool {
+        let mut passes = |i, r: Rect| !r.overlaps(window) || test(i, r);
         let Some(tree) = &self.tree else {
-            let mut boxes = self.boxes.iter().enumerate();
-            return boxes.all(|(i, &r)| !r.overlaps(window) || test(i, r));
+            return self.boxes.iter().enumerate().all(|(i, &r)| passes(i, r));
         };
         if window.is_empty() {
             return true;
         }
-        let mut visit = |i: usize| match test(i, self.boxes[i]) {
+        let mut visit = |i: usize| match passes(i, self.boxes[i]) {
             true => Control::Continue,
             false => Control::Break(()),
         };
         // The tree counts touching as overlap, so it is asked about the points strictly inside.
-        let (x0, y0, x1, y1) = (window.x0 + 1, window.y0 + 1, window.x1 - 1, window.y1 - 1);
+        let [x0, y0, x1, y1] =
+            [window.x0 + 1, window.y0 + 1, window.x1 - 1, window.y1 - 1].map(|it| it >> 1);
         let end = tree.visit_query_with_stack(x0, y0, x1, y1, &mut visit, &mut search.0);
         matches!(end, Control::Continue)
     }
@@ -84,6 +86,24 @@ impl BoxIndex {
                 .iter()
                 .fold(false, |any, r| any | r.overlaps(window)),
             Some(_) => !self.all(window, search, |_, _| false),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_tree_across_all_coordinates_finds_just_the_boxes_that_overlap() {
+        let places = [i32::MIN..i32::MIN + 30, -15..15, i32::MAX - 30..i32::MAX];
+        let unit = |at| Rect::new(at, at, at + 1, at + 1);
+        let index = BoxIndex::new(places.into_iter().flatten().map(unit).collect());
+        assert!(index.tree.is_some());
+        for (position, &window) in index.boxes().iter().enumerate() {
+            let mut found = Vec::new();
+            index.each(window, &mut Search::default(), |i, _| found.push(i));
+            assert_eq!(found, [position]);
         }
     }
 }

@@ -166,10 +166,10 @@ fn read_stored(tables: &mut TableReader, keywords: &KeywordSet, view: TextView) 
         false => None,
     };
     let searched = rewritten.as_ref().unwrap_or(keywords);
-    let filter = TunedFilter::read_tables(searched.clone(), None, tables)?;
+    let filter = TunedFilter::read_tables(searched.clone(), tables)?;
     let tokens = (tables.numbers())
         .filter(|version| **version == [word_chars_digest()])
-        .and_then(|_| TunedFilter::read_tables(searched.clone(), Some(is_word_char), tables));
+        .and_then(|_| TunedFilter::read_word_tables(searched.clone(), is_word_char, tables));
     let tables = Tables { filter, tokens };
     Some(Stored { rewritten, tables })
 }

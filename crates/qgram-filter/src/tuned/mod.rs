@@ -117,45 +117,9 @@ impl TunedFilter {
         self.cpu.backend()
     }
 
-    /// Whether some keywords are probed at anchors. For `keysift`, and no part of the stable API.
-    #[doc(hidden)]
-    pub fn has_anchors(&self) -> bool {
-        self.anchored.is_some()
-    }
-
     fn unlimited(keywords: KeywordSet, cpu: Cpu) -> Self {
         let built = Self::for_cpu(keywords, cpu, &mut { MemoryBudget::UNLIMITED });
         built.unwrap_or_else(|error| error.abort())
-    }
-
-    /// Reports every occurrence that lies in `span`, and perhaps some that reach out of it, until
-    /// the meter is over its limit. For `keysift`, and no part of the stable API.
-    #[doc(hidden)]
-    pub fn scan_metered(
-        &self,
-        haystack: &[u8],
-        span: Range<usize>,
-        wanted: Wanted,
-        meter: &mut Meter,
-        on_matches: &mut OnMatches<'_>,
-    ) -> ControlFlow<Stop> {
-        let mut search = Search {
-            keywords: self.keywords.as_bytes(),
-            haystack,
-            busy: 0,
-            last_tokens: [0; 2],
-            ungated: span.clone(),
-            meter,
-            on_matches,
-        };
-        let first = match wanted {
-            Wanted::All => BLOCK,
-            Wanted::Any => FIRST_BLOCK,
-        };
-        for block in blocks(haystack.len(), span, first) {
-            self.scan_block(block, &mut search)?;
-        }
-        ControlFlow::Continue(())
     }
 
     #[inline(always)]
@@ -188,6 +152,44 @@ impl TunedFilter {
     ) -> ControlFlow<()> {
         let (span, mut meter) = (0..haystack.len(), Meter::UNLIMITED);
         (self.scan_metered(haystack, span, wanted, &mut meter, on_matches)).map_break(drop)
+    }
+}
+
+// For `keysift`, and no part of the stable API.
+#[doc(hidden)]
+impl TunedFilter {
+    /// Whether some keywords are probed at anchors.
+    pub fn has_anchors(&self) -> bool {
+        self.anchored.is_some()
+    }
+
+    /// Reports every occurrence that lies in `span`, and perhaps some that reach out of it, until
+    /// the meter is over its limit.
+    pub fn scan_metered(
+        &self,
+        haystack: &[u8],
+        span: Range<usize>,
+        wanted: Wanted,
+        meter: &mut Meter,
+        on_matches: &mut OnMatches<'_>,
+    ) -> ControlFlow<Stop> {
+        let mut search = Search {
+            keywords: self.keywords.as_bytes(),
+            haystack,
+            busy: 0,
+            last_tokens: [0; 2],
+            ungated: span.clone(),
+            meter,
+            on_matches,
+        };
+        let first = match wanted {
+            Wanted::All => BLOCK,
+            Wanted::Any => FIRST_BLOCK,
+        };
+        for block in blocks(haystack.len(), span, first) {
+            self.scan_block(block, &mut search)?;
+        }
+        ControlFlow::Continue(())
     }
 }
 

@@ -85,8 +85,20 @@ impl TunedFilter {
     }
 
     /// `None` unless the tables are sound, of this release's layout and for a back end that runs here.
-    /// A filter [for whole words](Self::for_whole_words) is read if, and only if, its characters are given.
-    pub fn read_tables(
+    pub fn read_tables(keywords: KeywordSet, tables: &mut TableReader) -> Option<Self> {
+        Self::read(keywords, None, tables)
+    }
+
+    /// The same for a filter [for whole words](Self::for_whole_words), given its characters.
+    pub fn read_word_tables(
+        keywords: KeywordSet,
+        words: IsWordChar,
+        tables: &mut TableReader,
+    ) -> Option<Self> {
+        Self::read(keywords, Some(words), tables)
+    }
+
+    fn read(
         keywords: KeywordSet,
         words: Option<IsWordChar>,
         tables: &mut TableReader,

@@ -17,12 +17,14 @@ fn each_back_ends_index_has_the_keywords_the_options_and_the_matches_that_it_had
     (folding.case_insensitive(true).whole_words(true)).match_kind(MatchKind::LeftmostFirst);
     // The counts are those that the release gives.
     for (name, builder, count) in [
-        ("avx512", &folding, 1418),
-        ("avx2", &folding, 1418),
-        ("portable", &folding, 1418),
-        ("exact", &Searcher::builder(), 712),
+        ("v1-6ee04f9-avx512", &folding, 1418),
+        ("v1-6ee04f9-avx2", &folding, 1418),
+        ("v1-6ee04f9-portable", &folding, 1418),
+        ("v1-6ee04f9-exact", &Searcher::builder(), 712),
+        // Written on ARM.
+        ("v2-neon", &Searcher::builder(), 712),
     ] {
-        let opened = fixture(&format!("v1-6ee04f9-{name}"));
+        let opened = fixture(name);
         let built = builder.build(keywords.iter()).unwrap();
         assert!(opened.keywords().iter().eq(keywords.iter()));
         assert_eq!(format!("{opened:?}"), format!("{built:?}"));

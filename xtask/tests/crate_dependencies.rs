@@ -10,17 +10,26 @@ const TOOLS: &[&str] = &["xtask", "keysift-benches"];
 const SEARCH_ENGINES: &[&str] = &["qgram-filter", "apepl-fa", "pepl", "sublinear-taxonomy"];
 /// Reached by the command line without going through `keysift`.
 const TOOLKITS: &[&str] = &["nfa-fca", "fdfa-dha", "fdfa-lha", "vimage-2d", "pepl"];
+/// Each may use those after it.
+const JOBS: &[&str] = &["keysift-grep", "keysift-lists", "keysift-seq"];
+/// They use no other crate of the workspace.
+const SUPPORT: &[&str] = &["keysift-io", "keysift-table"];
 /// To compare with, never to search with.
 const PEERS: &[&str] = &["aho-corasick", "daachorse", "hyperscan", "hyperscan-sys"];
 
 fn may_use(user: &str, used: &str) -> bool {
+    let job = |name| JOBS.iter().position(|&it| it == name);
+    let is_shared = used == "keysift" || SUPPORT.contains(&used);
     match user {
         // A crate names itself to turn on a feature for its own tests.
         _ if user == used || TOOLS.contains(&user) => true,
+        _ if SUPPORT.contains(&user) => false,
         _ if used == "fca-core" => true,
-        "keysift" => SEARCH_ENGINES.contains(&used),
-        "keysift-py" => used == "keysift",
-        "keysift-cli" => used == "keysift" || TOOLKITS.contains(&used),
+        "fca-core" => SUPPORT.contains(&used),
+        "keysift" => SEARCH_ENGINES.contains(&used) || SUPPORT.contains(&used),
+        "keysift-py" => is_shared || JOBS.contains(&used),
+        "keysift-cli" => is_shared || JOBS.contains(&used) || TOOLKITS.contains(&used),
+        _ if JOBS.contains(&user) => is_shared || job(used) > job(user),
         // Any other crate, today's or a new one, is an algorithm crate.
         _ => false,
     }
@@ -73,6 +82,13 @@ fn one_wrong_edge_in_the_workspace_is_found() {
         ("keysift-cli", "vimage-2d", normal, true),
         ("xtask", "fdfa-lha", normal, true),
         ("qgram-filter", "aho-corasick", dev, true),
+        ("fca-core", "keysift-table", normal, true),
+        ("keysift-lists", "keysift-seq", normal, true),
+        ("keysift-seq", "keysift-lists", normal, false),
+        ("keysift", "keysift-lists", normal, false),
+        ("keysift-table", "keysift-io", normal, false),
+        ("keysift-io", "fca-core", normal, false),
+        ("pepl", "keysift-io", normal, false),
         ("apepl-fa", "pepl", normal, false),
         ("fdfa-lha", "fdfa-dha", dev, false),
         ("nfa-fca", "keysift", build, false),

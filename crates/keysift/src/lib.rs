@@ -29,7 +29,6 @@ pub mod files;
 mod index;
 mod searcher;
 mod selection;
-#[cfg(feature = "files")]
 #[doc(hidden)]
 pub mod sequences;
 mod spool;

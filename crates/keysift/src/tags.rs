@@ -161,7 +161,6 @@ impl Searcher {
     }
 
     /// The keywords and their tags, as sequences.
-    #[cfg(feature = "files")]
     pub fn to_list(&self) -> crate::sequences::List {
         crate::sequences::List {
             sequences: self.keywords().clone(),

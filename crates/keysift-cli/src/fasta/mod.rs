@@ -1,8 +1,8 @@
-//! FASTA and FASTQ: their reader, and `search --fasta`, where records take the place of lines.
+//! `search --fasta`, where the records of FASTA and FASTQ take the place of lines.
 
 mod doubt;
+pub(crate) mod fault;
 mod finder;
-pub(crate) mod read;
 mod report;
 
 pub(crate) use doubt::ambiguous_keyword;

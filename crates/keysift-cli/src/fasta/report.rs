@@ -1,10 +1,13 @@
 //! Searches the records of one text, and prints or counts what they hold.
 
-use keysift::sequences::Site;
+use std::num::NonZeroUsize;
 
-use super::Finder;
-use super::read::{Blocks, Fault};
+use keysift::sequences::Site;
+use keysift_seq::ReaderBuilder;
+
+use super::{Finder, fault};
 use crate::config::Report;
+use crate::error::Error;
 use crate::input::Input;
 use crate::parallel::Stop;
 use crate::print::{Event, Printer};
@@ -27,10 +30,13 @@ pub(crate) fn search(
         printer,
         outcome: Outcome::default(),
     };
-    match reporter.text(text)? {
+    match reporter
+        .text(text)?
+        .map_err(|it| fault::unreadable(input, it))
+    {
         Ok(()) => {}
-        Err(Fault::Read(cause)) => reporter.outcome.failure = Some(cause),
-        Err(fault) => reporter.printer.send(Event::Failed(fault.of(input)))?,
+        Err(Error::Read { cause, .. }) => reporter.outcome.failure = Some(cause),
+        Err(error) => reporter.printer.send(Event::Failed(error))?,
     }
     Ok(reporter.outcome)
 }
@@ -46,21 +52,24 @@ struct Reporter<'a, 'p> {
 }
 
 impl Reporter<'_, '_> {
-    fn text(&mut self, text: Text) -> Result<Result<(), Fault>, Stop> {
+    fn text(&mut self, text: Text) -> Result<Result<(), keysift_seq::Error>, Stop> {
         let (config, is_live) = (self.job.config, text.is_live);
         let most = match config.report.needs_one_line() {
             true => config.max_count.min(1),
             false => config.max_count,
         };
         let ignores_case = self.finder.ignores_case(&self.job.selector.searcher);
-        let (mut blocks, mut sequence) = (Blocks::new(text, 1), Vec::new());
+        let mut blocks = ReaderBuilder::new()
+            .live(is_live)
+            .blocks(text, NonZeroUsize::MIN);
+        let mut sequence = Vec::new();
         let mut spelling = self.finder.spelling;
         while self.outcome.selected_lines < most {
             let block = match blocks.next() {
                 Some(Ok(block)) => block,
                 ended => return Ok(ended.transpose().map(drop)),
             };
-            for record in block.records(0..block.len()) {
+            for record in block.records() {
                 if self.outcome.selected_lines >= most {
                     break;
                 }
@@ -73,7 +82,7 @@ impl Reporter<'_, '_> {
                     self.printer.send(Event::Warning(warning))?;
                     spelling = None;
                 }
-                self.record(record.id(), &sequence)?;
+                self.record(record.name(), &sequence)?;
             }
             self.printer.send(if is_live {
                 Event::Pause

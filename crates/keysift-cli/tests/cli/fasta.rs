@@ -122,7 +122,7 @@ fn a_malformed_record_is_named_and_other_files_are_searched() {
             "s:1: the record has no '+' line",
         ),
         (b"@a\nAC\n+\nII\nII\n", "s:5: expected '@'"),
-        (&gzip(">a\nAC\n"), "s:1: packed with gzip; add -z"),
+        (b"BAM\x01", "s:1: BAM, which"),
     ] {
         (sequences(content).write("t", ">x\nTT\n")).expect(
             "search --fasta -l TT s t",

@@ -4,7 +4,6 @@ mod contents;
 mod error;
 mod file;
 mod header;
-#[cfg(feature = "files")]
 mod sequences;
 
 use std::io::{self, Read, Write};
@@ -12,7 +11,6 @@ use std::path::Path;
 
 pub use error::IndexError;
 use fca_core::table::{Table, TableReader, TableWriter};
-#[cfg(feature = "files")]
 pub use sequences::Saved;
 
 use crate::Searcher;

@@ -79,11 +79,12 @@ pub(super) fn is_base(byte: u8) -> bool {
     (byte & !2 == b'A') | (byte == b'G') | (byte == b'T')
 }
 
+/// Whether a byte is an IUPAC code for nucleotides, in either case. `U` and `X` count.
 pub fn is_code(byte: u8) -> bool {
     bases(byte) != 0
 }
 
-/// Whether a byte can stand in a sequence of any kind.
+/// Whether a byte can stand in a sequence of any kind: a letter, `*`, `-` or `.`.
 #[inline]
 pub fn is_residue(byte: u8) -> bool {
     byte.is_ascii_alphabetic() | matches!(byte, b'*' | b'-' | b'.')

@@ -17,7 +17,6 @@ use std::sync::Arc;
 
 use fca_core::table::MemoryBudget;
 
-use crate::files::escape;
 pub use crate::index::Saved;
 use crate::tags::Tags;
 use crate::{Engine, KeywordError, KeywordLimits, KeywordSet, Searcher};
@@ -92,8 +91,8 @@ impl List {
     /// The start of that, for a message.
     pub fn shown(&self, sequence: usize) -> String {
         match self.label(sequence).split_at_checked(80) {
-            Some((start, [_, ..])) => escape(start) + "…",
-            _ => escape(self.label(sequence)),
+            Some((start, [_, ..])) => format!("{}…", start.escape_ascii()),
+            _ => self.label(sequence).escape_ascii().to_string(),
         }
     }
 }

@@ -1,11 +1,14 @@
 //! Records in batches, with the mates of each pair side by side.
 
+use std::num::NonZeroUsize;
 use std::ops::Range;
 use std::sync::{Arc, mpsc};
 use std::thread;
 
+use keysift_seq::{Block, ReaderBuilder, Record};
+
 use crate::error::Error;
-use crate::fasta::read::{Block, Blocks, Fault, Record};
+use crate::fasta::fault;
 use crate::input::Input;
 use crate::message::escape;
 use crate::text::{Decoding, Doubts, Text};
@@ -23,14 +26,14 @@ struct Part {
 pub(super) struct Source {
     pub(super) input: Input,
     pub(super) doubts: Doubts,
-    blocks: Box<dyn Iterator<Item = Result<Block, Fault>> + Send>,
+    blocks: Box<dyn Iterator<Item = Result<Block, keysift_seq::Error>> + Send>,
     /// What no batch has taken yet.
     rest: Option<Part>,
 }
 
 impl Source {
     /// Each batch will have a multiple of `group` of its records.
-    pub(super) fn open(input: Input, group: usize, threads: usize) -> Result<Self, Error> {
+    pub(super) fn open(input: Input, group: NonZeroUsize, threads: usize) -> Result<Self, Error> {
         let decoding = Decoding {
             unpacks: true,
             ..Decoding::default()
@@ -41,7 +44,7 @@ impl Source {
             .and_then(open)
             .map_err(|it| input.unreadable(it))?;
         let (doubts, is_plain) = (text.doubts.clone(), text.plain.is_some());
-        let mut blocks = Blocks::new(text, group);
+        let mut blocks = ReaderBuilder::new().live(text.is_live).blocks(text, group);
         let blocks: Box<dyn Iterator<Item = _> + Send> = if is_plain || threads == 1 {
             Box::new(blocks)
         } else {
@@ -73,7 +76,7 @@ impl Source {
                 .blocks
                 .next()
                 .transpose()
-                .map_err(|it| it.of(&self.input))?;
+                .map_err(|it| fault::unreadable(&self.input, it))?;
             self.rest = block.map(|it| Part {
                 records: 0..it.len(),
                 block: it.into(),
@@ -94,12 +97,8 @@ impl Source {
     /// The error for the next record, or for the last one taken.
     fn fault(&self, cause: &str) -> Option<Error> {
         let Part { block, records } = self.rest.as_ref()?;
-        Some(
-            block
-                .record(records.start.min(block.len() - 1))
-                .fault(cause)
-                .of(&self.input),
-        )
+        let record = block.record(records.start.min(block.len() - 1));
+        Some(fault::of_record(&self.input, record, cause))
     }
 }
 
@@ -139,7 +138,7 @@ impl Batches {
         let Some((ours, theirs)) = self.first.take(count).zip(second.take(count)) else {
             return Ok(None);
         };
-        if self.needs_one_format && ours.block.format != theirs.block.format {
+        if self.needs_one_format && ours.block.format() != theirs.block.format() {
             let advice =
                 "one file is FASTA and the other FASTQ; give each its output, with -o and -O";
             return Err(Error::Usage(advice.into()));
@@ -173,14 +172,18 @@ impl Batch {
     }
 }
 
-/// Refuses two records whose names are not those of mates.
-pub(super) fn check_mates(first: Record, second: Record) -> Result<(), Fault> {
-    match are_mates(first.id(), second.id()) {
+/// Refuses two records whose names are not those of mates. The second is from `input`.
+pub(super) fn check_mates(first: Record, second: Record, input: &Input) -> Result<(), Error> {
+    match are_mates(first.name(), second.name()) {
         true => Ok(()),
-        false => Err(second.fault(&format!(
-            "the pairs are out of step: this is not the mate of '{}'; --ignore-names pairs them anyway",
-            escape(first.id())
-        ))),
+        false => Err(fault::of_record(
+            input,
+            second,
+            &format!(
+                "the pairs are out of step: this is not the mate of '{}'; --ignore-names pairs them anyway",
+                escape(first.name())
+            ),
+        )),
     }
 }
 

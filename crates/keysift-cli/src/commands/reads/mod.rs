@@ -7,6 +7,7 @@ mod output;
 mod sift;
 
 use std::io::{self, IsTerminal, Write};
+use std::num::NonZeroUsize;
 
 use keysift::sequences::{Reads, Screening, SequenceSearcher};
 
@@ -47,9 +48,13 @@ pub(super) fn run(args: ReadsArgs) -> Result<Status, Error> {
     let outputs = destinations.into_iter().map(|it| Output::new(it, threads));
     let mut outputs = outputs.collect::<Result<Vec<_>, _>>()?;
     let mut report = outputs.pop_if(|_| args.report.is_some());
+    let group = NonZeroUsize::MIN.saturating_add(args.interleaved.into());
     let mut batches = Batches {
-        first: Source::open(first.clone(), 1 + usize::from(args.interleaved), threads)?,
-        second: (second.clone().map(|it| Source::open(it, 1, threads))).transpose()?,
+        first: Source::open(first.clone(), group, threads)?,
+        second: (second
+            .clone()
+            .map(|it| Source::open(it, NonZeroUsize::MIN, threads)))
+        .transpose()?,
         is_interleaved: args.interleaved,
         needs_one_format: !args.count && outputs.len() == 1,
     };

@@ -4,6 +4,7 @@ use keysift::sequences::{Reads, Screening, SequenceSearcher};
 
 use super::batch::{Batch, check_mates};
 use crate::error::Error;
+use crate::fasta::fault;
 use crate::input::Input;
 use crate::parallel::Weigh;
 
@@ -48,10 +49,12 @@ impl Sieve<'_> {
         for at in 0..batch.len() {
             let (record, input) = (batch.record(at), &self.inputs[at % 2]);
             if self.checks_names && at % 2 == 1 {
-                check_mates(batch.record(at - 1), record).map_err(|it| it.of(input))?;
+                check_mates(batch.record(at - 1), record, input)?;
             }
             let len = reads.push(|bases| record.append_sequence(bases));
-            sifted.longest = sifted.longest.max(len.map_err(|it| it.of(input))?);
+            sifted.longest = sifted
+                .longest
+                .max(len.map_err(|it| fault::unreadable(input, it))?);
         }
         self.searcher.screen(reads, self.screening);
         sifted.sequences.extend(reads.sequences());

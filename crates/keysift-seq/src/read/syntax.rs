@@ -4,13 +4,36 @@ use std::ops::Range;
 
 use memchr::memchr2;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Format {
+use super::ErrorKind;
+
+/// The format of a text of sequences.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Format {
+    /// Headers start with `>`.
     Fasta,
+    /// Headers start with `@`, and each base has a quality score.
     Fastq,
 }
 
+/// What starts a comment line.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Comments {
+    Semicolon,
+    SemicolonOrHash,
+}
+
+impl Comments {
+    #[inline]
+    pub(super) fn start(self, line: &[u8]) -> bool {
+        matches!(
+            (line, self),
+            ([b';', ..], _) | ([b'#', ..], Self::SemicolonOrHash)
+        )
+    }
+}
+
 /// A record's place among its block's bytes.
+#[derive(Debug)]
 pub(super) struct Span {
     /// From its header to the end of its last line that is not blank.
     pub(super) whole: Range<usize>,
@@ -26,7 +49,7 @@ pub(super) enum Halt {
     Exhausted,
     Malformed {
         line: u64,
-        cause: String,
+        kind: ErrorKind,
         header: Range<usize>,
     },
 }
@@ -39,19 +62,29 @@ pub(super) struct Cursor<'a> {
     line: u64,
     /// Whether the file ends where the bytes do.
     is_whole: bool,
+    comments: Comments,
 }
 
 impl<'a> Cursor<'a> {
-    pub(super) fn new(bytes: &'a [u8], at: usize, line: u64, is_whole: bool) -> Self {
+    #[inline]
+    pub(super) fn new(
+        bytes: &'a [u8],
+        at: usize,
+        line: u64,
+        is_whole: bool,
+        comments: Comments,
+    ) -> Self {
         Self {
             bytes,
             at,
             line,
             is_whole,
+            comments,
         }
     }
 
     /// The offset and the number of the next line.
+    #[inline]
     pub(super) fn place(&self) -> (usize, u64) {
         (self.at, self.line)
     }
@@ -80,16 +113,16 @@ impl<'a> Cursor<'a> {
             let format = match rest[indent..] {
                 [b'>', ..] => Format::Fasta,
                 [b'@', b'H', b'D', b'\t', ..] | [b'@', b'S', b'Q', b'\t', ..] => {
-                    return Err(self.malformed("SAM, which `samtools fastq` converts", 0..0));
+                    return Err(self.malformed(ErrorKind::Sam, 0..0));
                 }
                 [b'@', ..] => Format::Fastq,
-                [] | [b';' | b'\n' | b'\r', ..] => {
-                    self.line()?.ok_or(Halt::Exhausted)?;
-                    continue;
+                [b'B', b'A', b'M', 1, ..] => return Err(self.malformed(ErrorKind::Bam, 0..0)),
+                [first, ..] if !b"\r\n".contains(&first) && !self.comments.start(&[first]) => {
+                    return Err(self.malformed(ErrorKind::NotSequences, 0..0));
                 }
                 _ => {
-                    let cause = "not FASTA or FASTQ, whose records start with '>' or '@'";
-                    return Err(self.malformed(cause, 0..0));
+                    self.line()?.ok_or(Halt::Exhausted)?;
+                    continue;
                 }
             };
             return Ok(format);
@@ -102,7 +135,8 @@ impl<'a> Cursor<'a> {
             let start = *self;
             let line = self.line()?.ok_or(Halt::Exhausted)?;
             match line.trim_ascii_start() {
-                [] | [b';', ..] | [0x1a] => {}
+                [] | [0x1a] => {}
+                text if self.comments.start(text) => {}
                 text => {
                     break (
                         start,
@@ -119,11 +153,11 @@ impl<'a> Cursor<'a> {
         match format {
             Format::Fasta => self.fasta(&mut span)?,
             Format::Fastq if self.bytes[header.start] != b'@' => {
-                return Err(start.malformed("expected '@' and a FASTQ header", 0..0));
+                return Err(start.malformed(ErrorKind::NoHeader, 0..0));
             }
             Format::Fastq => {
-                if let Some(cause) = self.fastq(&mut span)? {
-                    return Err(start.malformed(cause, header));
+                if let Some(kind) = self.fastq(&mut span)? {
+                    return Err(start.malformed(kind, header));
                 }
             }
         }
@@ -143,13 +177,13 @@ impl<'a> Cursor<'a> {
 
     /// Gives what is wrong with the record, if anything.
     #[inline]
-    fn fastq(&mut self, span: &mut Span) -> Result<Option<String>, Halt> {
+    fn fastq(&mut self, span: &mut Span) -> Result<Option<ErrorKind>, Halt> {
         let mut bases = 0;
         loop {
             let start = self.at;
             match self.line()? {
-                None => return Ok(Some("the record has no '+' line: it is cut off".into())),
-                Some([b'@', ..]) => return Ok(Some("the record has no '+' line".into())),
+                None => return Ok(Some(ErrorKind::CutOff)),
+                Some([b'@', ..]) => return Ok(Some(ErrorKind::NoScores)),
                 Some([b'+', ..]) => break,
                 Some(line) => {
                     span.sequence.end = start + line.len();
@@ -169,8 +203,7 @@ impl<'a> Cursor<'a> {
                 break;
             }
             if std::mem::replace(&mut is_spaced, true) {
-                let cause = format!("the record's quality scores do not match its {bases} bases");
-                return Ok(Some(cause));
+                return Ok(Some(ErrorKind::ScoreCount { bases }));
             }
             // Spaces inside a sequence are too rare to look for at first.
             let letters = self.bytes[span.sequence.clone()].iter();
@@ -188,12 +221,8 @@ impl<'a> Cursor<'a> {
         Ok(None)
     }
 
-    fn malformed(&self, cause: impl Into<String>, header: Range<usize>) -> Halt {
-        let (line, cause) = (self.line, cause.into());
-        Halt::Malformed {
-            line,
-            cause,
-            header,
-        }
+    pub(super) fn malformed(&self, kind: ErrorKind, header: Range<usize>) -> Halt {
+        let line = self.line;
+        Halt::Malformed { line, kind, header }
     }
 }

@@ -1,0 +1,30 @@
+//! Turns what is wrong with a file of sequences into the command's errors.
+
+use std::io;
+
+use keysift_seq::{ErrorKind, Record};
+
+use crate::error::Error;
+use crate::input::Input;
+
+pub(crate) fn unreadable(input: &Input, error: keysift_seq::Error) -> Error {
+    let (input, line, cause) = (input.clone(), error.line(), error.to_string());
+    let whole_records = error.record().map_or(0, |it| it.number() - 1);
+    match (error.into_kind(), whole_records) {
+        (ErrorKind::Io(cause), 0) => Error::Read { input, cause },
+        (ErrorKind::Io(cause), count) => {
+            let cause = io::Error::new(cause.kind(), format!("{cause}, after record {count}"));
+            Error::Read { input, cause }
+        }
+        _ => Error::Malformed { input, line, cause },
+    }
+}
+
+/// For a record that is well formed, but out of place.
+pub(crate) fn of_record(input: &Input, record: Record, cause: &str) -> Error {
+    Error::Malformed {
+        input: input.clone(),
+        line: record.line(),
+        cause: format!("{cause} ({})", record.label()),
+    }
+}

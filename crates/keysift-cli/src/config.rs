@@ -202,7 +202,10 @@ impl SearchConfig {
         if has_boundary && self.criteria.extent == Extent::Anything {
             self.criteria.extent = Extent::Bounded;
         }
-        if keywords.has_nul && self.criteria.grep.is_none() {
+        let exceptions = keywords.searcher.exceptions();
+        let is_in_exception = |byte| exceptions.is_some_and(|it| it.as_bytes().contains(&byte));
+        let has_nul = keywords.has_nul || is_in_exception(0);
+        if has_nul && self.criteria.grep.is_none() {
             self.scan.binary = Binary::Text;
         }
         // grep takes `-v` with no keywords for a plain search that selects everything.
@@ -211,7 +214,11 @@ impl SearchConfig {
             self.style.palette.invert();
         }
         let spans_lines = match self.criteria.line_end {
-            0 => keywords.has_nul,
+            0 => has_nul,
+            // Lines can still be selected where only an exception crosses them, but not compared whole.
+            _ if self.criteria.extent == Extent::Line && !keywords.searcher.ignores_spacing() => {
+                keywords.has_line_feed || is_in_exception(b'\n')
+            }
             _ => keywords.has_line_feed,
         };
         let needs_lines = [
@@ -225,12 +232,13 @@ impl SearchConfig {
         ];
         let wraps = self.criteria.line_end == b'\n'
             && self.criteria.extent != Extent::Line
-            && keywords.searcher.ignores_spacing()
+            && (keywords.searcher.ignores_spacing() || exceptions.is_some())
             && keywords.searcher.matches_line_feeds();
         match needs_lines.iter().find(|(is_on, _)| *is_on) {
             Some((_, what)) if spans_lines => Err(Error::Usage(format!(
-                "a keyword holds a line end, which rules out {what}; such keywords are found by \
-                 -o, -q, -l, -L, --count-matches, --tally and --json"
+                "a keyword{} holds a line end, which rules out {what}; such keywords are found by \
+                 -o, -q, -l, -L, --count-matches, --tally and --json",
+                exceptions.map_or("", |_| " or an exception")
             ))),
             Some(_) if wraps => Ok(Crossing::WithLines),
             None if spans_lines || wraps => Ok(Crossing::MatchesOnly),

@@ -53,6 +53,11 @@ impl<'a> TableWriter<'a> {
         self.end
     }
 
+    /// How many tables have been added.
+    pub fn table_count(&self) -> usize {
+        self.parts.len() / 2
+    }
+
     /// The bytes to write, in order.
     pub fn parts(&self) -> impl Iterator<Item = &[u8]> {
         self.parts.iter().map(|part| &**part)
@@ -61,6 +66,7 @@ impl<'a> TableWriter<'a> {
 
 /// Takes tables from a file in memory, without copying them. Each call gives `None` if the file
 /// has no such table next.
+#[derive(Clone)]
 pub struct TableReader {
     file: Table<u8>,
     next: usize,

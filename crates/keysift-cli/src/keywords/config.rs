@@ -250,6 +250,9 @@ impl SearcherConfig {
             .normalize(saved.map_or(self.view.normalize, Searcher::normalizes))
             .ignore_accents(saved.map_or(self.view.ignore_accents, Searcher::ignores_accents))
             .ignore_spacing(saved.map_or(self.view.ignore_spacing, Searcher::ignores_spacing));
+        if let Some(exceptions) = saved.and_then(Searcher::exceptions) {
+            builder.except(exceptions.clone());
+        }
         builder.engine(self.engine.clone().unwrap_or_default());
         builder
             .boundary(self.boundary.clone().unwrap_or_default())

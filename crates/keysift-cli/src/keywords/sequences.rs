@@ -42,6 +42,10 @@ impl SearcherConfig {
             let advice = "the index has a boundary, and sequences have none";
             return Err(Error::Usage(format!("{input}: {advice}")));
         }
+        if searcher.exceptions().is_some() {
+            let advice = "the index has exceptions, and sequences have none";
+            return Err(Error::Usage(format!("{input}: {advice}")));
+        }
         if searcher
             .keywords()
             .get(0)

@@ -123,11 +123,16 @@ impl<'a> Output<'a> {
         let tally = std::mem::take(&mut self.tally);
         let is_counted = |at: usize| tally.get(at).is_some_and(|&count| count > 0);
         let mut printed = HashSet::new();
+        let mut are_found = vec![None; searcher.keywords().len()];
         self.totals.selected = false;
         for (at, keyword) in searcher.keywords().iter().enumerate() {
-            // A match counts for the first keyword equal to it, which is what a keyword finds in itself.
-            let first = || searcher.find(keyword).map_or(at, |found| found.keyword());
-            if !is_counted(at) && !is_counted(first()) && printed.insert(keyword) {
+            // A match counts for one of the keywords that are equal, and the rest share its answer.
+            if are_found[at].is_none() {
+                let equal = Vec::from_iter(searcher.equal_keywords(at));
+                let is_found = equal.iter().any(|&it| is_counted(it));
+                equal.iter().for_each(|&it| are_found[it] = Some(is_found));
+            }
+            if are_found[at] == Some(false) && printed.insert(keyword) {
                 self.totals.selected = true;
                 self.print_keyword(Vec::new(), keyword, needs_hex(keyword))?;
             }

@@ -12,7 +12,7 @@ use crate::parallel::Stop;
 use crate::print::{Event, Printer};
 use crate::select::{Density, Extent, LongLine, StreamedMatch};
 
-/// A line that will not be printed is held up to this length, beyond the longest match.
+/// A line that will not be printed is held up to this length, beyond the longest match and its context.
 const HELD_BYTES: usize = 128 << 10;
 
 pub(super) struct Reporter<'a, 'p> {

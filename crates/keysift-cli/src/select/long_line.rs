@@ -8,13 +8,13 @@ use std::io;
 use keysift::{Match, Spool, Stream};
 use memchr::memchr_iter;
 
-use super::{BOUNDARY_BYTES, Extent, Selector};
+use super::{Extent, Selector};
 use crate::keywords::RepeatFilter;
 
 pub(crate) struct LongLine<'a> {
     selector: &'a Selector,
     has_match: bool,
-    /// The last bytes, in which a match may have begun.
+    /// The last bytes, in which a match or what it depends on may have begun.
     seam: Vec<u8>,
     seam_starts_line: bool,
     matches: Option<(Stream, Trail)>,
@@ -67,7 +67,7 @@ impl<'a> LongLine<'a> {
         mut on_match: impl FnMut(StreamedMatch),
     ) -> io::Result<()> {
         let selector = self.selector;
-        let reach = selector.reach().unwrap_or(0) + 2 * BOUNDARY_BYTES;
+        let reach = selector.reach().unwrap_or(2 * selector.margin());
         match &mut self.matches {
             Some((stream, trail)) if self.reports => {
                 trail.advance(stream.settled(), part)?;

@@ -15,9 +15,6 @@ pub(crate) use long_line::{LongLine, StreamedMatch};
 use crate::grep::{Locale, WordSlips};
 use crate::keywords::RepeatFilter;
 
-/// No boundary looks further from a match: a dot and a character.
-const BOUNDARY_BYTES: usize = 5;
-
 /// What a keyword must fill to be a match.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Extent {
@@ -101,38 +98,43 @@ impl Selector {
             .try_for_each(on_match)
     }
 
-    /// The most bytes that a match can have, if there is a most.
+    /// The most bytes that a match and all that it depends on can have, if there is a most.
     pub(crate) fn reach(&self) -> Option<usize> {
-        Some(self.searcher.max_match_len()).filter(|&len| len < usize::MAX)
+        let context = self.searcher.max_context_len().checked_mul(2)?;
+        (context.checked_add(self.searcher.max_match_len())).filter(|&len| len < usize::MAX)
+    }
+
+    /// What [`part_has_match`](Self::part_has_match) needs to see on either side of a match.
+    fn margin(&self) -> usize {
+        match self.reach() {
+            Some(_) => self.searcher.max_context_len(),
+            None => self.searcher.boundary().context_len(),
+        }
     }
 
     /// Whether a part of a long line holds a match that the rest of the line cannot undo. With no
     /// [`reach`](Self::reach), only the empty keyword has such matches.
     pub(crate) fn part_has_match(&self, part: &[u8], starts_line: bool, ends_line: bool) -> bool {
-        let is_local = self.reach().is_some();
-        match self.criteria.extent {
-            Extent::Anything => self.has_empty || (is_local && self.searcher.is_match(part)),
-            Extent::Line => false,
-            Extent::Bounded => {
-                let margin = |at_edge| if at_edge { 0 } else { BOUNDARY_BYTES };
-                let sure = margin(starts_line)..(part.len() + 1).saturating_sub(margin(ends_line));
-                let is_sure = |found: Match| {
-                    if sure.contains(&found.start()) && sure.contains(&found.end()) {
-                        ControlFlow::Break(())
-                    } else {
-                        ControlFlow::Continue(())
-                    }
-                };
-                // Nested keywords make a scan slow, but a leftmost match at the edge may hide a sure one.
-                let has_sure = || {
-                    (self.leftmost.find_iter(part)).any(|found| is_sure(found).is_break())
-                        || (self.searcher.is_match(part)
-                            && self.searcher.scan(part, is_sure).is_break())
-                };
-                (self.has_empty && self.allows_empty_match(part, sure.clone()))
-                    || (is_local && has_sure())
+        let margin = |at_edge| if at_edge { 0 } else { self.margin() };
+        let sure = margin(starts_line)..(part.len() + 1).saturating_sub(margin(ends_line));
+        let has_empty_match = match self.criteria.extent {
+            Extent::Anything => self.has_empty,
+            Extent::Bounded => self.has_empty && self.allows_empty_match(part, sure.clone()),
+            Extent::Line => return false,
+        };
+        let is_sure = |found: Match| {
+            if sure.contains(&found.start()) && sure.contains(&found.end()) {
+                ControlFlow::Break(())
+            } else {
+                ControlFlow::Continue(())
             }
-        }
+        };
+        // Nested keywords make a scan slow, but a leftmost match at the edge may hide a sure one.
+        let has_sure = || {
+            (self.leftmost.find_iter(part)).any(|found| is_sure(found).is_break())
+                || self.searcher.scan(part, is_sure).is_break()
+        };
+        has_empty_match || (self.reach().is_some() && self.searcher.is_match(part) && has_sure())
     }
 
     #[inline]

@@ -195,8 +195,9 @@ impl Boundary {
         self.rule == Rule::Word
     }
 
-    /// Whether an occurrence passes depends on this many bytes on either side of it.
-    pub(crate) fn context(&self) -> usize {
+    /// Whether an occurrence passes depends on no more than this many bytes on either side of it.
+    #[inline]
+    pub fn context_len(&self) -> usize {
         match self.rule {
             Rule::Anywhere => 0,
             Rule::Word | Rule::Cjk | Rule::Custom(_) => utf8::CONTEXT,

@@ -6,7 +6,7 @@ use qgram_filter::TunedFilter;
 
 use super::header::Version;
 use crate::boundary::{is_word_char, word_chars_digest};
-use crate::selection::Stored;
+use crate::selection::{Query, Stored};
 use crate::strategy::Tables;
 use crate::tags::Tags;
 use crate::view::{Spelling, TextView};
@@ -32,6 +32,7 @@ const BOUNDARY: u32 = 1;
 pub(super) const TAGS: u32 = 2;
 const VIEW: u32 = 3;
 pub(super) const SEQUENCES: u32 = 4;
+const EXCEPTIONS: u32 = 5;
 
 fn code<T: PartialEq>(values: &[T], value: T) -> u32 {
     values.iter().take_while(|&other| *other != value).count() as u32
@@ -42,11 +43,23 @@ fn value<T: Copy>(values: &[T], code: u32) -> Option<T> {
 }
 
 pub(super) fn write<'a>(searcher: &'a Searcher, tables: &mut TableWriter<'a>) -> Version {
-    let finder = &searcher.query.finder;
     write_options(searcher, tables);
     searcher.keywords().write_tables(tables);
     let version = write_sections(searcher, tables);
-    if let Some((filter, tokens)) = finder.main.strategy.tables(&searcher.query.terms) {
+    if let Some(exceptions) = searcher.query.exceptions() {
+        // Their count comes first, so that a reader that cannot use them still finds the keywords'.
+        let mut trial = TableWriter::at(0);
+        write_stored(exceptions, &mut trial);
+        tables.numbers(vec![trial.table_count() as u32]);
+        write_stored(exceptions, tables);
+    }
+    write_stored(&searcher.query, tables);
+    version
+}
+
+fn write_stored<'a>(query: &'a Query, tables: &mut TableWriter<'a>) {
+    let finder = &query.finder;
+    if let Some((filter, tokens)) = finder.main.strategy.tables(&query.terms) {
         let is_rewritten = finder.listed.is_some();
         tables.numbers(vec![finder.view.version(), code(&FLAGS, is_rewritten)]);
         if is_rewritten {
@@ -58,7 +71,6 @@ pub(super) fn write<'a>(searcher: &'a Searcher, tables: &mut TableWriter<'a>) ->
             tokens.write_tables(tables);
         }
     }
-    version
 }
 
 pub(super) fn write_options(searcher: &Searcher, tables: &mut TableWriter) {
@@ -76,8 +88,9 @@ fn write_sections<'a>(searcher: &'a Searcher, tables: &mut TableWriter<'a>) -> V
         boundary.as_ref().map(|_| BOUNDARY),
         tags.map(|_| TAGS),
         view.map(|_| VIEW),
+        searcher.exceptions().map(|_| EXCEPTIONS),
     ];
-    if codes == [None; 3] {
+    if codes.iter().all(Option::is_none) {
         return Version::Plain;
     }
     tables.numbers(Vec::from_iter(codes.into_iter().flatten()));
@@ -93,7 +106,11 @@ fn write_sections<'a>(searcher: &'a Searcher, tables: &mut TableWriter<'a>) -> V
             code(&FLAGS, view.ignores_spacing),
         ]);
     }
-    Version::WithSections
+    let Some(exceptions) = searcher.exceptions() else {
+        return Version::WithSections;
+    };
+    exceptions.write_tables(tables);
+    Version::WithExceptions
 }
 
 /// The part of an index that every release reads.
@@ -101,6 +118,7 @@ pub(super) struct Fixed {
     builder: SearcherBuilder,
     view: TextView,
     pub(super) keywords: KeywordSet,
+    exceptions: Option<KeywordSet>,
     pub(super) tags: Option<Tags>,
     /// The options, if the keywords are sequences.
     pub(super) sequences: Option<Table<u32>>,
@@ -108,9 +126,13 @@ pub(super) struct Fixed {
 
 impl Fixed {
     /// With the tables that follow, if they serve.
-    pub(super) fn into_searcher(self, tables: &mut TableReader) -> Result<Searcher, Error> {
+    pub(super) fn into_searcher(mut self, tables: &mut TableReader) -> Result<Searcher, Error> {
+        let stored_exceptions = self.exceptions.and_then(|exceptions| {
+            self.builder.except(exceptions.clone());
+            read_stored(&mut split_off_counted(tables)?, &exceptions, self.view)
+        });
         let stored = read_stored(tables, &self.keywords, self.view);
-        let built = self.builder.assemble(self.keywords, stored);
+        let built = (self.builder).assemble(self.keywords, stored, stored_exceptions);
         built.map(|searcher| searcher.with_tags(self.tags))
     }
 }
@@ -128,8 +150,8 @@ pub(super) fn read(version: Version, tables: &mut TableReader) -> Option<Fixed> 
         Boundary::whole_words(value(&FLAGS, whole_words)?),
     );
     let keywords = KeywordSet::read_tables(tables)?;
-    let (mut tags, mut sequences) = (None, None);
-    if version == Version::WithSections {
+    let (mut tags, mut sequences, mut exceptions) = (None, None, None);
+    if version != Version::Plain {
         for &section in tables.numbers()?.iter() {
             match section {
                 BOUNDARY => boundary = Boundary::from_numbers(&tables.numbers()?)?,
@@ -140,6 +162,7 @@ pub(super) fn read(version: Version, tables: &mut TableReader) -> Option<Fixed> 
                         (value(&SPELLINGS, spelling)?, value(&FLAGS, spacing)?);
                 }
                 SEQUENCES => sequences = Some(tables.numbers()?),
+                EXCEPTIONS => exceptions = Some(KeywordSet::read_tables(tables)?),
                 _ => return None,
             }
         }
@@ -148,9 +171,20 @@ pub(super) fn read(version: Version, tables: &mut TableReader) -> Option<Fixed> 
         builder: SearcherBuilder::of(view, kind, boundary),
         view,
         keywords,
+        exceptions,
         tags,
         sequences,
     })
+}
+
+/// Passes over a count and so many tables, and gives a reader at the first, if there are any.
+fn split_off_counted(tables: &mut TableReader) -> Option<TableReader> {
+    let [count] = tables.numbers()?[..] else {
+        return None;
+    };
+    let first = tables.clone();
+    (0..count).try_for_each(|_| tables.table::<u8>().map(drop))?;
+    (count > 0).then_some(first)
 }
 
 /// The stored tables, if there are any that this release can run on this CPU.

@@ -12,6 +12,8 @@ pub(super) enum Version {
     Plain = 1,
     /// For what the first cannot hold.
     WithSections = 2,
+    /// The second with exceptions, so that a release which lacks them asks for a later one.
+    WithExceptions = 3,
 }
 
 pub(super) const LEN: usize = 24;
@@ -48,6 +50,7 @@ pub(super) fn version(file: &[u8]) -> Result<Version, IndexError> {
     match u32::from_le_bytes(field(file, MAGIC.len())?) {
         1 => Ok(Version::Plain),
         2 => Ok(Version::WithSections),
+        3 => Ok(Version::WithExceptions),
         version => Err(IndexError::UnknownVersion { version }),
     }
 }

@@ -1,9 +1,7 @@
 //! A searcher's options.
 
-use std::sync::Arc;
-
 use crate::selection::{Finder, Query, Stored};
-use crate::strategy::{Choice, Terms};
+use crate::strategy::Choice;
 use crate::view::{Spelling, TextView};
 use crate::{Boundary, CaseMode, Engine, Error, KeywordLimits, KeywordSet, MatchKind, Searcher};
 
@@ -26,6 +24,7 @@ pub struct SearcherBuilder {
     ignore_accents: bool,
     ignore_spacing: bool,
     boundary: Boundary,
+    exceptions: Option<KeywordSet>,
     match_kind: MatchKind,
     engine: Engine,
     limits: KeywordLimits,
@@ -128,6 +127,28 @@ impl SearcherBuilder {
         self
     }
 
+    /// Drops each occurrence that lies within an occurrence of one of these, or equals it. They
+    /// replace any given before, and an empty set is none.
+    ///
+    /// Exceptions are found under the searcher's boundary and text view, always by the default
+    /// engine. An occurrence that is dropped hides no other.
+    ///
+    /// ```
+    /// use keysift::{Boundary, KeywordSet, Searcher};
+    ///
+    /// let searcher = Searcher::builder()
+    ///     .boundary(Boundary::host())
+    ///     .except(KeywordSet::new(["cdn.example.test"])?)
+    ///     .build(["example.test"])?;
+    /// assert!(searcher.is_match("www.example.test"));
+    /// assert!(!searcher.is_match("a.cdn.example.test"));
+    /// # Ok::<(), keysift::Error>(())
+    /// ```
+    pub fn except(&mut self, exceptions: KeywordSet) -> &mut Self {
+        self.exceptions = Some(exceptions).filter(|it| !it.is_empty());
+        self
+    }
+
     /// Says which matches [`Searcher::find_iter`], streams and threads report.
     pub fn match_kind(&mut self, kind: MatchKind) -> &mut Self {
         self.match_kind = kind;
@@ -162,7 +183,7 @@ impl SearcherBuilder {
     ///
     /// The tables do not fit in memory, or the engine cannot run here or take the keywords.
     pub fn build_from_set(&self, keywords: KeywordSet) -> Result<Searcher, Error> {
-        self.assemble(keywords, None)
+        self.assemble(keywords, None, None)
     }
 
     /// The options that an index stores.
@@ -196,10 +217,12 @@ impl SearcherBuilder {
         }
     }
 
+    /// With what an index holds for the keywords and for the exceptions, if anything.
     pub(crate) fn assemble(
         &self,
         keywords: KeywordSet,
         stored: Option<Stored>,
+        stored_exceptions: Option<Stored>,
     ) -> Result<Searcher, Error> {
         let choice = Choice {
             engine: &self.engine,
@@ -207,15 +230,16 @@ impl SearcherBuilder {
             byte_map: None,
             max_memory: self.limits.memory(),
         };
-        let finder = Finder::new(keywords, self.view(), choice, stored)?;
-        let query = Query {
-            terms: Terms {
-                boundary: self.boundary.clone(),
-                spare_memory: choice.max_memory.saturating_sub(finder.fixed_memory()),
-            },
-            finder: Arc::new(finder),
-            kind: self.match_kind,
-        };
+        let finder = Finder::new(keywords, self.view(), choice, stored, 0)?;
+        // An engine that suits the keywords may refuse the exceptions, as one for a single keyword does.
+        let engine = &Engine::default();
+        let exceptions = self.exceptions.clone().map(|exceptions| {
+            let (choice, taken) = (Choice { engine, ..choice }, finder.memory_usage());
+            Finder::new(exceptions, self.view(), choice, stored_exceptions, taken)
+        });
+        let exceptions = exceptions.transpose()?;
+        let mut query = Query::new(finder, exceptions, self.match_kind, &self.boundary);
+        query.set_max_memory(choice.max_memory);
         Ok(Searcher { query, tags: None })
     }
 }

@@ -16,8 +16,7 @@ pub use builder::SearcherBuilder;
 pub use letter_case::in_case_of;
 pub use replace::Replacer;
 
-use crate::selection::Query;
-use crate::strategy::Terms;
+use crate::selection::{Finder, Query};
 use crate::tags::Tags;
 use crate::view::Spelling;
 use crate::{
@@ -147,6 +146,28 @@ impl Searcher {
         self.query.finder.keywords()
     }
 
+    /// The [exceptions](SearcherBuilder::except) as they were listed, if there are any.
+    pub fn exceptions(&self) -> Option<&KeywordSet> {
+        self.query.exceptions().map(|it| it.finder.keywords())
+    }
+
+    /// The positions of the keywords that are equal to this one in the searcher's text view, rising
+    /// and with its own. The boundary and the exceptions play no part. A position past the last
+    /// keyword gives none.
+    ///
+    /// It takes about as long as a search of the keyword's own bytes, and builds nothing.
+    ///
+    /// ```
+    /// let searcher = keysift::Searcher::builder().case_insensitive(true).build(["Ann", "Anne", "ANN"])?;
+    /// assert!(searcher.equal_keywords(2).eq([0, 2]));
+    /// # Ok::<(), keysift::Error>(())
+    /// ```
+    pub fn equal_keywords(&self, keyword: usize) -> impl Iterator<Item = usize> + use<> {
+        let strategy = &self.query.finder.main.strategy;
+        let seen = strategy.keywords().get(keyword);
+        (seen.map(|it| strategy.positions_of(it)).unwrap_or_default()).into_iter()
+    }
+
     /// The engine in use: the one forced, or the one that `auto` picked.
     pub fn engine(&self) -> Engine {
         self.query.finder.main.strategy.engine()
@@ -159,12 +180,12 @@ impl Searcher {
 
     /// Whether a search, by this searcher or a clone, has needed the fallback automaton.
     pub fn fallback(&self) -> Fallback {
-        self.query.finder.fallback()
+        (self.query.finders().map(Finder::fallback)).fold(Fallback::Unneeded, Ord::max)
     }
 
-    /// The bytes of memory that the searcher holds, keywords included.
+    /// The bytes of memory that the searcher holds, keywords and exceptions included.
     pub fn memory_usage(&self) -> usize {
-        self.query.finder.memory_usage()
+        self.query.memory_usage()
     }
 
     /// Which letters match each other.
@@ -187,15 +208,12 @@ impl Searcher {
         self.query.finder.view.ignores_spacing
     }
 
-    /// Whether a match can hold one. For the command line, and no part of the stable API.
+    /// Whether a match or an exception can hold one. For the command line, and no part of the stable API.
     #[doc(hidden)]
     pub fn matches_line_feeds(&self) -> bool {
         let wanted = if self.ignores_spacing() { b' ' } else { b'\n' };
-        memchr::memchr(
-            wanted,
-            self.query.finder.main.strategy.keywords().as_bytes(),
-        )
-        .is_some()
+        (self.query.finders())
+            .any(|it| memchr::memchr(wanted, it.main.strategy.keywords().as_bytes()).is_some())
     }
 
     /// Which matches [`find_iter`](Self::find_iter), streams and threads report.
@@ -219,9 +237,27 @@ impl Searcher {
     /// of white space or combining marks, which may have any length.
     #[inline]
     pub fn max_match_len(&self) -> usize {
+        self.query.finder.max_len()
+    }
+
+    /// Whether an occurrence counts depends on no more than this many bytes on either side of it,
+    /// for the boundary, the text view and the exceptions. So a search of a part of a text is right
+    /// about the occurrences that lie so far from where it was cut. It is `usize::MAX` if runs of
+    /// white space or combining marks matter, which may have any length.
+    ///
+    /// ```
+    /// use keysift::{KeywordSet, Searcher};
+    ///
+    /// assert_eq!(Searcher::new(["cat"])?.max_context_len(), 0);
+    /// let searcher = Searcher::builder().except(KeywordSet::new(["catalog"])?).build(["cat"])?;
+    /// assert!(searcher.max_context_len() >= "alog".len());
+    /// # Ok::<(), keysift::Error>(())
+    /// ```
+    #[inline]
+    pub fn max_context_len(&self) -> usize {
         match self.query.view().is_elastic() {
             true => usize::MAX,
-            false => self.query.reach(),
+            false => self.query.context(),
         }
     }
 
@@ -247,7 +283,7 @@ impl Searcher {
     #[must_use]
     pub fn with_boundary(&self, boundary: Boundary) -> Self {
         let mut searcher = self.clone();
-        searcher.query.terms.boundary = boundary;
+        searcher.query.set_boundary(boundary);
         searcher
     }
 
@@ -265,10 +301,7 @@ impl Searcher {
             return Err(KeywordError::of_tables(cause, 0, bytes).into());
         }
         let mut searcher = self.clone();
-        searcher.query.terms = Terms {
-            spare_memory: bytes.saturating_sub(self.query.finder.fixed_memory()),
-            ..searcher.query.terms
-        };
+        searcher.query.set_max_memory(bytes);
         Ok(searcher)
     }
 
@@ -281,16 +314,14 @@ impl Searcher {
         if engine.is_served_by(&self.engine()) {
             return Ok(self.clone());
         }
-        let Query {
-            finder,
-            kind,
-            terms,
-        } = &self.query;
-        let max_memory = terms.spare_memory.saturating_add(finder.fixed_memory());
-        let mut builder = SearcherBuilder::of(finder.view, *kind, terms.boundary.clone());
+        let (view, boundary) = (self.query.finder.view, self.boundary().clone());
+        let mut builder = SearcherBuilder::of(view, self.match_kind(), boundary);
         builder
             .engine(engine)
-            .limits(KeywordLimits::default().max_memory(max_memory));
+            .limits(KeywordLimits::default().max_memory(self.query.max_memory()));
+        if let Some(exceptions) = self.exceptions() {
+            builder.except(exceptions.clone());
+        }
         let built = builder.build_from_set(self.keywords().clone())?;
         let tags = self.tags.clone();
         Ok(Self { tags, ..built })

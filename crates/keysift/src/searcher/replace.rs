@@ -30,7 +30,7 @@ pub struct Replacer {
     /// Keyword `i` becomes `texts[bounds[i]..bounds[i + 1]]`. Without bounds, it becomes them all.
     bounds: Option<Vec<usize>>,
     keeps_case: bool,
-    /// Whether a match can hold a line feed.
+    /// Whether a match or an exception can hold a line feed.
     spans_lines: bool,
 }
 
@@ -121,7 +121,7 @@ impl Replacer {
 
     /// Copies a reader to a writer with each match replaced, and returns the number of matches.
     /// Neither needs a buffer of its own. The writer is flushed before each read, which may wait,
-    /// and by then has every finished line, unless a match can hold a line feed.
+    /// and by then has every finished line, unless a match or an exception can hold a line feed.
     ///
     /// ```
     /// let replacer = keysift::Replacer::new(&keysift::Searcher::new(["hunter2"])?, "[redacted]");

@@ -36,14 +36,16 @@ pub(crate) struct Stored {
 }
 
 impl Finder {
+    /// Of the choice's memory budget, `taken` bytes are in use already.
     pub(crate) fn new(
         keywords: KeywordSet,
         view: TextView,
         choice: Choice<'_>,
         stored: Option<Stored>,
+        taken: usize,
     ) -> Result<Self, Error> {
         let refusal = |cause| choice.refusal(cause, &keywords);
-        let budget = &mut MemoryBudget::new(choice.max_memory);
+        let budget = &mut MemoryBudget::new(choice.max_memory.saturating_sub(taken));
         budget.take(keywords.memory_usage()).map_err(refusal)?;
         let (rewritten, tables) = match stored {
             Some(stored) => (stored.rewritten, Some(stored.tables)),
@@ -107,6 +109,15 @@ impl Finder {
         self.listed
             .as_ref()
             .unwrap_or(self.main.strategy.keywords())
+    }
+
+    /// No occurrence has more bytes than this, which is `usize::MAX` if one can have any number.
+    #[inline]
+    pub(crate) fn max_len(&self) -> usize {
+        match self.main.view.is_elastic() {
+            true => usize::MAX,
+            false => self.reach,
+        }
     }
 
     fn strategies(&self) -> impl Iterator<Item = &Strategy> {

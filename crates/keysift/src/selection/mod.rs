@@ -5,9 +5,11 @@
 
 mod best;
 mod cursor;
+mod exceptions;
 mod finder;
 mod iter;
 mod leftmost;
+mod memory;
 mod overlapping;
 mod parallel;
 mod query;

@@ -8,6 +8,7 @@ use fca_core::keyword::Match;
 
 use super::MatchKind;
 use super::finder::{Finder, Pass};
+use crate::boundary::Boundary;
 use crate::strategy::{Collector, Cuts, Input, Order, Strategy, Terms};
 use crate::view::{Offsets, TextView, ViewBuffer};
 
@@ -17,29 +18,79 @@ pub(crate) struct Query {
     pub(crate) finder: Arc<Finder>,
     pub(crate) kind: MatchKind,
     pub(crate) terms: Terms,
+    /// The query whose keywords are the exceptions. It has the same view and boundary.
+    pub(super) exceptions: Option<Arc<Query>>,
+    view: TextView,
+    reach: usize,
 }
 
 impl Query {
-    /// The view that the text is searched in, which says how to count [`reach`](Self::reach) and
-    /// [`context`](Self::context).
-    #[inline(always)]
-    pub(crate) fn view(&self) -> TextView {
-        self.finder.main.view
+    /// It has no memory for further tables until it is given [a budget](Self::set_max_memory).
+    pub(crate) fn new(
+        finder: Finder,
+        exceptions: Option<Finder>,
+        kind: MatchKind,
+        boundary: &Boundary,
+    ) -> Self {
+        let exceptions = exceptions.map(|it| Arc::new(Self::new(it, None, kind, boundary)));
+        let (mut view, mut reach) = (finder.main.view, finder.reach);
+        if let Some(exceptions) = &exceptions {
+            // A list that has no white space is searched without regard to it, and the other may have some.
+            view.ignores_spacing |= exceptions.view.ignores_spacing;
+            reach = reach.max(exceptions.reach);
+        }
+        Self {
+            finder: Arc::new(finder),
+            kind,
+            terms: Terms {
+                boundary: boundary.clone(),
+                spare_memory: 0,
+            },
+            exceptions,
+            view,
+            reach,
+        }
     }
 
-    /// No match goes further [ahead](TextView::ahead) than this.
+    #[inline(always)]
+    pub(crate) fn exceptions(&self) -> Option<&Self> {
+        self.exceptions.as_deref()
+    }
+
+    /// The keywords' finder, and then the exceptions'.
+    pub(crate) fn finders(&self) -> impl Iterator<Item = &Finder> {
+        std::iter::successors(Some(self), |it| it.exceptions()).map(|it| &*it.finder)
+    }
+
+    pub(crate) fn set_boundary(&mut self, boundary: Boundary) {
+        if let Some(exceptions) = &mut self.exceptions {
+            Arc::make_mut(exceptions).set_boundary(boundary.clone());
+        }
+        self.terms.boundary = boundary;
+    }
+
+    /// The view that says how to count [`reach`](Self::reach) and [`context`](Self::context).
+    #[inline(always)]
+    pub(crate) fn view(&self) -> TextView {
+        self.view
+    }
+
+    /// No occurrence of a keyword or an exception goes further [ahead](TextView::ahead) than this.
     #[inline(always)]
     pub(crate) fn reach(&self) -> usize {
-        self.finder.reach
+        self.reach
     }
 
     /// Whether an occurrence counts depends on this many bytes on either side of it.
     #[inline]
-    pub(super) fn context(&self) -> usize {
-        self.terms
-            .boundary
-            .context()
-            .max(self.finder.view.context())
+    pub(crate) fn context(&self) -> usize {
+        self.edge_context() + self.exceptions().map_or(0, Self::reach)
+    }
+
+    /// The part of that which the boundary and the view need.
+    #[inline]
+    fn edge_context(&self) -> usize {
+        (self.terms.boundary.context_len()).max(self.finder.view.context())
     }
 
     /// Where a stretch of about `len` bytes is to end. Neighbouring ones overlap by a match's
@@ -71,9 +122,28 @@ impl Query {
         }
     }
 
-    /// Gives the collector a stretch's occurrences, with the text's own offsets, until it breaks.
+    /// Gives the collector a stretch's occurrences that are not excepted, with the text's own
+    /// offsets, until it breaks.
     #[inline(always)]
     pub(super) fn search(
+        &self,
+        text: &[u8],
+        stretch: Range<usize>,
+        order: Order,
+        buffer: &mut ViewBuffer,
+        collector: &mut impl Collector,
+    ) -> ControlFlow<()> {
+        match self.exceptions() {
+            None => self.search_keywords(text, stretch, order, buffer, collector),
+            Some(exceptions) => {
+                self.search_excepting(exceptions, text, stretch, order, buffer, collector)
+            }
+        }
+    }
+
+    /// The same without regard to exceptions.
+    #[inline(always)]
+    pub(super) fn search_keywords(
         &self,
         text: &[u8],
         stretch: Range<usize>,
@@ -132,10 +202,8 @@ impl Query {
         collector: &mut impl Collector,
     ) -> ControlFlow<()> {
         let (view, Range { start, end }) = (pass.view, input.stretch.clone());
-        let (near, far) = (
-            self.context(),
-            self.context() + self.reach().saturating_sub(1),
-        );
+        let near = self.edge_context();
+        let far = near + self.finder.reach.saturating_sub(1);
         let part = match input.order {
             Order::ByStart(_) => {
                 view.behind(input.text, start, near)..view.ahead(input.text, end, far)
@@ -247,6 +315,10 @@ impl fmt::Debug for Query {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Searcher")
             .field("keywords", self.finder.keywords())
+            .field(
+                "exceptions",
+                &self.exceptions().map(|it| it.finder.keywords()),
+            )
             .field("case_mode", &self.finder.view.case)
             .field("match_kind", &self.kind)
             .field("whole_words", &self.terms.boundary.keeps_words_whole())

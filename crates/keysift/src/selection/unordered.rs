@@ -71,7 +71,11 @@ impl Query {
             Some(strategy) if self.terms.boundary.is_anywhere() => strategy.has_occurrence(text),
             _ => (self.earliest(text) == text.len()).then_some(false),
         };
-        known.unwrap_or_else(|| self.finds_any(text))
+        match known {
+            Some(true) if self.exceptions.is_none() => true,
+            Some(false) => false,
+            _ => self.finds_any(text),
+        }
     }
 
     #[inline(never)]

@@ -5,6 +5,7 @@
 
 mod choose;
 mod engine;
+mod equal;
 mod input;
 mod prefilter;
 mod single;

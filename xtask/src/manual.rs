@@ -39,6 +39,9 @@ mod fdfa_lha_readme {}
 #[doc = include_str!("../../crates/keysift/README.md")]
 mod keysift_readme {}
 
+#[doc = include_str!("../../crates/keysift-io/README.md")]
+mod keysift_io_readme {}
+
 #[doc = include_str!("../../crates/keysift-seq/README.md")]
 mod keysift_seq_readme {}
 

@@ -5,8 +5,8 @@ use std::fs::File;
 use std::io::{self, IsTerminal, Write};
 use std::path::PathBuf;
 
-use keysift::AtomicFile;
-use keysift::files::compression::{Compression, Packer};
+use keysift_io::AtomicFile;
+use keysift_io::{Compression, Packer};
 
 use crate::error::Error;
 use crate::input::{FileId, Input};

@@ -3,15 +3,16 @@
 use std::ffi::OsString;
 use std::fmt;
 use std::fs::File;
-use std::io::{self, Read};
+use std::io::{self, BufRead, Read};
 use std::path::{Path, PathBuf};
 
 use keysift::files::Named;
-use keysift::files::charset::{self, Source};
 
 use crate::error::Error;
-use crate::message::{self, escape};
+use crate::message::escape;
 use crate::streams::{self, Stdout};
+
+pub(crate) type Source<'a> = Box<dyn BufRead + 'a>;
 
 #[derive(Clone, Debug)]
 pub(crate) enum Input {
@@ -29,11 +30,7 @@ impl Input {
 
     /// The bytes that a reader of this input gives, unpacked if they are compressed.
     pub(crate) fn unpacked<'a>(&self, reader: impl Read + 'a) -> io::Result<Source<'a>> {
-        let name = self.to_string();
-        charset::unpacked(reader, move |trailing| {
-            message::report(&format!("{name}: warning: {trailing}"));
-            Ok(())
-        })
+        Ok(Box::new(keysift_io::unpack(reader)?))
     }
 
     pub(crate) fn path(&self) -> Option<&Path> {

@@ -3,7 +3,7 @@
 use std::fmt::Display;
 use std::io::{self, Write};
 
-pub(crate) use keysift::files::escape;
+pub(crate) use keysift_io::escape;
 
 /// Writes a message after the program's name.
 pub(crate) fn report(message: &impl Display) {

@@ -6,10 +6,10 @@ use std::fs::File;
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
-use keysift::files::compression::{Compression, Lookahead, Packer};
+use keysift::Searcher;
+use keysift::files::Named;
 use keysift::files::lists::{self, EmptyKeyword, ListFormat, Listener, Reading};
-use keysift::files::{Named, charset, escape};
-use keysift::{AtomicFile, Searcher};
+use keysift_io::{AtomicFile, Compression, Encoding, Lookahead, Packer, escape, unpack};
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
 use pyo3::types::PyDict;
@@ -52,7 +52,7 @@ impl Listener for Warnings {
 fn list_format(arguments: &Arguments) -> PyResult<ListFormat> {
     let inline_comments = arguments.is_on("inline_comments")?;
     let encoding = arguments.take::<String>("keyword_encoding")?;
-    let encoding = encoding.map(|name| charset::by_name(&name)).transpose();
+    let encoding = encoding.map(|name| name.parse::<Encoding>()).transpose();
     let format = ListFormat {
         raw: false,
         comments: arguments.is_on("comments")? || inline_comments,
@@ -114,7 +114,7 @@ pub(crate) fn open_index(path: PathBuf, mmap: bool, arguments: &Bound<PyDict>) -
         let mut file = Lookahead::new(path.open()?);
         match mmap && file.container()?.is_none() {
             true => Searcher::open(&path.0),
-            false => Searcher::read_index(charset::unpacked(file, |it| Err(io::Error::other(it)))?),
+            false => Searcher::read_index(unpack(file)?),
         }
     })
 }

@@ -19,7 +19,6 @@
 //! | replacement | [`Replacer`], [`Searcher::replace_with`] |
 //! | saved indexes | [`Searcher::save`], [`Searcher::open`] |
 
-mod atomic_file;
 mod boundary;
 mod char_class;
 mod error;
@@ -38,8 +37,6 @@ pub mod tags;
 mod utf8;
 mod view;
 
-#[doc(hidden)]
-pub use atomic_file::AtomicFile;
 pub use boundary::Boundary;
 #[doc(hidden)]
 pub use boundary::Side;

@@ -7,7 +7,8 @@ use std::io::Write;
 use std::os::unix::fs::{MetadataExt, chown, symlink};
 use std::path::Path;
 
-use keysift::{AtomicFile, Searcher};
+use keysift::Searcher;
+use keysift_io::AtomicFile;
 
 fn save(path: &Path) -> std::io::Result<()> {
     Searcher::new(["new"]).unwrap().save(path)

@@ -9,7 +9,6 @@ use crate::config::Binary;
 use crate::input::Input;
 use crate::text::Transcoding;
 use crate::walk::{Devices, Directories};
-use keysift::files::charset;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Files")]
@@ -71,11 +70,11 @@ fn binary(name: &str) -> Result<Binary, &'static str> {
     }
 }
 
-fn transcoding(name: &str) -> Result<Transcoding, String> {
+fn transcoding(name: &str) -> Result<Transcoding, keysift_io::UnknownEncoding> {
     match name {
         "none" => Ok(Transcoding::Never),
         "auto" => Ok(Transcoding::default()),
-        _ => charset::by_name(name).map(Transcoding::MarkedOr),
+        _ => name.parse().map(Transcoding::MarkedOr),
     }
 }
 

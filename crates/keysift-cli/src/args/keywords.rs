@@ -2,12 +2,11 @@
 
 use std::ffi::OsString;
 
-use encoding_rs::Encoding;
 use keysift::{Engine, KeywordLimits};
+use keysift_io::Encoding;
 
 use super::memory::MemoryArgs;
 use crate::keywords::Column;
-use keysift::files::charset;
 
 const MAX_KEYWORDS: usize = KeywordLimits::DEFAULT_MAX_KEYWORDS;
 const MAX_KEYWORD_BYTES: usize = KeywordLimits::DEFAULT_MAX_BYTES;
@@ -114,8 +113,8 @@ pub(crate) struct ListFormatArgs {
     pub(crate) trim: bool,
 
     /// The encoding of keyword files that have no byte-order mark, such as latin1 or utf-16le
-    #[arg(long, value_name = "NAME", value_parser = charset::by_name)]
-    pub(crate) keyword_encoding: Option<&'static Encoding>,
+    #[arg(long, value_name = "NAME")]
+    pub(crate) keyword_encoding: Option<Encoding>,
 
     /// Refuse more than N keywords
     #[arg(long, value_name = "N", default_value_t = MAX_KEYWORDS, value_parser = limit)]

@@ -2,10 +2,9 @@
 
 use std::ffi::OsString;
 
-use encoding_rs::Encoding;
+use keysift_io::Encoding;
 
 use super::KeywordArgs;
-use keysift::files::charset;
 
 #[derive(clap::Args)]
 #[command(
@@ -49,8 +48,8 @@ pub(crate) struct ReplaceArgs {
     pub(crate) word_regexp: bool,
 
     /// The encoding of a text that has no byte-order mark; the result keeps it
-    #[arg(long, value_name = "NAME", value_parser = charset::by_name, conflicts_with = "hex")]
-    pub(crate) encoding: Option<&'static Encoding>,
+    #[arg(long, value_name = "NAME", conflicts_with = "hex")]
+    pub(crate) encoding: Option<Encoding>,
 
     /// Write to FILE, which may be the text itself; compressed as its name says
     #[arg(short, long, value_name = "FILE")]

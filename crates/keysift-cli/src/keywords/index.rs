@@ -5,8 +5,8 @@ use std::io::{self, Seek};
 use std::sync::OnceLock;
 use std::time::SystemTime;
 
-use keysift::files::compression::Lookahead;
 use keysift::sequences::Saved;
+use keysift_io::Lookahead;
 
 use crate::error::Error;
 use crate::input::Input;

@@ -2,9 +2,8 @@
 
 use std::sync::{Arc, Mutex, PoisonError};
 
-use encoding_rs::{Encoding, UTF_16LE};
 use fca_core::encoding::{Content, unmarked_utf16};
-use keysift::files::compression::{Container, Trailing};
+use keysift_io::{Container, Encoding};
 
 use super::PackedMember;
 
@@ -17,8 +16,6 @@ pub(crate) enum Doubt {
     Packed(Container),
     #[error(transparent)]
     Member(PackedMember),
-    #[error(transparent)]
-    Trailing(Trailing),
     #[error("read as UTF-16 for its first two bytes; --encoding none searches its bytes")]
     NotUtf16,
     #[error("looks like UTF-16 but is searched as bytes; try --encoding {0}")]
@@ -36,7 +33,7 @@ impl Doubt {
 fn advice(container: Container) -> &'static str {
     match container {
         Container::Compressed(_) => "-z unpacks it",
-        Container::Unreadable(_) => "unpack it first, since -z cannot",
+        _ => "unpack it first, since -z cannot",
     }
 }
 
@@ -56,14 +53,14 @@ impl Doubts {
 }
 
 /// Whether the start of a file with this encoding's mark could be a text in it.
-pub(crate) fn looks_like_utf16(start: &[u8], encoding: &'static Encoding) -> bool {
+pub(crate) fn looks_like_utf16(start: &[u8], encoding: Encoding) -> bool {
     let body = start
         .get(2..start.len().min(SAMPLE_BYTES))
         .unwrap_or_default();
-    if unmarked_utf16(body, Content::AnyBytes) == Some(encoding) {
+    if unmarked_utf16(body, Content::AnyBytes).is_some_and(|it| it.name() == encoding.to_string()) {
         return true;
     }
-    let read = match encoding == UTF_16LE {
+    let read = match encoding.to_string() == "UTF-16LE" {
         true => u16::from_le_bytes,
         false => u16::from_be_bytes,
     };

@@ -10,11 +10,8 @@ use std::fs::{File, Metadata};
 use std::io::{self, Cursor, ErrorKind, Read, Seek};
 use std::sync::Arc;
 
-use encoding_rs::{Encoding, UTF_8};
-use encoding_rs_io::DecodeReaderBytesBuilder;
-use fca_core::encoding::{Content, Utf32, marked, unmarked_utf16};
-use keysift::files::charset;
-use keysift::files::compression::{Container, Lookahead, Trailing, Unpacker};
+use fca_core::encoding::{Content, unmarked_utf16};
+use keysift_io::{Container, Decoded, Encoding};
 
 pub(crate) use doubt::{Doubt, Doubts, looks_like_utf16};
 pub(crate) use plain::Plain;
@@ -33,12 +30,12 @@ type Reader = Box<dyn Read + Send>;
 pub(crate) enum Transcoding {
     Never,
     /// From UTF-16 after its byte-order mark, and without any mark from this encoding.
-    MarkedOr(&'static Encoding),
+    MarkedOr(Encoding),
 }
 
 impl Default for Transcoding {
     fn default() -> Self {
-        Self::MarkedOr(UTF_8)
+        Self::MarkedOr(Encoding::UTF_8)
     }
 }
 
@@ -84,7 +81,10 @@ impl Text {
         };
         let is_undecided = Container::is_undecided;
         match Container::of(&text.peek(doubt::SAMPLE_BYTES, is_undecided)?) {
-            Some(container) if decoding.unpacks => text.unpack(container)?,
+            Some(Container::Tar) => {}
+            Some(_) if decoding.unpacks => {
+                text.reader = Box::new(keysift_io::unpack(text.take_reader())?)
+            }
             Some(container) => text.doubts.add(Doubt::Packed(container)),
             None => {}
         }
@@ -102,21 +102,13 @@ impl Text {
         self.plain.as_ref().map(Plain::len)
     }
 
-    fn unpack(&mut self, container: Container) -> io::Result<()> {
-        let (format, doubts) = (container.readable()?, self.doubts.clone());
-        let packed = Lookahead::new(self.take_reader());
-        self.reader = Box::new(Unpacker::open(format, packed, move || {
-            doubts.add(Doubt::Trailing(Trailing(format)));
-            Ok(())
-        })?);
-        Ok(())
-    }
-
-    fn transcode(&mut self, unmarked: &'static Encoding) -> io::Result<()> {
-        let start = self.peek(doubt::SAMPLE_BYTES, charset::may_have_mark)?;
-        let encoding = match marked(&start) {
-            Ok(Some((encoding, _))) => {
-                if encoding != UTF_8 && encoding != unmarked && !looks_like_utf16(&start, encoding)
+    fn transcode(&mut self, unmarked: Encoding) -> io::Result<()> {
+        let start = self.peek(doubt::SAMPLE_BYTES, Encoding::is_mark_undecided)?;
+        let encoding = match Encoding::of_mark(&start) {
+            Ok(Some(encoding)) => {
+                if encoding != Encoding::UTF_8
+                    && encoding != unmarked
+                    && !looks_like_utf16(&start, encoding)
                 {
                     self.doubts.add(Doubt::NotUtf16);
                 }
@@ -125,19 +117,19 @@ impl Text {
             Ok(None) => {
                 let kind = unmarked_utf16(&start, Content::AnyBytes);
                 if let Some(kind) =
-                    kind.filter(|_| unmarked == UTF_8 && start.len() >= TELLING_BYTES)
+                    kind.filter(|_| unmarked == Encoding::UTF_8 && start.len() >= TELLING_BYTES)
                 {
                     self.doubts.add(Doubt::Unmarked(kind.name()));
                 }
                 unmarked
             }
-            Err(Utf32) => {
+            Err(_) => {
                 self.doubts.add(Doubt::Utf32);
-                UTF_8
+                Encoding::UTF_8
             }
         };
-        if encoding != UTF_8 {
-            self.reader = transcoder(self.take_reader(), encoding);
+        if encoding != Encoding::UTF_8 {
+            self.reader = Box::new(Decoded::lossy(self.take_reader(), encoding));
         }
         Ok(())
     }
@@ -210,15 +202,4 @@ impl Read for Text {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         self.read_block(buffer)
     }
-}
-
-/// Drops a byte-order mark, and puts U+FFFD for what is malformed.
-fn transcoder(encoded: Reader, encoding: &'static Encoding) -> Reader {
-    let mut builder = DecodeReaderBytesBuilder::new();
-    Box::new(
-        builder
-            .encoding(Some(encoding))
-            .strip_bom(true)
-            .build(encoded),
-    )
 }

@@ -1,6 +1,6 @@
 //! Follows a tar archive as its bytes pass, to see what a plain search of them would miss.
 
-use keysift::files::compression::Container;
+use keysift_io::Container;
 
 use crate::message::escape;
 

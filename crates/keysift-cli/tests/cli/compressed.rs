@@ -1,8 +1,8 @@
 //! Compressed texts, lists, indexes and outputs.
 
-use std::io::{Read, Write};
+use std::io::Write;
 
-use keysift::files::compression::{Compression, Container, Lookahead, Packer, Unpacker};
+use keysift_io::{Compression, Container, Packer, unpack};
 
 use crate::folder::Folder;
 
@@ -22,12 +22,7 @@ fn packed(format: Compression, text: impl AsRef<[u8]>) -> Vec<u8> {
 
 fn unpacked(format: Compression, bytes: &[u8]) -> String {
     assert_eq!(Container::of(bytes), Some(Container::Compressed(format)));
-    let (reader, mut text) = (
-        Unpacker::open(format, Lookahead::new(bytes), || Ok(())),
-        String::new(),
-    );
-    reader.unwrap().read_to_string(&mut text).unwrap();
-    text
+    std::io::read_to_string(unpack(bytes).unwrap()).unwrap()
 }
 
 #[test]
@@ -95,7 +90,7 @@ fn a_cut_off_file_gives_all_that_it_holds_and_then_the_error() {
 }
 
 #[test]
-fn bytes_after_a_gzip_stream_get_a_warning_unless_they_are_zeros() {
+fn bytes_after_a_gzip_stream_are_an_error_unless_they_are_zeros() {
     let followed = |rest: &[u8]| [&packed(Compression::Gzip, "cat\n"), rest].concat();
     (Folder::new()
         .write("zeros", followed(&[0; 99]))
@@ -103,11 +98,14 @@ fn bytes_after_a_gzip_stream_get_a_warning_unless_they_are_zeros() {
     .prints("search -z cat zeros", "cat\n")
     .expect(
         "search -z cat more",
-        0,
+        2,
         b"cat\n",
-        &["warning: the bytes after the gzip data"],
+        &["other bytes follow the gzip data"],
     )
-    .fails("replace -e cat --with dog --in-place more", "would be lost");
+    .fails(
+        "replace -e cat --with dog --in-place more",
+        "other bytes follow",
+    );
 }
 
 #[test]
@@ -144,7 +142,7 @@ fn text_before_damage_is_searched_and_a_list_of_globs_is_unpacked() {
         "text",
         [&packed(Compression::Xz, "cat\n")[..], b"some junk after it"].concat(),
     ))
-    .expect("search -z cat text", 2, b"cat\n", &["damaged xz"])
+    .expect("search -z cat text", 2, b"cat\n", &["follow the xz data"])
     .write("globs", packed(Compression::Gzip, "t*\n"))
     .write("other", "cat\n")
     .prints("search --exclude-from globs cat text other", "other:cat\n");

@@ -8,7 +8,7 @@ use fca_core::table::{Table, TableMut};
 use memmap2::MmapOptions;
 
 use super::{IndexError, header};
-use crate::AtomicFile;
+use keysift_io::AtomicFile;
 
 /// The file's bytes: mapped if it can be, and read if it is a pipe or the like.
 pub(super) fn map(path: &Path) -> Result<Table<u8>, IndexError> {

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::{fs, io};
 
 use fca_core::automaton::{Automaton, AutomatonFormat, SymbolTable, WriteError};
-use keysift::files::compression::Compression;
+use keysift_io::Compression;
 
 use crate::args::ResultArgs;
 use crate::commands::{self, Status};

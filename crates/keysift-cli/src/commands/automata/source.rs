@@ -9,8 +9,7 @@ use fca_core::automaton::{
     ReadWarning, SymbolTable,
 };
 use fca_core::concept::Context;
-use keysift::files::charset;
-use keysift::files::compression::Compression;
+use keysift_io::Compression;
 
 use super::text::progress_of;
 use super::{limits, regex};
@@ -173,7 +172,7 @@ pub(super) fn as_nfa(
 
 fn parse<T>(
     input: &Input,
-    parser: impl FnOnce(charset::Source) -> Result<T, ReadError>,
+    parser: impl FnOnce(crate::input::Source) -> Result<T, ReadError>,
 ) -> Result<T, Error> {
     let progress = progress_of(input);
     let file = (input.open()).and_then(|file| input.unpacked(progress.track(file)));

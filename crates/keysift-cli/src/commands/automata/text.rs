@@ -1,12 +1,8 @@
 //! What reading automata, expressions and words have in common.
 
-use std::io::{self, BufRead, IsTerminal};
+use std::io::{self, IsTerminal};
 
-use encoding_rs::UTF_8;
-use fca_core::encoding::{Content, unmarked_utf16};
-use keysift::files::charset;
-
-use crate::input::Input;
+use crate::input::{Input, Source};
 use crate::progress::Progress;
 
 /// Progress, unless it would disturb someone who is typing the input.
@@ -21,13 +17,7 @@ pub(super) fn progress_of(input: &Input) -> Progress {
     progress
 }
 
-/// Decodes UTF-16, and drops a byte-order mark.
-pub(super) fn as_text(mut source: charset::Source<'_>) -> io::Result<charset::Source<'_>> {
-    let start = source.fill_buf()?;
-    let encoding = charset::marked(start)?.or_else(|| unmarked_utf16(start, Content::AnyBytes));
-    if let Some(encoding) = encoding.filter(|&it| it != UTF_8) {
-        source = charset::decoded(source, encoding);
-    }
-    charset::skip_mark(&mut source)?;
-    Ok(source)
+/// Decodes a text, and drops its byte-order mark.
+pub(super) fn as_text(source: Source<'_>) -> io::Result<Source<'_>> {
+    Ok(Box::new(keysift_io::decode(source, None)))
 }

@@ -2,7 +2,7 @@
 
 use clap::ValueEnum;
 use fca_core::concept::{BasisError, RuleFormat};
-use keysift::files::compression::Compression;
+use keysift_io::Compression;
 
 use super::output::Output;
 use super::{past_limit, source, summary};

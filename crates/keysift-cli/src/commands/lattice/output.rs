@@ -6,7 +6,7 @@ use clap::ValueEnum;
 use fca_core::concept::{
     Basis, Context, ContextFormat, Lattice, LatticeFormat, RuleFormat, Rules, WriteError,
 };
-use keysift::files::compression::Compression;
+use keysift_io::Compression;
 
 use crate::args::{LatticeArgs, LatticeOutput};
 use crate::destination::{Destination, Draft};

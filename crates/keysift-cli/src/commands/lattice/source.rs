@@ -3,7 +3,7 @@
 use std::fmt::Display;
 
 use fca_core::concept::{Context, Malformation, ReadError, ReadWarning};
-use keysift::files::compression::Compression;
+use keysift_io::Compression;
 
 use crate::args::{ContextArgs, Reading};
 use crate::commands::automata;

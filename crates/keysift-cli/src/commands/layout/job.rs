@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use clap::ValueEnum;
-use keysift::files::compression::Compression;
+use keysift_io::Compression;
 use vimage_2d::export::Format;
 use vimage_2d::gds::FlattenLimits;
 use vimage_2d::{Layer, RuleLayers, SearchOptions, vimage};

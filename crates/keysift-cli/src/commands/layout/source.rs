@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::fmt::Display;
 use std::io::{BufRead, IsTerminal, Read};
 
-use keysift::files::charset;
+use keysift_io::{Decoded, Encoding};
 use vimage_2d::gds::{Chip, FlattenError, Library, RulesError, Unit};
 use vimage_2d::{Layer, Layout, Rect, Rule, RuleError};
 
@@ -118,7 +118,7 @@ impl RulesFile {
         let mut source = open(input, progress)?;
         let mut start = Vec::new();
         (source.by_ref().take(512).read_to_end(&mut start)).map_err(|it| refused(input, it))?;
-        let encoding = charset::marked(&start).map_err(|it| refused(input, it))?;
+        let encoding = Encoding::of_mark(&start).map_err(|it| refused(input, it))?;
         let is_binary = start.is_empty() || start.starts_with(b"%SEMI-OASIS") || start.contains(&0);
         let source = std::io::Cursor::new(start).chain(source);
         if is_binary && encoding.is_none() {
@@ -129,7 +129,7 @@ impl RulesFile {
         }
         let (mut text, source) = (
             String::new(),
-            charset::decoded(Box::new(source), encoding.unwrap_or(encoding_rs::UTF_8)),
+            Decoded::verbatim(source, encoding.unwrap_or(Encoding::UTF_8)),
         );
         match source.take(MAX_TEXT_BYTES + 1).read_to_string(&mut text) {
             Ok(len) if len as u64 <= MAX_TEXT_BYTES => Ok(Self::Typed(text)),

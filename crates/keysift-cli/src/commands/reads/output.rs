@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 use std::io::{self, Write};
 use std::thread::{self, JoinHandle};
 
-use keysift::files::compression::{Compression, Packer};
+use keysift_io::{Compression, Packer};
 
 use crate::destination::{Destination, Draft};
 use crate::error::Error;

@@ -2,16 +2,14 @@
 
 use std::io::{self, Read, Write};
 
-use encoding_rs::{Encoding, UTF_8};
 use fca_core::encoding::{Content, unmarked_utf16};
 use keysift::Replacer;
-use keysift::files::charset::{self, Encoded, Source};
-use keysift::files::compression::{Compression, Container, Lookahead, Unpacker};
+use keysift_io::{Compression, Container, Decoded, Encoded, Encoding, Lookahead};
 use memchr::memchr;
 
 use crate::destination::Destination;
 use crate::error::Error;
-use crate::input::Input;
+use crate::input::{Input, Source};
 use crate::keywords::{Keywords, index};
 use crate::message;
 use crate::text::{Tar, looks_like_utf16};
@@ -20,7 +18,7 @@ pub(super) struct Job {
     pub(super) replacer: Replacer,
     pub(super) keywords: Keywords,
     /// For a text with no byte-order mark.
-    pub(super) encoding: Option<&'static Encoding>,
+    pub(super) encoding: Option<Encoding>,
 }
 
 /// Unpacked and decoded. An error ends it, and waits until all before has been written.
@@ -28,7 +26,7 @@ pub(super) struct Text<'a> {
     input: &'a Input,
     source: Source<'a>,
     pub(super) format: Option<Compression>,
-    encoding: Option<&'static Encoding>,
+    encoding: Option<Encoding>,
     tar: Option<Tar>,
     /// Whether it has the mark of UTF-16, and nothing else of it.
     is_doubtful: bool,
@@ -44,23 +42,20 @@ impl Job {
         &self,
         input: &'a Input,
         file: impl Read + 'a,
-        is_rewritten: bool,
+        _is_rewritten: bool,
     ) -> Result<Text<'a>, Error> {
         let open = || {
             let mut file = Lookahead::new(file);
-            let format = match file.container()? {
-                Some(Container::Unreadable(_)) if self.keywords.hex => None,
-                container => container.map(Container::readable).transpose()?,
-            };
-            let mut source = match format {
-                None => charset::buffered(file),
-                Some(format) if is_rewritten => {
-                    let loss = format!("the bytes after the {format} data would be lost");
-                    let refuse = move || Err(io::Error::other(loss.clone()));
-                    charset::buffered(Unpacker::open(format, file, refuse)?)
+            let (format, mut source): (_, Source) = match file.container()? {
+                Some(Container::Tar) => (None, Box::new(file)),
+                Some(Container::Zip | Container::Unreadable(_)) if self.keywords.hex => {
+                    (None, Box::new(file))
                 }
-                Some(_) => input.unpacked(file),
-            }?;
+                _ => {
+                    let source = keysift_io::unpack(file)?;
+                    (source.layers().first().copied(), Box::new(source))
+                }
+            };
             let start = source.fill_buf()?;
             let encoding = self.encoding_of(start)?;
             Ok(Text {
@@ -69,7 +64,7 @@ impl Job {
                 is_doubtful: encoding
                     .is_some_and(|it| self.encoding != Some(it) && !looks_like_utf16(start, it)),
                 source: match encoding {
-                    Some(encoding) => charset::decoded(source, encoding),
+                    Some(encoding) => Box::new(Decoded::verbatim(source, encoding)),
                     None => source,
                 },
                 format,
@@ -83,12 +78,13 @@ impl Job {
     }
 
     /// The encoding to read and write a text in, or `None` to take its bytes as they are.
-    fn encoding_of(&self, start: &[u8]) -> io::Result<Option<&'static Encoding>> {
+    fn encoding_of(&self, start: &[u8]) -> io::Result<Option<Encoding>> {
         if self.keywords.hex {
             return Ok(None);
         }
-        let is_bytes = |mark| self.encoding == Some(UTF_8) && !looks_like_utf16(start, mark);
-        let encoding = (charset::marked(start)?.filter(|&it| !is_bytes(it))).or(self.encoding);
+        let is_bytes =
+            |mark| self.encoding == Some(Encoding::UTF_8) && !looks_like_utf16(start, mark);
+        let encoding = (Encoding::of_mark(start)?.filter(|&it| !is_bytes(it))).or(self.encoding);
         match unmarked_utf16(start, Content::AnyBytes) {
             Some(kind) if encoding.is_none() && !self.keywords.has_nul => {
                 Err(io::Error::other(format!(
@@ -97,7 +93,7 @@ impl Job {
                     kind.name()
                 )))
             }
-            _ => Ok(encoding.filter(|&encoding| encoding != UTF_8)),
+            _ => Ok(encoding.filter(|&encoding| encoding != Encoding::UTF_8)),
         }
     }
 

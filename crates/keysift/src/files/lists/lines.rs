@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use memchr::memchr2;
 
-use crate::files::charset::Source;
+pub(super) type Source<'a> = Box<dyn std::io::BufRead + 'a>;
 
 /// A keyword that shares its reader's buffer: an iterator can yield it, yet it allocates nothing.
 pub(super) struct Keyword {

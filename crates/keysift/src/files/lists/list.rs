@@ -2,19 +2,17 @@
 
 use std::io::{BufReader, ErrorKind};
 use std::ops::Range;
-use std::sync::{Arc, OnceLock};
 
-use encoding_rs::{Encoding, UTF_8};
 use fca_core::encoding::{Content, UTF_8_MARK, unmarked_utf16};
+use keysift_io::{Decoded, Encoding};
 
 use super::error::{Cause, Doubt, LoadError};
+use super::lines::Source;
 use super::lines::{Keyword, LineEnds, Lines};
 use super::looks::{Looks, comment_start};
 use super::refang::refang_in_place;
 use super::{Limits, hex};
 use crate::files::Named;
-use crate::files::charset::{self, Source};
-use crate::files::compression::Trailing;
 
 /// What DOS's tools put at the end of a file.
 const END_OF_FILE_MARK: &[u8] = b"\x1a";
@@ -33,7 +31,7 @@ pub struct ListFormat {
     pub trim: bool,
     pub hex: bool,
     /// For a file with no byte-order mark.
-    pub encoding: Option<&'static Encoding>,
+    pub encoding: Option<Encoding>,
 }
 
 impl ListFormat {
@@ -58,7 +56,6 @@ pub(super) struct ListReader<'a> {
     /// Each kind of doubt, with the first line to raise it.
     doubts: Vec<(Doubt, u64)>,
     looks: Looks,
-    trailing: Arc<OnceLock<Trailing>>,
     /// Where a table's row starts, since reading may be further on.
     pub(super) row_line: Option<u64>,
     /// Whether lines have still to be checked for UTF-8.
@@ -71,9 +68,8 @@ impl<'a> ListReader<'a> {
         format: ListFormat,
         limits: Limits,
     ) -> Result<Self, LoadError> {
-        let (mut doubts, trailing) = (Vec::new(), Arc::default());
-        let source = open_text(input, format, &mut doubts, Arc::clone(&trailing))
-            .map_err(|cause| cause.at(input))?;
+        let mut doubts = Vec::new();
+        let source = open_text(input, format, &mut doubts).map_err(|cause| cause.at(input))?;
         let ends = match format.raw {
             true => LineEnds::LineFeed,
             false => LineEnds::Any,
@@ -89,7 +85,6 @@ impl<'a> ListReader<'a> {
             checks_utf8: doubts.is_empty() && !format.hex,
             doubts,
             looks: Looks::default(),
-            trailing,
             row_line: None,
         })
     }
@@ -207,11 +202,7 @@ impl<'a> ListReader<'a> {
     /// A line for each kind of doubt.
     pub(super) fn warnings(&self) -> impl Iterator<Item = String> {
         let doubts = self.doubts.iter().map(|(it, line)| (it.to_string(), *line));
-        let trailing = self
-            .trailing
-            .get()
-            .map(|it| (it.to_string(), self.lines.number()));
-        (doubts.chain(self.looks.warning()).chain(trailing))
+        (doubts.chain(self.looks.warning()))
             .map(|(doubt, line)| format!("{}:{line}: warning: {doubt}", self.input))
     }
 
@@ -225,25 +216,22 @@ fn open_text(
     input: &dyn Named,
     format: ListFormat,
     doubts: &mut Vec<(Doubt, u64)>,
-    trailing: Arc<OnceLock<Trailing>>,
 ) -> Result<Source<'static>, Cause> {
     let file = input.open()?;
     if format.raw {
         return Ok(Box::new(BufReader::with_capacity(64 << 10, file)));
     }
-    let mut source = charset::unpacked(file, move |found| {
-        trailing.get_or_init(|| found);
-        Ok(())
-    })?;
-    let start = source.fill_buf()?;
-    Ok(match charset::marked(start)?.or(format.encoding) {
-        Some(encoding) if encoding != UTF_8 || format.encoding == Some(UTF_8) => {
-            charset::decoded(source, encoding)
+    let mut source = keysift_io::unpack(file)?;
+    let start = source.peek(Encoding::is_mark_undecided)?;
+    let marked = Encoding::of_mark(start).map_err(std::io::Error::from)?;
+    Ok(match marked.or(format.encoding) {
+        Some(encoding) if encoding != Encoding::UTF_8 || format.encoding == Some(encoding) => {
+            Box::new(Decoded::verbatim(source, encoding))
         }
         _ => {
             let utf16 = unmarked_utf16(start, Content::AnyBytes);
             doubts.extend(utf16.map(|kind| (Doubt::Utf16(kind.name()), 1)));
-            source
+            Box::new(source)
         }
     })
 }

@@ -2,9 +2,9 @@
 
 use std::io::{self, Write};
 
-use encoding_rs::{Encoder, EncoderResult, Encoding, UTF_16BE, UTF_16LE};
+use encoding_rs::{Encoder, EncoderResult, UTF_16BE, UTF_16LE};
 
-use super::invalid;
+use super::Encoding;
 
 enum Target {
     /// `encoding_rs` decodes UTF-16 but does not write it.
@@ -15,7 +15,7 @@ enum Target {
 /// Takes UTF-8, cut anywhere, and writes it in another encoding.
 pub struct Encoded<W> {
     out: W,
-    encoding: &'static Encoding,
+    encoding: Encoding,
     target: Target,
     /// Between writes, the start of a character whose end is still to come.
     pending: Vec<u8>,
@@ -23,11 +23,12 @@ pub struct Encoded<W> {
 }
 
 impl<W: Write> Encoded<W> {
-    pub fn new(out: W, encoding: &'static Encoding) -> Self {
+    /// Adds no byte-order mark. The text is whole only after [`finish`](Self::finish).
+    pub fn new(out: W, encoding: Encoding) -> Self {
         let target = match encoding {
-            _ if encoding == UTF_16LE => Target::Utf16(u16::to_le_bytes),
-            _ if encoding == UTF_16BE => Target::Utf16(u16::to_be_bytes),
-            _ => Target::Other(encoding.new_encoder()),
+            _ if encoding.0 == UTF_16LE => Target::Utf16(u16::to_le_bytes),
+            _ if encoding.0 == UTF_16BE => Target::Utf16(u16::to_be_bytes),
+            _ => Target::Other(encoding.0.new_encoder()),
         };
         Self {
             out,
@@ -38,12 +39,13 @@ impl<W: Write> Encoded<W> {
         }
     }
 
+    /// Writes the end of the text. It is an error if that lies inside a character.
     pub fn finish(mut self) -> io::Result<()> {
         self.encode_pending(true)
     }
 
     fn encode_pending(&mut self, last: bool) -> io::Result<()> {
-        let name = self.encoding.name();
+        let name = self.encoding;
         let text = match str::from_utf8(&self.pending) {
             Ok(text) => text,
             Err(cut) if cut.error_len().is_none() && !last => {
@@ -88,4 +90,8 @@ impl<W: Write> Write for Encoded<W> {
     fn flush(&mut self) -> io::Result<()> {
         self.out.flush()
     }
+}
+
+fn invalid(message: String) -> io::Error {
+    io::Error::new(io::ErrorKind::InvalidData, message)
 }

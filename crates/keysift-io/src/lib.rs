@@ -1,0 +1,24 @@
+//! Reads files as people have them, and writes files that appear whole or not at all.
+//!
+//! | To | Use | Feature |
+//! |---|---|---|
+//! | write a file whole or not at all | [`AtomicFile`] | |
+//! | show untrusted bytes in a message | [`escape`] | |
+//! | turn bytes into text, and back | `decode`, `Encoded` | `encoding` |
+//! | undo or apply compression | `unpack`, `Packer` | `compression` |
+
+mod atomic_file;
+#[cfg(feature = "encoding")]
+mod charset;
+#[cfg(feature = "compression")]
+mod compression;
+mod escape;
+
+pub use atomic_file::AtomicFile;
+#[cfg(feature = "encoding")]
+pub use charset::{Decoded, Encoded, Encoding, TextError, UTF_8_MARK, UnknownEncoding, decode};
+#[cfg(feature = "compression")]
+pub use compression::{
+    Compression, Container, Lookahead, MAX_DEPTH, Packer, UnpackError, Unpacked, unpack,
+};
+pub use escape::escape;

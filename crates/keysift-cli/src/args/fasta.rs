@@ -3,6 +3,7 @@
 use clap::value_parser;
 use keysift::sequences::MAX_MISMATCHES;
 
+use super::ListFormatArgs;
 use crate::error::Error;
 use crate::fasta::SequenceFlags;
 
@@ -11,7 +12,7 @@ const MISMATCHES: std::ops::RangeInclusive<i64> = 0..=MAX_MISMATCHES as i64;
 #[derive(clap::Args)]
 #[command(next_help_heading = "Sequences")]
 pub(crate) struct FastaArgs {
-    /// Search FASTA or FASTQ records across line wraps; print record, start, end and keyword
+    /// Search FASTA or FASTQ records across line wraps; print every site as BED
     #[arg(long, conflicts_with_all = [
         "word_regexp", "line_regexp", "line_number", "byte_offset", "null_data", "hex",
         "after_context", "before_context", "context", "boundary", "word_chars", "unmatched",
@@ -23,9 +24,13 @@ pub(crate) struct FastaArgs {
     #[arg(long)]
     both_strands: bool,
 
-    /// With --fasta, let codes such as R and N match their bases, in any case and with U for T
+    /// With --fasta, take every file and keyword for nucleotides, whatever its letters suggest
     #[arg(long)]
     iupac: bool,
+
+    /// With --fasta, match letters as they are: case counts, U is not T, and R is only R
+    #[arg(long, conflicts_with = "iupac")]
+    literal: bool,
 
     /// With --fasta, let up to N letters differ, and print how many do
     #[arg(long, value_name = "N", value_parser = value_parser!(u8).range(MISMATCHES))]
@@ -38,6 +43,7 @@ impl FastaArgs {
         let needing = [
             ("--both-strands", self.both_strands),
             ("--iupac", self.iupac),
+            ("--literal", self.literal),
             ("--mismatches", self.mismatches.is_some()),
         ];
         // clap's `requires` lets these pass beside any flag that `--fasta` excludes.
@@ -47,7 +53,9 @@ impl FastaArgs {
                 k: None,
                 mismatches: self.mismatches.map(usize::from),
                 iupac: self.iupac,
-                both_strands: Some(self.both_strands),
+                literal: self.literal,
+                both_strands: self.both_strands.then_some(true),
+                skips_unsupported: false,
             })),
         }
     }
@@ -75,11 +83,13 @@ impl BaitArgs {
         self.k.is_some() || self.mismatches.is_some() || self.forward_only
     }
 
-    pub(crate) fn flags(&self) -> SequenceFlags {
+    pub(crate) fn flags(&self, format: &ListFormatArgs) -> SequenceFlags {
         SequenceFlags {
             k: self.k.map(|k| k as usize),
             mismatches: self.mismatches.map(usize::from),
             iupac: true,
+            literal: false,
+            skips_unsupported: format.skip_unsupported,
             both_strands: self.forward_only.then_some(false),
         }
     }

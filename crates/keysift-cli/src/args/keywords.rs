@@ -116,6 +116,10 @@ pub(crate) struct ListFormatArgs {
     #[arg(long, value_name = "NAME")]
     pub(crate) keyword_encoding: Option<Encoding>,
 
+    /// Go on without the entries that cannot be searched for, and list them on standard error
+    #[arg(long)]
+    pub(crate) skip_unsupported: bool,
+
     /// Refuse more than N keywords
     #[arg(long, value_name = "N", default_value_t = MAX_KEYWORDS, value_parser = limit)]
     pub(crate) max_keywords: usize,

@@ -32,6 +32,7 @@ pub(super) fn run(args: CompileArgs) -> Result<Status, Error> {
         false if args.fasta => Purpose::Sequences,
         false => Purpose::Unknown,
     };
+    let bait = args.bait.flags(&args.keywords.format);
     let config = SearcherConfig::from(args.keywords)
         .with_boundary(boundary)
         .meant_for(purpose);
@@ -41,7 +42,7 @@ pub(super) fn run(args: CompileArgs) -> Result<Status, Error> {
     // A destination that cannot be written should fail before the long work, not after it.
     let mut draft = destination.draft()?;
     let searcher = match purpose {
-        Purpose::Nucleotides => Saved::Sequences(config.load_for_reads(args.bait.flags())?.into()),
+        Purpose::Nucleotides => Saved::Sequences(config.load_for_reads(bait)?.into()),
         _ => Saved::Keywords(config.load(EmptyKeyword::Refuse)?.searcher),
     };
     let progress = Progress::start();

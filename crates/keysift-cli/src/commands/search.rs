@@ -54,7 +54,7 @@ pub(super) fn run(mut config: SearchConfig) -> Result<Status, Error> {
             Report::Unmatched => output.print_unmatched(&keywords.searcher, needs_hex),
             _ => match &finder {
                 Some(finder) => {
-                    output.print_tally(&finder.list.sequences, |at| finder.list.name(at), needs_hex)
+                    output.print_tally(&finder.list.sequences, |at| finder.name(at), needs_hex)
                 }
                 None => output.print_tally(keywords.searcher.keywords(), |_| None, needs_hex),
             },

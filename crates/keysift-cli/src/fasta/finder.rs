@@ -1,33 +1,34 @@
-//! The matches in one sequence, exact or not, in the order in which they are printed.
+//! Picks the locator that suits a file, and shares a long record among threads.
 
-use std::num::NonZeroUsize;
-use std::ops::ControlFlow;
+use std::borrow::Cow;
+use std::sync::OnceLock;
 
-use keysift::sequences::{Alphabet, List, Origins, SequenceSearcher, Site};
-use keysift::{Match, Searcher};
+use keysift::Searcher;
+use keysift::sequences::{
+    List, Locating, Locator, Sample, SequenceSearcher, Site, Spelling, is_mostly_bases,
+};
 
-use super::doubt::Spelling;
-use crate::keywords::RepeatFilter;
+use crate::error::Error;
+use crate::message::escape;
 use crate::parallel::{self, Sink, Stop, Weigh};
 
 /// A shorter sequence is searched before threads could start.
 const SHARED_BASES: usize = 1 << 20;
 
-/// The sites that start in so many bases are listed together.
-const STRETCH_BASES: usize = 1 << 16;
-
-pub(crate) enum Method {
-    /// The job's searcher holds the keywords, and perhaps their reverse complements.
-    Exact(Origins),
-    Approximate(Box<SequenceSearcher>),
-}
-
 pub(crate) struct Finder {
     pub(crate) list: List,
     pub(super) both_strands: bool,
-    method: Method,
-    /// If the keywords are nucleotides that match only as they are spelt.
-    pub(super) spelling: Option<Spelling>,
+    pub(super) allows_mismatches: bool,
+    /// For the kind of file that the list suggests, or for all files if a flag has decided.
+    likely: Locator,
+    other: Option<Deferred>,
+}
+
+/// The locator for the other kind of file, which is built when such a file comes.
+struct Deferred {
+    how: Locating,
+    saved: Option<Searcher>,
+    built: OnceLock<Result<Locator, String>>,
 }
 
 impl Weigh for Vec<Site> {
@@ -36,120 +37,94 @@ impl Weigh for Vec<Site> {
     }
 }
 
-impl Finder {
-    pub(crate) fn new(list: List, both_strands: bool, method: Method) -> Self {
-        let knows_bases =
-            matches!(&method, Method::Approximate(it) if it.options().alphabet == Alphabet::Bases);
+/// One that takes every file for nucleotides.
+impl From<SequenceSearcher> for Finder {
+    fn from(searcher: SequenceSearcher) -> Self {
         Self {
-            spelling: Spelling::of_list(&list).filter(|_| !knows_bases),
+            list: searcher.list().clone(),
+            both_strands: searcher.options().both_strands,
+            allows_mismatches: searcher.options().mismatches > 0,
+            likely: searcher.into(),
+            other: None,
+        }
+    }
+}
+
+impl Finder {
+    /// `how` has the spelling for files that are not nucleotides, and if `is_literal` for all.
+    pub(crate) fn new(
+        list: List,
+        mut how: Locating,
+        is_literal: bool,
+        saved: Option<Searcher>,
+    ) -> Result<Self, Error> {
+        let mut other = how.clone();
+        match !is_literal && list.sequences.get(0).is_some_and(is_mostly_bases) {
+            true => how.spelling = Spelling::Nucleotides,
+            false => other.spelling = Spelling::Nucleotides,
+        }
+        let likely = Locator::new(list.clone(), &how, saved.as_ref())?;
+        other.max_memory = (other.max_memory).saturating_sub(likely.searcher().memory_usage());
+        Ok(Self {
             list,
-            both_strands,
-            method,
-        }
-    }
-
-    pub(super) fn allows_mismatches(&self) -> bool {
-        matches!(&self.method, Method::Approximate(it) if it.options().mismatches > 0)
-    }
-
-    pub(super) fn ignores_case(&self, searcher: &Searcher) -> bool {
-        match &self.method {
-            Method::Exact(_) => searcher.case_mode() != keysift::CaseMode::Sensitive,
-            Method::Approximate(it) => it.options().alphabet != Alphabet::Letters,
-        }
-    }
-
-    pub(super) fn is_match(&self, searcher: &Searcher, sequence: &[u8]) -> bool {
-        match self.method {
-            Method::Exact(_) => searcher.is_match(sequence),
-            _ => (self.sites(searcher, sequence, true, 1, &mut |_| Err(Stop))).is_err(),
-        }
-    }
-
-    /// An exact searcher has the match kind that `overlapping` says.
-    pub(super) fn sites(
-        &self,
-        searcher: &Searcher,
-        sequence: &[u8],
-        overlapping: bool,
-        threads: usize,
-        on_site: Sink<Site>,
-    ) -> Result<(), Stop> {
-        let threads = if sequence.len() < SHARED_BASES {
-            1
-        } else {
-            threads
-        };
-        match &self.method {
-            Method::Exact(origins) => exact(searcher, origins, sequence, threads, on_site),
-            Method::Approximate(it) => approximate(it, sequence, overlapping, threads, on_site),
-        }
-    }
-}
-
-fn exact(
-    searcher: &Searcher,
-    origins: &Origins,
-    bases: &[u8],
-    threads: usize,
-    on_site: Sink<Site>,
-) -> Result<(), Stop> {
-    let mut repeats: [RepeatFilter; 2] = Default::default();
-    let mut last = (0..0, 0);
-    let mut on_match = |found: Match| {
-        let (sequence, strand) = origins.of(found.keyword());
-        // A palindrome matches a stretch on the forward strand, and next on the reverse one.
-        if !repeats[strand as usize].admits(found) || (found.range(), sequence) == last {
-            return Ok(());
-        }
-        last = (found.range(), sequence);
-        on_site(Site {
-            start: found.start(),
-            end: found.end(),
-            sequence,
-            strand,
-            mismatches: 0,
+            both_strands: how.both_strands,
+            allows_mismatches: how.mismatches > 0,
+            likely,
+            other: (!is_literal).then(|| Deferred {
+                how: other,
+                saved,
+                built: OnceLock::new(),
+            }),
         })
-    };
-    let Some(threads) = NonZeroUsize::new(threads).filter(|it| it.get() > 1) else {
-        return searcher.find_iter(bases).try_for_each(on_match);
-    };
-    let flow = searcher.par_for_each(bases, threads, |found| {
-        on_match(found).map_or_else(ControlFlow::Break, ControlFlow::Continue)
-    });
-    flow.break_value().map_or(Ok(()), Err)
+    }
+
+    /// The searcher that `--stats` describes.
+    pub(crate) fn searcher(&self) -> &Searcher {
+        self.likely.searcher()
+    }
+
+    /// A sequence's name, if it has one, with escapes for whatever would break a row.
+    pub(crate) fn name(&self, sequence: usize) -> Option<Cow<'_, [u8]>> {
+        let name = self.list.name(sequence).filter(|it| !it.is_empty())?;
+        Some(match name.iter().all(u8::is_ascii_graphic) {
+            true => name.into(),
+            false => escape(name).into_bytes().into(),
+        })
+    }
+
+    /// Whether a file's letters decide how it is searched.
+    pub(super) fn needs_sample(&self) -> bool {
+        self.other.is_some()
+    }
+
+    /// The locator for a file that starts with this sample, or why it cannot be built.
+    pub(super) fn locator(&self, sample: Sample) -> Result<&Locator, &str> {
+        let is_likely =
+            sample.is_of_nucleotides() == (self.likely.spelling() == Spelling::Nucleotides);
+        let Some(other) = self.other.as_ref().filter(|_| !is_likely) else {
+            return Ok(&self.likely);
+        };
+        let built = other.built.get_or_init(|| {
+            Locator::new(self.list.clone(), &other.how, other.saved.as_ref())
+                .map_err(|it| Error::from(it).to_string())
+        });
+        built.as_ref().map_err(String::as_str)
+    }
 }
 
-fn approximate(
-    searcher: &SequenceSearcher,
-    bases: &[u8],
-    overlapping: bool,
+/// Gives the sites in a respelt sequence, in the order in which they are printed.
+pub(super) fn sites(
+    locator: &Locator,
+    sequence: &[u8],
     threads: usize,
     on_site: Sink<Site>,
 ) -> Result<(), Stop> {
-    let listed = &searcher.list().sequences;
-    let step = STRETCH_BASES.max(listed.max_len());
-    let sites_from = |start: usize| searcher.sites(bases, start..bases.len().min(start + step));
-    let mut free = 0;
-    let mut select = |sites: Vec<Site>| {
-        let place = |it: &Site| (it.start, it.end, it.strand, it.mismatches);
-        for group in sites.chunk_by(|a, b| place(a) == place(b)) {
-            // As in an exact search, a keyword that is listed again counts once.
-            let mut seen = hashbrown::HashSet::new();
-            for &site in group {
-                let is_first = group.len() == 1 || seen.insert(listed.get(site.sequence));
-                if site.start >= free && is_first {
-                    free = if overlapping { 0 } else { site.end };
-                    on_site(site)?;
-                }
-            }
-        }
-        Ok(())
-    };
-    let mut starts = (0..bases.len()).step_by(step);
-    if threads == 1 {
-        return starts.try_for_each(|start| select(sites_from(start)));
+    let mut on_sites = |sites: Vec<Site>| sites.into_iter().try_for_each(&mut *on_site);
+    let mut stretches = locator.stretches(sequence);
+    if threads == 1 || sequence.len() < SHARED_BASES {
+        return stretches.try_for_each(|starts| locator.sites(sequence, starts, &mut on_sites));
     }
-    let work = |start, _: &mut (), send: Sink<Vec<Site>>| send(sites_from(start));
-    parallel::in_order(threads, starts, work, &mut select)
+    let work =
+        |starts, _: &mut (), mut send: Sink<Vec<Site>>| locator.sites(sequence, starts, &mut send);
+    parallel::in_order(threads, stretches, work, &mut on_sites)
 }

@@ -1,12 +1,10 @@
 //! `search --fasta`, where the records of FASTA and FASTQ take the place of lines.
 
-mod doubt;
 pub(crate) mod fault;
 mod finder;
 mod report;
 
-pub(crate) use doubt::ambiguous_keyword;
-pub(crate) use finder::{Finder, Method};
+pub(crate) use finder::Finder;
 pub(crate) use report::search;
 
 /// The flags about sequences, as far as they are given.
@@ -15,5 +13,8 @@ pub(crate) struct SequenceFlags {
     pub(crate) k: Option<usize>,
     pub(crate) mismatches: Option<usize>,
     pub(crate) iupac: bool,
+    pub(crate) literal: bool,
     pub(crate) both_strands: Option<bool>,
+    /// Whether to go on without the sequences that have no k-mer.
+    pub(crate) skips_unsupported: bool,
 }

@@ -2,10 +2,10 @@
 
 use std::num::NonZeroUsize;
 
-use keysift::sequences::Site;
+use keysift::sequences::{Locator, Sample, Site};
 use keysift_seq::ReaderBuilder;
 
-use super::{Finder, fault};
+use super::{Finder, fault, finder};
 use crate::config::Report;
 use crate::error::Error;
 use crate::input::Input;
@@ -28,17 +28,42 @@ pub(crate) fn search(
         input,
         threads,
         printer,
+        most: match job.config.report.needs_one_line() {
+            true => job.config.max_count.min(1),
+            false => job.config.max_count,
+        },
+        locator: None,
+        sample: Sample::default(),
+        waiting: Vec::new(),
         outcome: Outcome::default(),
     };
-    match reporter
-        .text(text)?
-        .map_err(|it| fault::unreadable(input, it))
-    {
-        Ok(()) => {}
-        Err(Error::Read { cause, .. }) => reporter.outcome.failure = Some(cause),
-        Err(error) => reporter.printer.send(Event::Failed(error))?,
+    let mut ending = reporter.text(text);
+    // The records before a fault are searched too, however few letters they have.
+    if !matches!(ending, Err(Halt::Stopped)) && !reporter.waiting.is_empty() {
+        ending = reporter.catch_up().and(ending);
+    }
+    match ending {
+        Ok(()) | Err(Halt::Enough) => {}
+        Err(Halt::Stopped) => return Err(Stop),
+        Err(Halt::Failed(Error::Read { cause, .. })) => reporter.outcome.failure = Some(cause),
+        Err(Halt::Failed(error)) => reporter.printer.send(Event::Failed(error))?,
     }
     Ok(reporter.outcome)
+}
+
+/// Why a text is not read to its end.
+enum Halt {
+    /// As many records as were asked for have been selected.
+    Enough,
+    /// The output takes no more.
+    Stopped,
+    Failed(Error),
+}
+
+impl From<Stop> for Halt {
+    fn from(_: Stop) -> Self {
+        Self::Stopped
+    }
 }
 
 struct Reporter<'a, 'p> {
@@ -47,42 +72,42 @@ struct Reporter<'a, 'p> {
     input: &'a Input,
     threads: usize,
     printer: &'a mut Printer<'p>,
+    /// How many records may be selected.
+    most: u64,
+    /// Known once the sample has told what the text holds.
+    locator: Option<&'a Locator>,
+    sample: Sample,
+    /// The name and the sequence of each record that has come before that.
+    waiting: Vec<(Vec<u8>, Vec<u8>)>,
     /// Its lines are records, and its bytes their residues.
     outcome: Outcome,
 }
 
 impl Reporter<'_, '_> {
-    fn text(&mut self, text: Text) -> Result<Result<(), keysift_seq::Error>, Stop> {
-        let (config, is_live) = (self.job.config, text.is_live);
-        let most = match config.report.needs_one_line() {
-            true => config.max_count.min(1),
-            false => config.max_count,
-        };
-        let ignores_case = self.finder.ignores_case(&self.job.selector.searcher);
-        let mut blocks = ReaderBuilder::new()
-            .live(is_live)
-            .blocks(text, NonZeroUsize::MIN);
+    fn text(&mut self, text: Text) -> Result<(), Halt> {
+        if self.most == 0 {
+            return Ok(());
+        }
+        let (input, is_live) = (self.input, text.is_live);
+        let failed = |error| Halt::Failed(fault::unreadable(input, error));
         let mut sequence = Vec::new();
-        let mut spelling = self.finder.spelling;
-        while self.outcome.selected_lines < most {
-            let block = match blocks.next() {
-                Some(Ok(block)) => block,
-                ended => return Ok(ended.transpose().map(drop)),
-            };
-            for record in block.records() {
-                if self.outcome.selected_lines >= most {
-                    break;
-                }
+        for block in ReaderBuilder::new()
+            .live(is_live)
+            .blocks(text, NonZeroUsize::MIN)
+        {
+            for record in block.map_err(failed)?.records() {
                 sequence.clear();
-                if let Err(fault) = record.append_sequence(&mut sequence) {
-                    return Ok(Err(fault));
+                record.append_sequence(&mut sequence).map_err(failed)?;
+                if let Some(locator) = self.locator {
+                    self.record(locator, record.name(), &mut sequence)?;
+                    continue;
                 }
-                if let Some(clash) = spelling.and_then(|it| it.clash(&sequence, ignores_case)) {
-                    let warning = format!("{}:{}: warning: {clash}", self.input, record.line());
-                    self.printer.send(Event::Warning(warning))?;
-                    spelling = None;
+                self.sample.add(&sequence);
+                self.waiting
+                    .push((record.name().into(), std::mem::take(&mut sequence)));
+                if self.sample.is_full() || !self.finder.needs_sample() {
+                    self.catch_up()?;
                 }
-                self.record(record.name(), &sequence)?;
             }
             self.printer.send(if is_live {
                 Event::Pause
@@ -90,31 +115,40 @@ impl Reporter<'_, '_> {
                 Event::Progress
             })?;
         }
-        Ok(Ok(()))
+        Ok(())
     }
 
-    fn record(&mut self, id: &[u8], sequence: &[u8]) -> Result<(), Stop> {
-        let (selector, report) = (&self.job.selector, self.job.config.report);
-        let (searcher, criteria) = (&selector.searcher, selector.criteria);
-        let selected = if criteria.invert || report.is_of_selection() {
-            self.finder.is_match(searcher, sequence) != criteria.invert
+    /// Picks the locator, and searches the records that have waited for it.
+    fn catch_up(&mut self) -> Result<(), Halt> {
+        let waiting = std::mem::take(&mut self.waiting);
+        let failed = |cause| Halt::Failed(Error::Usage(format!("{}: {cause}", self.input)));
+        let locator = self.finder.locator(self.sample).map_err(failed)?;
+        self.locator = Some(locator);
+        (waiting.into_iter())
+            .try_for_each(|(id, mut sequence)| self.record(locator, &id, &mut sequence))
+    }
+
+    fn record(&mut self, locator: &Locator, id: &[u8], sequence: &mut [u8]) -> Result<(), Halt> {
+        let (inverts, report) = (self.job.selector.criteria.invert, self.job.config.report);
+        locator.spelling().respell(sequence);
+        let selected = if inverts || report.is_of_selection() {
+            locator.is_match(sequence) != inverts
         } else {
             let before = self.outcome.matches;
-            (self.finder).sites(
-                searcher,
-                sequence,
-                criteria.overlapping,
-                self.threads,
-                &mut |site| self.report(id, site),
-            )?;
+            finder::sites(locator, sequence, self.threads, &mut |site| {
+                self.report(id, site)
+            })?;
             self.outcome.matches > before
         };
         self.outcome.bytes += sequence.len() as u64;
         self.outcome.selected_lines += u64::from(selected);
-        if selected && criteria.invert && report == Report::Matches {
+        if selected && inverts && report == Report::Matches {
             self.printer.row(&[id])?;
         }
-        Ok(())
+        match self.outcome.selected_lines < self.most {
+            true => Ok(()),
+            false => Err(Halt::Enough),
+        }
     }
 
     fn report(&mut self, id: &[u8], site: Site) -> Result<(), Stop> {
@@ -125,22 +159,18 @@ impl Reporter<'_, '_> {
             Report::Matches => {
                 let mut digits = [itoa::Buffer::new(); 3];
                 let [start, end, score] = &mut digits;
-                let name = list.name(site.sequence);
+                let name = finder.name(site.sequence);
                 // In BED's columns, a score stands before the strand.
                 let row = [
                     id,
                     start.format(site.start).as_bytes(),
                     end.format(site.end).as_bytes(),
-                    listed,
+                    name.as_deref().unwrap_or(listed),
                     score.format(site.mismatches).as_bytes(),
                     site.strand.sign(),
-                    name.unwrap_or_default(),
                 ];
-                self.printer.row(match name {
-                    Some(_) => &row,
-                    None if finder.both_strands || finder.allows_mismatches() => &row[..6],
-                    None => &row[..4],
-                })
+                let is_wide = name.is_some() || finder.both_strands || finder.allows_mismatches;
+                self.printer.row(if is_wide { &row } else { &row[..4] })
             }
             Report::Json => self.printer.json(|object| {
                 object
@@ -149,7 +179,7 @@ impl Reporter<'_, '_> {
                     .number("end", site.end as u64)
                     .bytes("keyword", listed)
                     .bytes("strand", site.strand.sign());
-                if finder.allows_mismatches() {
+                if finder.allows_mismatches {
                     object.number("mismatches", site.mismatches as u64);
                 }
                 object.origin(list.tags.as_deref(), site.sequence);

@@ -3,25 +3,36 @@
 use std::sync::Arc;
 
 use keysift::files::lists::EmptyKeyword;
-use keysift::sequences::{
-    Alphabet, List, Options, Origins, Saved, SequenceSearcher, with_reverse_complements,
-};
+use keysift::sequences::{Alphabet, List, Locating, Options, Saved, SequenceSearcher, Spelling};
 use keysift::{Boundary, CaseMode, Searcher};
 
 use super::config::refusal;
 use super::{Keywords, SearcherConfig};
 use crate::error::Error;
-use crate::fasta::{Finder, Method, SequenceFlags, ambiguous_keyword};
+use crate::fasta::{Finder, SequenceFlags};
 use crate::progress::Progress;
 
 /// With more places to verify for each base, a million reads take minutes.
 const MANY_CHECKS: f64 = 30.0;
+
+/// An error names this many of the sequences that it is about.
+const NAMED: usize = 3;
 
 /// Where the sequences came from.
 enum Source {
     Lists,
     Keywords(Searcher),
     Sequences(Box<SequenceSearcher>),
+}
+
+impl Source {
+    /// What an index of sequences was built for.
+    fn options(&self) -> Option<Options> {
+        match self {
+            Self::Sequences(searcher) => Some(searcher.options()),
+            _ => None,
+        }
+    }
 }
 
 impl SearcherConfig {
@@ -46,13 +57,10 @@ impl SearcherConfig {
             let advice = "the index has exceptions, and sequences have none";
             return Err(Error::Usage(format!("{input}: {advice}")));
         }
-        if searcher
-            .keywords()
-            .get(0)
-            .is_some_and(|it| it.starts_with(b">"))
-        {
-            let advice = "the index has each line of a FASTA file as a keyword; `compile --fasta` reads its records";
-            progress.report(&format!("{input}: warning: {advice}"));
+        if searcher.keywords().iter().any(|it| it.starts_with(b">")) {
+            let advice = "the index has each line of a FASTA file as a keyword; \
+                build it again with `keysift compile --fasta`, which reads its records";
+            return Err(Error::Usage(format!("{input}: {advice}")));
         }
         Ok((searcher.to_list(), Source::Keywords(searcher)))
     }
@@ -61,44 +69,45 @@ impl SearcherConfig {
     pub(crate) fn load_finder(&self, flags: SequenceFlags) -> Result<(Keywords, Finder), Error> {
         let progress = Progress::start();
         let (list, source) = self.sequences(&progress)?;
-        let both_strands = flags.both_strands == Some(true);
-        let (saved, knows_bases) = match &source {
-            Source::Sequences(it) if it.options().k.is_some() => {
-                let advice = "the index holds k-mers, which only `keysift reads` searches for";
-                return Err(Error::Usage(advice.into()));
-            }
-            Source::Sequences(_) => (None, true),
-            Source::Keywords(searcher) => (Some(searcher), flags.iupac),
-            Source::Lists => (None, flags.iupac),
-        };
-        if let Some(warning) = ambiguous_keyword(&list).filter(|_| !knows_bases) {
-            progress.report(&warning);
+        let built_for = source.options();
+        if built_for.is_some_and(|it| it.k.is_some()) {
+            let advice = "the index holds k-mers, which only `keysift reads` searches for";
+            return Err(Error::Usage(advice.into()));
         }
-        let (searcher, method) = if knows_bases || flags.mismatches > Some(0) {
-            let alphabet = match saved.map(Searcher::case_mode) {
-                _ if knows_bases => Alphabet::Bases,
-                Some(CaseMode::Sensitive) => Alphabet::Letters,
-                None if !self.view.ignore_case => Alphabet::Letters,
-                _ => Alphabet::LettersInAnyCase,
-            };
-            let searcher = self.sequence_searcher(&list, source, alphabet, flags, &progress)?;
-            (
-                searcher.piece_searcher().clone(),
-                Method::Approximate(searcher.into()),
-            )
+        let options = options(flags, built_for, false);
+        let finder = if flags.iupac || built_for.is_some() && !flags.literal {
+            self.sequence_searcher(list, source, options, &progress)?
+                .into()
         } else {
-            let (set, origins) = match both_strands {
-                true => with_reverse_complements(&list)?,
-                false => (list.sequences.clone(), Origins::new(list.sequences.len())),
+            let saved = match source {
+                Source::Keywords(searcher) => Some(searcher),
+                _ => None,
             };
-            let searcher = match saved {
-                Some(searcher) if !both_strands && self.engine.is_none() => searcher.clone(),
-                _ => self.build(set, saved, &progress)?,
+            let folds_case = saved
+                .as_ref()
+                .is_some_and(|it| it.case_mode() != CaseMode::Sensitive);
+            let how = Locating {
+                spelling: match self.view.ignore_case || folds_case {
+                    true => Spelling::LettersInAnyCase,
+                    false => Spelling::Letters,
+                },
+                mismatches: options.mismatches,
+                both_strands: options.both_strands,
+                engine: self.engine.clone().unwrap_or_default(),
+                max_memory: self.reading.limits.memory,
             };
-            (searcher, Method::Exact(origins))
+            say_building(&list, &progress);
+            Finder::new(
+                list,
+                how,
+                flags.literal,
+                saved.filter(|_| self.engine.is_none()),
+            )?
         };
-        let finder = Finder::new(list, both_strands, method);
-        Ok((Keywords::new(searcher, false, false), finder))
+        Ok((
+            Keywords::new(finder.searcher().clone(), false, false),
+            finder,
+        ))
     }
 
     /// For `reads`, and for `compile` to save.
@@ -108,16 +117,12 @@ impl SearcherConfig {
         if list.sequences.is_empty() {
             return Err(Error::Usage("the list has no sequence".into()));
         }
-        let searcher = self.sequence_searcher(&list, source, Alphabet::Bases, flags, &progress)?;
-        let mut unused = searcher.without_kmers();
-        if let Some(first) = unused.next() {
-            let (name, others) = (list.shown(first), unused.count());
-            progress.report(&format!(
-                "warning: '{name}' and {others} more have no k-mer, and are never found; lower -k"
-            ));
-        } else {
-            drop(unused);
-        }
+        let built_for = source.options();
+        let options = options(flags, built_for, true);
+        let searcher = self.sequence_searcher(list, source, options, &progress)?;
+        // Whoever compiled an index for this k has already chosen to go on.
+        let is_settled = built_for.is_some_and(|it| it.k == options.k);
+        account_for_kmerless(&searcher, flags.skips_unsupported || is_settled, &progress)?;
         if searcher.checks_per_base() > MANY_CHECKS {
             progress.report(
                 &"warning: so many mismatches in so few bases make the search slow; \
@@ -127,42 +132,70 @@ impl SearcherConfig {
         Ok(searcher)
     }
 
-    /// The saved one, unless a flag differs from its options.
+    /// The saved one, unless its options differ.
     fn sequence_searcher(
         &self,
-        list: &List,
+        list: List,
         source: Source,
-        alphabet: Alphabet,
-        flags: SequenceFlags,
+        options: Options,
         progress: &Progress,
     ) -> Result<SequenceSearcher, Error> {
-        let saved = match source {
-            Source::Sequences(searcher) => Some(*searcher),
-            _ => None,
-        };
-        let before = saved.as_ref().map(SequenceSearcher::options);
-        let options = Options {
-            alphabet,
-            k: flags.k.or(before.and_then(|it| it.k)),
-            mismatches: (flags.mismatches.or(before.map(|it| it.mismatches))).unwrap_or(0),
-            both_strands: (flags.both_strands.or(before.map(|it| it.both_strands))).unwrap_or(true),
-        };
         let memory = self.reading.limits.memory;
-        if let Some(saved) = saved.filter(|it| it.options() == options && self.engine.is_none()) {
-            return saved.with_max_memory(memory).map_err(refusal);
+        match source {
+            Source::Sequences(saved) if saved.options() == options && self.engine.is_none() => {
+                saved.with_max_memory(memory).map_err(refusal)
+            }
+            _ => {
+                say_building(&list, progress);
+                let engine = self.engine.clone().unwrap_or_default();
+                Ok(SequenceSearcher::new(list, options, engine, memory)?)
+            }
         }
-        progress.say(format!(
-            "building a searcher for {} sequences",
-            list.sequences.len()
-        ));
-        let engine = self.engine.clone().unwrap_or_default();
-        Ok(SequenceSearcher::new(
-            list.clone(),
-            options,
-            engine,
-            memory,
-        )?)
     }
+}
+
+/// Each option comes from its flag, or else from the index. `both_strands` is the command's default.
+fn options(flags: SequenceFlags, saved: Option<Options>, both_strands: bool) -> Options {
+    Options {
+        alphabet: Alphabet::Bases,
+        k: flags.k.or(saved.and_then(|it| it.k)),
+        mismatches: (flags.mismatches.or(saved.map(|it| it.mismatches))).unwrap_or(0),
+        both_strands: (flags.both_strands.or(saved.map(|it| it.both_strands)))
+            .unwrap_or(both_strands),
+    }
+}
+
+fn say_building(list: &List, progress: &Progress) {
+    let count = list.sequences.len();
+    progress.say(format!("building a searcher for {count} sequences"));
+}
+
+/// Refuses the sequences that have no k-mer and so are never found, or lists them if they may be skipped.
+fn account_for_kmerless(
+    searcher: &SequenceSearcher,
+    skips: bool,
+    progress: &Progress,
+) -> Result<(), Error> {
+    let Some(k) = searcher.options().k else {
+        return Ok(());
+    };
+    let mut names = searcher
+        .without_kmers()
+        .map(|at| format!("'{}'", searcher.list().shown(at)));
+    let lack = format!("no {k} unambiguous bases in a row, and so no k-mer");
+    if skips {
+        names.for_each(|name| progress.report(&format!("skipped {name}, which has {lack}")));
+        return Ok(());
+    }
+    let first = Vec::from_iter(names.by_ref().take(NAMED)).join(", ");
+    let subject = match names.count() {
+        _ if first.is_empty() => return Ok(()),
+        0 => first,
+        more => format!("{first} and {more} more"),
+    };
+    Err(Error::Usage(format!(
+        "{subject} can never be found, having {lack}; lower -k, or give --skip-unsupported to go on without such sequences"
+    )))
 }
 
 impl From<keysift::sequences::SequenceError> for Error {

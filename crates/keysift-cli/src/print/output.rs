@@ -1,5 +1,6 @@
 //! Standard output, standard error and the totals of a search.
 
+use std::borrow::Cow;
 use std::cmp::Reverse;
 use std::io::{self, BufWriter, Write};
 
@@ -97,7 +98,7 @@ impl<'a> Output<'a> {
     pub(crate) fn print_tally<'k>(
         &mut self,
         keywords: &KeywordSet,
-        name: impl Fn(usize) -> Option<&'k [u8]>,
+        name: impl Fn(usize) -> Option<Cow<'k, [u8]>>,
         needs_hex: impl Fn(&[u8]) -> bool,
     ) -> Result<(), Stop> {
         let tally = std::mem::take(&mut self.tally);
@@ -105,7 +106,7 @@ impl<'a> Output<'a> {
         found.sort_by_key(|&at| Reverse(tally[at]));
         found.into_iter().try_for_each(|at| {
             let keyword = keywords.get(at).unwrap_or_default();
-            let named = name(at).map(|name| [keyword, name].join(&b'\t'));
+            let named = name(at).map(|name| [keyword, &name].join(&b'\t'));
             self.print_keyword(
                 format!("{}\t", tally[at]).into(),
                 named.as_deref().unwrap_or(keyword),

@@ -34,8 +34,8 @@ fn records_take_the_place_of_lines_in_every_report() {
         .prints("search --fasta -m1 AT s", "one\t3\t5\tAT\n")
         .prints("search --fasta -v TGT s", "one\nempty\nlast\n")
         .prints("search --fasta -q A s", "")
-        .prints("search --fasta -l GAT s t", "s\n")
-        .prints("search --fasta -L GAT s t", "t\n")
+        .prints("search --fasta -l GATT s t", "s\n")
+        .prints("search --fasta -L GATT s t", "t\n")
         .prints("search --fasta --json TGT s", format!("{json}\n"))
         .prints(
             "search --fasta -i gat s t",
@@ -54,8 +54,9 @@ fn complements_keep_case_and_know_every_code() {
     (sequences(">a\nNWSDHBVKMRYacgt\n>b\nAACGU\n").prints(&search("acgtRYKMBVDHSWN"), "1\n"))
         .prints(&search("ACGUU"), "1\n")
         .expect(&search("ACGTRY"), 1, b"0\n", &[])
+        .expect(&search("ACE"), 1, b"0\n", &[])
         .fails(
-            &search("ACE"),
+            &search("--iupac ACE"),
             "'E' in the keyword 'ACE' is not a nucleotide code",
         );
 }
@@ -80,7 +81,12 @@ fn overlapping_matches_on_both_strands_equal_brute_force() {
         let keywords = Vec::from_iter((0..8).map(|_| bases(1..5)));
         let lines = Vec::from_iter((0..6).map(|_| bases(0..9)));
         let (sequence, mut expected) = (lines.concat(), String::new());
-        for (start, end) in (0..=sequence.len()).flat_map(|end| (0..end).map(move |it| (it, end))) {
+        let ends = |start| {
+            (start + 1..=sequence.len())
+                .rev()
+                .map(move |it| (start, it))
+        };
+        for (start, end) in (0..sequence.len()).flat_map(ends) {
             let forward = sequence[start..end].to_owned();
             let reverse = Some(reverse_complement(&forward)).filter(|it| *it != forward);
             for (strand, keyword) in [('+', Some(forward)), ('-', reverse)] {
@@ -89,10 +95,8 @@ fn overlapping_matches_on_both_strands_equal_brute_force() {
                 }
             }
         }
-        (sequences(format!(">r\n{}", lines.join("\n"))).write("k", keywords.join("\n"))).prints(
-            "search --fasta --both-strands --overlapping -f k s",
-            expected,
-        );
+        (sequences(format!(">r\n{}", lines.join("\n"))).write("k", keywords.join("\n")))
+            .prints("search --fasta --both-strands -f k s", expected);
     }
 }
 

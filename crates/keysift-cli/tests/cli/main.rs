@@ -26,6 +26,7 @@ mod primers;
 mod reads;
 mod replace;
 mod reports;
+mod sites;
 mod strategies;
 mod streams;
 mod tables;

@@ -11,16 +11,13 @@ fn a_list_that_is_fasta_has_a_named_keyword_for_each_record() {
         (folder
             .write("list", saved)
             .expect("search --fasta -f list half", 1, b"", &[]))
-        .prints(
-            "search --fasta -f list whole",
-            "r\t1\t13\tACGTACGGTTAA\t0\t+\tp1\n",
-        );
+        .prints("search --fasta -f list whole", "r\t1\t13\tp1\t0\t+\n");
     }
     let json = r#"{"path":"whole","record":"r","start":1,"end":13,"keyword":"ACGTACGGTTAA","strand":"+","list":"list","tags":{"name":"p1"}}"#;
     (folder.prints("search --fasta --json -f list whole", format!("{json}\n")))
         .prints(
             "search --fasta --tally -e T -f list whole",
-            "1\tT\n1\tACGTACGGTTAA\tp1\n",
+            "4\tT\n1\tACGTACGGTTAA\tp1\n",
         )
         .prints("compile --fasta -f list -o index", "")
         .prints(
@@ -44,12 +41,7 @@ fn fasta_is_never_read_line_by_line_in_silence() {
     .prints("compile -f list -o index", "")
     .expect("search --fasta --index index r", 1, b"", &[])
     .prints("compile --raw -f list -o lines", "")
-    .expect(
-        "search --fasta -c --index lines r",
-        0,
-        b"1\n",
-        &["compile --fasta"],
-    )
+    .fails("search --fasta -c --index lines r", "compile --fasta")
     .write("quotes", "> so\nthey said\n")
     .prints("compile -f quotes -o index", "")
     .prints("search -c --index index quotes", "2\n")
@@ -68,7 +60,7 @@ fn fasta_is_never_read_line_by_line_in_silence() {
 fn the_reverse_strand_of_rna_is_found_whatever_letters_the_keyword_has() {
     let folder = Folder::new();
     folder.write("r", ">rna\nACGUUUCCCGG\n>dna\nTTCCC\n");
-    for flags in ["", " --iupac", " --mismatches 0", " -i"] {
+    for flags in ["", " --iupac", " --literal", " --literal -i"] {
         let both = "rna\t4\t9\tGGGAA\t0\t-\ndna\t0\t5\tGGGAA\t0\t-\n";
         folder.prints(
             &format!("search --fasta --both-strands{flags} GGGAA r"),
@@ -98,7 +90,7 @@ fn codes_match_their_bases_and_nothing_matches_an_n() {
     .prints("compile --iupac -e AYGT -o index", "")
     .prints(
         "search --fasta --index index r",
-        "a\t0\t4\tAYGT\ne\t0\t4\tAYGT\n",
+        "a\t0\t4\tAYGT\t0\t+\na\t0\t4\tAYGT\t0\t-\nb\t0\t4\tAYGT\t0\t-\ne\t0\t4\tAYGT\t0\t+\ne\t0\t4\tAYGT\t0\t-\n",
     )
     .prints("search --fasta --both-strands -c --index index r", "3\n")
     .fails("search --index index r", "the index is of sequences")
@@ -133,16 +125,12 @@ fn a_substitution_is_found_at_every_position_and_two_are_not() {
 }
 
 #[test]
-fn inexact_matches_are_leftmost_longest_unless_overlapping() {
+fn inexact_matches_overlap_and_the_longest_comes_first() {
     let search =
         |flags| format!("search --fasta --mismatches 1 -e PEPTIDE -e PEPT -e PEPT{flags} r");
     (Folder::new().write("r", ">p\nMPEPTLDEpeptide\n"))
-        .prints(&search(""), "p\t1\t8\tPEPTIDE\t1\t+\n")
-        .prints(
-            &search(" --overlapping"),
-            "p\t1\t8\tPEPTIDE\t1\t+\np\t1\t5\tPEPT\t0\t+\n",
-        )
-        .prints(&search(" -i --count-matches"), "2\n");
+        .prints(&search(""), "p\t1\t8\tPEPTIDE\t1\t+\np\t1\t5\tPEPT\t0\t+\n")
+        .prints(&search(" -i --count-matches"), "4\n");
 }
 
 #[test]
@@ -157,36 +145,5 @@ fn a_chromosome_on_one_line_is_shared_among_threads() {
     (Folder::new().write("r", format!(">c\n{bases}"))).prints(
         "search --fasta --iupac --mismatches 1 -j3 GATTRCATTAGT r",
         expected,
-    );
-}
-
-#[test]
-fn nucleotides_that_cannot_match_as_spelt_get_a_warning() {
-    let folder = Folder::new();
-    (folder
-        .write("rna", ">r\nGAUUACAGAUU\n")
-        .write("masked", ">a\nGG\n>r\ngattacagatt\n"))
-    .expect(
-        "search --fasta GATTACAGATT rna",
-        1,
-        b"",
-        &["rna:1: warning: U in RNA"],
-    )
-    .expect(
-        "search --fasta GATTACAGATT masked",
-        1,
-        b"",
-        &["masked:3: warning: bases in another case"],
-    )
-    .prints("search --fasta -ci GATTACAGATT masked", "1\n")
-    .expect(
-        "search --fasta -i GATTRCAGATT masked",
-        1,
-        b"",
-        &["with --iupac it matches its bases"],
-    )
-    .prints(
-        "search --fasta -ch --iupac GATTRCAGATT masked rna",
-        "1\n1\n",
     );
 }

@@ -167,12 +167,6 @@ fn a_list_that_cannot_match_says_so() {
         &["'long' is longer than every read"],
     )
     .expect(
-        "reads -c -k 5 -f list r",
-        0,
-        b"1\n",
-        &["'short' and 0 more have no k-mer"],
-    )
-    .expect(
         "reads -c -k 12 -e GATTACAGATTACA r",
         0,
         b"0\n",
@@ -291,5 +285,42 @@ fn the_stored_index_of_sequences_opens_whole() {
     assert_eq!(
         folder.read("table"),
         b"sequence\treads\nbackbone\t2\ninsert\t1\n"
+    );
+}
+
+#[test]
+fn a_sequence_without_a_kmer_is_an_error_unless_it_may_be_skipped() {
+    let skipped = ["skipped 'short'", "skipped 'masked'"];
+    let folder = Folder::new();
+    (folder.write("r", HIT))
+        .write(
+            "list",
+            ">long\nGATTACAGATTACA\n>short\nGAT\n>masked\nGATTNGATT\n",
+        )
+        .fails(
+            "reads -c -k 5 -f list r",
+            "'short', 'masked' can never be found",
+        )
+        .fails(
+            "compile -k 5 -f list -o index",
+            "lower -k, or give --skip-unsupported",
+        );
+    assert!(!folder.path("index").exists());
+    (folder.expect(
+        "reads -c -k 5 --skip-unsupported -f list r",
+        0,
+        b"1\n",
+        &skipped,
+    ))
+    .expect(
+        "compile -k 5 --skip-unsupported -f list -o index",
+        0,
+        b"",
+        &skipped,
+    )
+    .expect("reads -c --index index r", 0, b"1\n", &skipped)
+    .fails(
+        "reads -c -k 4 --index index r",
+        "'short' can never be found",
     );
 }

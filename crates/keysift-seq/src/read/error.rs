@@ -2,6 +2,8 @@
 
 use std::{fmt, io};
 
+use keysift_io::escape;
+
 /// A longer name is cut short in a message.
 const SHOWN_BYTES: usize = 200;
 
@@ -102,10 +104,7 @@ pub struct RecordLabel {
 
 impl RecordLabel {
     pub(super) fn new(number: u64, name: &[u8]) -> Self {
-        let name = name[..name.len().min(SHOWN_BYTES)]
-            .escape_ascii()
-            .to_string()
-            .into();
+        let name = escape(&name[..name.len().min(SHOWN_BYTES)]).into();
         Self { number, name }
     }
 

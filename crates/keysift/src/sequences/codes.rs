@@ -28,7 +28,6 @@ pub enum Alphabet {
     Bases,
     /// Each matches only itself.
     Letters,
-    LettersInAnyCase,
 }
 
 impl Alphabet {
@@ -38,7 +37,7 @@ impl Alphabet {
             Self::Bases => {
                 (sequence.iter_mut()).for_each(|it| *it = CODES[usize::from(bases(*it))])
             }
-            _ => self.spell_text(sequence),
+            Self::Letters => {}
         }
     }
 
@@ -52,7 +51,6 @@ impl Alphabet {
                 *byte = if is_base(letter) { letter } else { NO_BASE };
             }),
             Self::Letters => {}
-            Self::LettersInAnyCase => text.make_ascii_uppercase(),
         }
     }
 

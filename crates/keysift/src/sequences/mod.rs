@@ -6,9 +6,12 @@
 
 mod codes;
 mod kmers;
+mod locator;
+mod part;
 mod pieces;
 mod screen;
 mod sites;
+mod spelling;
 mod split;
 mod stored;
 mod strands;
@@ -16,15 +19,19 @@ mod strands;
 use std::sync::Arc;
 
 use fca_core::table::MemoryBudget;
+use keysift_io::escape;
 
 pub use crate::index::Saved;
 use crate::tags::Tags;
 use crate::{Engine, KeywordError, KeywordLimits, KeywordSet, Searcher};
 pub use codes::{Alphabet, is_code, is_mostly_bases, is_residue};
+pub use locator::{Locating, Locator};
 use pieces::Pieces;
 pub use screen::{Reads, Screening};
 pub use sites::Site;
-pub use strands::{Origins, Strand, with_reverse_complements};
+pub use spelling::{Sample, Spelling};
+use strands::Origins;
+pub use strands::Strand;
 
 /// The most substitutions that a match may have.
 pub const MAX_MISMATCHES: usize = 3;
@@ -91,8 +98,8 @@ impl List {
     /// The start of that, for a message.
     pub fn shown(&self, sequence: usize) -> String {
         match self.label(sequence).split_at_checked(80) {
-            Some((start, [_, ..])) => format!("{}…", start.escape_ascii()),
-            _ => self.label(sequence).escape_ascii().to_string(),
+            Some((start, [_, ..])) => escape(start) + "…",
+            _ => escape(self.label(sequence)),
         }
     }
 }

@@ -21,11 +21,22 @@ impl SequenceSearcher {
     /// The matches that start in a range of a text: by start, then the longest, the closest, the
     /// forward strand and the list's order first. The searcher must not be for k-mers.
     pub fn sites(&self, text: &[u8], starts: Range<usize>) -> Vec<Site> {
+        self.sites_within(text, starts, usize::MAX)
+            .unwrap_or_default()
+    }
+
+    /// The same, or `None` as soon as the pieces have led to more than `most` sites.
+    pub(super) fn sites_within(
+        &self,
+        text: &[u8],
+        starts: Range<usize>,
+        most: usize,
+    ) -> Option<Vec<Site>> {
         let reach = starts.end.saturating_add(self.targets.max_len());
         let mut stretch = text[starts.start..text.len().min(reach)].to_vec();
         self.options.alphabet.spell_text(&mut stretch);
         let mut sites = Vec::new();
-        let _ = self.pieces.searcher.scan(&stretch, |piece| {
+        let flow = self.pieces.searcher.scan(&stretch, |piece| {
             for &place in self.pieces.places(piece.keyword()) {
                 let found = self.whole_match(&stretch, piece.start(), place);
                 if let Some((span, mismatches)) = found.filter(|it| it.0.start < starts.len()) {
@@ -39,8 +50,12 @@ impl SequenceSearcher {
                     });
                 }
             }
-            ControlFlow::<()>::Continue(())
+            match sites.len() > most {
+                true => ControlFlow::Break(()),
+                false => ControlFlow::Continue(()),
+            }
         });
+        flow.continue_value()?;
         // Each intact piece finds its site again, and a palindrome's other strand is the same site.
         sites.sort_unstable_by_key(|it| (it.start, it.sequence, it.strand, it.mismatches));
         sites.dedup_by(|next, last| {
@@ -55,7 +70,7 @@ impl SequenceSearcher {
                 it.strand,
             )
         });
-        sites
+        Some(sites)
     }
 
     fn is_palindrome(&self, sequence: usize) -> bool {

@@ -4,7 +4,7 @@ use super::codes::{Alphabet, complement};
 use super::{List, SequenceError};
 use crate::{KeywordError, KeywordLimits, KeywordSet};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Strand {
     Forward,
     Reverse,
@@ -22,20 +22,20 @@ impl Strand {
 /// Which listed sequence each searched one is. The listed ones come first, then perhaps the reverse
 /// complement of each, and then those that are spelt once more, as RNA.
 #[derive(Clone)]
-pub struct Origins {
+pub(super) struct Origins {
     listed: usize,
     as_rna: Vec<usize>,
 }
 
 impl Origins {
     /// For so many listed sequences, with none spelt twice.
-    pub fn new(listed: usize) -> Self {
+    pub(super) fn new(listed: usize) -> Self {
         let as_rna = Vec::new();
         Self { listed, as_rna }
     }
 
     #[inline]
-    pub fn of(&self, searched: usize) -> (usize, Strand) {
+    pub(super) fn of(&self, searched: usize) -> (usize, Strand) {
         match searched.checked_sub(self.listed) {
             None => (searched, Strand::Forward),
             Some(at) if at < self.listed => (at, Strand::Reverse),
@@ -44,15 +44,11 @@ impl Origins {
     }
 }
 
-/// The keywords for an exact search of both strands.
-pub fn with_reverse_complements(list: &List) -> Result<(KeywordSet, Origins), SequenceError> {
-    targets(list, Alphabet::Letters, true)
-}
-
 /// The sequences to search for, in the alphabet's spelling.
 ///
 /// Where U is not T, a sequence with a U and no T is RNA, whose A pairs with U. One with neither may
-/// be DNA or RNA, and gets both complements.
+/// be DNA or RNA, and gets both complements. One with a letter that is no code has no other strand,
+/// and stands for it as a palindrome does.
 pub(super) fn targets(
     list: &List,
     alphabet: Alphabet,
@@ -61,14 +57,15 @@ pub(super) fn targets(
     let listed = &list.sequences;
     let holds =
         |sequence: &[u8], letter: u8| memchr::memchr2(letter, letter | 0x20, sequence).is_some();
+    let pairs = |sequence: &[u8]| sequence.iter().all(|&it| complement(it).is_some());
     let mut origins = Origins::new(listed.len());
     if both_strands && alphabet != Alphabet::Bases {
         for (at, sequence) in listed.iter().enumerate() {
-            if let Some(&byte) = sequence.iter().find(|&&it| complement(it).is_none()) {
-                let name = list.shown(at);
-                return Err(SequenceError::NoCode { name, byte });
-            }
-            if !holds(sequence, b'T') && !holds(sequence, b'U') && holds(sequence, b'A') {
+            if !holds(sequence, b'T')
+                && !holds(sequence, b'U')
+                && holds(sequence, b'A')
+                && pairs(sequence)
+            {
                 origins.as_rna.push(at);
             }
         }
@@ -81,7 +78,7 @@ pub(super) fn targets(
         is_short_of_memory = target.try_reserve_exact(sequence.len()).is_err();
         target.extend_from_slice((!is_short_of_memory).then_some(sequence)?);
         alphabet.spell_sequence(&mut target);
-        if strand == Strand::Reverse {
+        if strand == Strand::Reverse && pairs(&target) {
             let is_rna =
                 searched >= 2 * listed.len() || holds(&target, b'U') && !holds(&target, b'T');
             target.reverse();

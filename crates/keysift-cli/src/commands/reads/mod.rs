@@ -58,7 +58,7 @@ pub(super) fn run(args: ReadsArgs) -> Result<Status, Error> {
         is_interleaved: args.interleaved,
         needs_one_format: !args.count && outputs.len() == 1,
     };
-    let searcher = config.load_for_reads(args.bait.flags())?;
+    let searcher = config.load_for_reads(args.bait.flags(&args.format))?;
     let sieve = Sieve {
         searcher: &searcher,
         screening: Screening {

@@ -1,5 +1,7 @@
 //! Holds k-mers, ambiguity codes and mismatches to brute force.
 
+mod locator;
+
 use std::collections::BTreeSet;
 
 use fca_core::keyword::testing::{below, check};
@@ -34,7 +36,6 @@ fn mismatches(alphabet: Alphabet, keyword: &[u8], text: &[u8]) -> usize {
     let agree = |ours: u8, theirs: u8| match alphabet {
         Alphabet::Bases => code(theirs).len() == 3 && code(ours)[2..].contains(&code(theirs)[2]),
         Alphabet::Letters => ours == theirs,
-        Alphabet::LettersInAnyCase => ours.eq_ignore_ascii_case(&theirs),
     };
     keyword
         .iter()
@@ -214,12 +215,8 @@ fn screening_equals_brute_force() {
 #[test]
 fn sites_equal_brute_force_wherever_the_text_is_cut() {
     fn property(mut job: Job, choice: u8, cut: usize) {
-        let alphabets = [
-            Alphabet::Bases,
-            Alphabet::Letters,
-            Alphabet::LettersInAnyCase,
-        ];
-        (job.options.k, job.options.alphabet) = (None, alphabets[usize::from(choice) % 3]);
+        let alphabets = [Alphabet::Bases, Alphabet::Letters];
+        (job.options.k, job.options.alphabet) = (None, alphabets[usize::from(choice) % 2]);
         if job.options.alphabet != Alphabet::Bases {
             // Letter for letter RNA has rules of its own, which the command's tests hold.
             job.list

@@ -1,0 +1,129 @@
+//! What `search --fasta` finds and prints when no flag says how letters match.
+
+use crate::folder::Folder;
+
+/// A folder with a file of DNA, one of RNA and one of protein.
+fn molecules() -> Folder {
+    let folder = Folder::new();
+    (folder.write("dna", ">c\nccgattacagg\n"))
+        .write("rna", ">r\nGAUUACA\n")
+        .write("protein", ">p\nMEGATTRCALGATTACAFgattaca\n");
+    folder
+}
+
+#[test]
+fn nucleotides_match_in_any_case_with_u_for_t_and_with_codes() {
+    let folder = molecules();
+    for keyword in ["GATTACA", "gauuaca", "GATTRCA", "GAnTACA"] {
+        (folder.prints(&format!("compile -e {keyword} -o index"), "")).prints(
+            &format!("search --fasta -h {keyword} dna rna"),
+            format!("c\t2\t9\t{keyword}\nr\t0\t7\t{keyword}\n"),
+        );
+        folder.prints("search --fasta -ch --index index dna rna", "1\n1\n");
+    }
+    (folder.expect("search --fasta TGTAATC dna", 1, b"", &[])).prints(
+        "search --fasta --mismatches 1 GATTRCT dna",
+        "c\t2\t9\tGATTRCT\t1\t+\n",
+    );
+}
+
+#[test]
+fn literal_letters_match_only_themselves() {
+    (molecules().expect(
+        "search --fasta --literal -e GATTACA -e gattrca dna rna",
+        1,
+        b"",
+        &[],
+    ))
+    .prints(
+        "search --fasta --literal -i GATTACA dna rna",
+        "dna:c\t2\t9\tGATTACA\n",
+    )
+    .prints("compile --iupac -e GATTRCA -o index", "")
+    .expect("search --fasta --literal --index index dna", 1, b"", &[])
+    .fails(
+        "search --fasta --literal --iupac A dna",
+        "cannot be used with",
+    )
+    .fails(
+        "search --literal A dna",
+        "--fasta is required for --literal",
+    );
+}
+
+#[test]
+fn each_file_is_judged_alone_and_any_keyword_may_be_listed() {
+    let found = "p\t0\t3\tMEG\np\t2\t9\tGATTRCA\nc\t2\t9\tGATTRCA\n";
+    let both = "p\t0\t3\tMEG\t0\t+\nc\t2\t9\tTGYAATC\t0\t-\n";
+    (molecules().prints("search --fasta -h -e MEG -e GATTRCA protein dna", found))
+        .prints("search --fasta -h -e GATTRCA -e MEG protein dna", found)
+        .prints("search --fasta --count-matches -i gattaca protein", "2\n")
+        .write("protein", ">p\nMEG\n")
+        .prints(
+            "search --fasta -h --both-strands -e MEG -e TGYAATC protein dna",
+            both,
+        );
+}
+
+#[test]
+fn a_short_first_record_does_not_decide_alone() {
+    (Folder::new().write("s", format!(">a\nry\n>b\n{}\n", "acgt".repeat(5))))
+        .prints("search --fasta -c -e RY -e ACGT s", "2\n")
+        .write("s", ">a\nacgt\n>b\nPEPTIDE\n")
+        .expect("search --fasta ACGT s", 1, b"", &[])
+        .prints("search --fasta --iupac ACGT s", "a\t0\t4\tACGT\n");
+}
+
+#[test]
+fn records_before_a_fault_are_searched() {
+    (Folder::new().write("s", ">a\nacgt\n>b\n1\n"))
+        .expect("search --fasta CG s", 2, b"a\t1\t3\tCG\n", &["s:4: '1'"])
+        .prints("search --fasta -m1 CG s", "a\t1\t3\tCG\n");
+}
+
+#[test]
+fn a_run_of_n_finds_gaps_and_a_code_finds_itself() {
+    (Folder::new().write("s", ">s\nACGTnnnACGTACG\n"))
+        .prints("search --fasta NNN s", "s\t4\t7\tNNN\n")
+        .prints("search --fasta GTN s", "s\t2\t5\tGTN\ns\t9\t12\tGTN\n");
+}
+
+#[test]
+fn primers_whose_sites_overlap_are_all_found() {
+    let found = "s\t0\t7\tleft\t0\t+\ns\t0\t7\tagain\t0\t+\ns\t4\t11\tright\t0\t-\n";
+    (Folder::new().write("s", ">s\nGATTACAGGCC\n"))
+        .write(
+            "list",
+            ">left\nGATTACA\n>right\nGGCCTGT\n>again\nGATTACA\n>left\ngattaca\n",
+        )
+        .prints("search --fasta --both-strands -f list s", found)
+        .prints(
+            "search --fasta --both-strands --overlapping -f list s",
+            found,
+        );
+}
+
+#[test]
+fn a_name_is_the_fourth_column_and_never_breaks_the_row() {
+    let rows = "c\t2\t9\ta\\tb\\nc\t0\t+\nc\t7\t11\tCAGG\n";
+    (molecules().write("list", ">fwd\nGATTACA\n"))
+        .prints("search --fasta -f list dna", "c\t2\t9\tfwd\t0\t+\n")
+        .write("list.csv", "name,seq\n\"a\tb\nc\",GATTACA\n,CAGG\n")
+        .prints("search --fasta --column seq -f list.csv dna", rows)
+        .prints(
+            "search --fasta --tally --column seq -f list.csv dna",
+            "1\tGATTACA\ta\\tb\\nc\n1\tCAGG\n",
+        );
+}
+
+#[test]
+fn an_index_of_sequences_keeps_its_strands() {
+    (molecules().prints("compile --iupac -e TGTAATC -o index", ""))
+        .prints(
+            "search --fasta --index index dna",
+            "c\t2\t9\tTGTAATC\t0\t-\n",
+        )
+        .prints("compile --forward-only -e TGTAATC -o index", "")
+        .expect("search --fasta --index index dna", 1, b"", &[])
+        .prints("search --fasta -c --both-strands --index index dna", "1\n");
+}

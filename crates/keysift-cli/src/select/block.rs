@@ -94,8 +94,8 @@ impl Selector {
             _ => (block.len() / DENSE_SPACING).clamp(64, 1 << 16),
         };
         let mut starts = Vec::new();
-        // A scan would go through every occurrence inside a word, and never count as dense.
-        if self.criteria.extent == Extent::Bounded {
+        // A scan would go through every occurrence inside a word or an exception, and never count as dense.
+        if self.criteria.extent == Extent::Bounded || self.searcher.exceptions().is_some() {
             starts.extend(
                 self.leftmost
                     .find_iter(block)

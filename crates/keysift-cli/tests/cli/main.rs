@@ -5,6 +5,7 @@ mod check;
 mod compress;
 mod compressed;
 mod engines;
+mod excepted_lines;
 mod fasta;
 mod feeds;
 mod flags;

@@ -4,6 +4,7 @@
 //! own, which is run only round the occurrences of keywords. Spans are compared in the original
 //! text, so nothing here depends on how a view or a strategy found them.
 
+use std::cmp::Reverse;
 use std::ops::{ControlFlow, Range};
 
 use fca_core::keyword::Match;
@@ -33,10 +34,10 @@ impl Query {
             starts: None,
             collector,
         };
-        // A strategy may leave out all but one occurrence, which must then not be the only one that
-        // is excepted. The longest at a start is safe, for what covers it covers the others.
+        // A strategy may leave out occurrences that another makes needless, and that other may be
+        // excepted. Only the longest at a start can stand for the rest, for what covers it covers them.
         let (stretch, order) = match order {
-            Order::First => (stretch, Order::Any),
+            Order::First => (stretch, Order::ByStart(Preference::Longest)),
             Order::ByStart(Preference::First) => {
                 let end = self.view().ahead(text, stretch.end, self.finder.reach);
                 unexcepted.starts = Some(stretch.clone());
@@ -153,13 +154,8 @@ impl<'a> Cover<'a> {
         let (order, mut found) = (Order::ByStart(Preference::Longest), Spans(Vec::new()));
         let stretch = first..starts.end;
         let _ = exceptions.search_keywords(text, stretch, order, &mut self.buffer, &mut found);
-        let (Spans(mut spans), mut furthest) = (found, starts.start);
-        spans.sort_unstable_by_key(|it| (it.start, std::cmp::Reverse(it.end)));
-        spans.retain(|it| {
-            let goes_further = it.end > furthest;
-            furthest = furthest.max(it.end);
-            goes_further
-        });
+        found.keep_outermost();
+        let Spans(spans) = found;
         Patch { starts, spans }
     }
 }
@@ -167,8 +163,21 @@ impl<'a> Cover<'a> {
 /// Takes at least the longest occurrence at each start.
 struct Spans(Vec<Range<usize>>);
 
+impl Spans {
+    /// Sorts them, and drops each that lies within another.
+    fn keep_outermost(&mut self) {
+        (self.0).sort_unstable_by_key(|it| (it.start, Reverse(it.end)));
+        self.0.dedup_by(|later, kept| later.end <= kept.end);
+    }
+}
+
 impl Collector for Spans {
     fn add(&mut self, found: Match) -> ControlFlow<()> {
+        // Thinning them out before each growth keeps nested exceptions from filling the memory.
+        if self.0.len() == self.0.capacity() {
+            self.keep_outermost();
+            self.0.reserve(self.0.len());
+        }
         self.0.push(found.range());
         ControlFlow::Continue(())
     }

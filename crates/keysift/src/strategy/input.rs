@@ -21,7 +21,8 @@ pub(crate) struct Terms {
 pub(crate) enum Order {
     /// Those whose last bytes lie in it, in any order.
     Any,
-    /// The same, but one will do.
+    /// The same, but one will do. It is asked of a whole text, so any rule that gives each
+    /// occurrence to one of its stretches would serve.
     First,
     /// The same by end, then start, then keyword.
     ByEnd,

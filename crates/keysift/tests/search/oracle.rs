@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 
 use fca_core::keyword::testing::{Case, below};
-use keysift::{CaseMode, Engine, Match, MatchKind, Searcher};
+use keysift::{CaseMode, Engine, KeywordSet, Match, MatchKind, Searcher};
 use quickcheck::{Arbitrary, Gen};
 use sublinear_taxonomy::Member;
 
@@ -51,6 +51,7 @@ pub(crate) fn engines_for(keywords: usize) -> impl Iterator<Item = Engine> {
 #[derive(Clone, Debug)]
 pub(crate) struct Search {
     pub(crate) case: Case,
+    exceptions: Vec<Vec<u8>>,
     mode: CaseMode,
     words: bool,
     engine: Engine,
@@ -102,7 +103,18 @@ impl Arbitrary for Search {
             CaseMode::AsciiInsensitive,
             CaseMode::UnicodeInsensitive,
         ];
+        // Exceptions are cut from the text, so that they occur, or are keywords themselves.
+        let (text, longest) = (&case.haystack, [4, 12, 150][below(g, 3)]);
+        let exceptions = (0..[0, 0, 0, 1, 5, 60][below(g, 6)]).filter_map(|_| {
+            let start = below(g, text.len() + 1);
+            let cut = &text[start..text.len().min(start + 1 + below(g, longest))];
+            match cut.is_empty() || below(g, 5) == 0 {
+                true => g.choose(&case.keywords).cloned(),
+                false => Some(cut.to_vec()),
+            }
+        });
         Self {
+            exceptions: exceptions.collect(),
             case,
             mode: modes[below(g, 4).min(2)],
             words: below(g, 3) == 0,
@@ -171,18 +183,36 @@ impl Search {
             .ascii_case_insensitive(self.mode == CaseMode::AsciiInsensitive)
             .case_insensitive(self.mode == CaseMode::UnicodeInsensitive)
             .whole_words(self.words)
+            .except(KeywordSet::new(&self.exceptions).unwrap())
             .engine(self.engine.clone())
             .build(&self.case.keywords)
             .unwrap()
     }
 
-    /// Every occurrence, by end, then start, then keyword.
+    /// Every occurrence that is not excepted, by end, then start, then keyword.
     pub(crate) fn occurrences(&self) -> Vec<Match> {
+        let all = self.occurrences_of(&self.case.keywords);
+        unexcepted(all, &self.occurrences_of(&self.exceptions))
+    }
+
+    /// The positions of the keywords that the case mode cannot tell from one.
+    pub(crate) fn equal_keywords(&self, position: usize) -> Vec<usize> {
+        let (keywords, own) = (&self.case.keywords, &self.case.keywords[position]);
+        let key = |keyword| Vec::from_iter(tokens(keyword).0.iter().map(folded));
+        let is_equal = |&at: &usize| match self.mode {
+            CaseMode::Sensitive => keywords[at] == *own,
+            CaseMode::AsciiInsensitive => keywords[at].eq_ignore_ascii_case(own),
+            _ => key(&keywords[at]) == key(own),
+        };
+        (0..keywords.len()).filter(is_equal).collect()
+    }
+
+    fn occurrences_of(&self, keywords: &[Vec<u8>]) -> Vec<Match> {
         let text = &self.case.haystack;
         let (chars, offsets) = tokens(text);
         let folded_text: Vec<_> = chars.iter().map(folded).collect();
         let mut all = Vec::new();
-        for (id, keyword) in self.case.keywords.iter().enumerate() {
+        for (id, keyword) in keywords.iter().enumerate() {
             for (start, window) in text.windows(keyword.len()).enumerate() {
                 let equal = match self.mode {
                     CaseMode::Sensitive => window == keyword,
@@ -213,6 +243,12 @@ impl Search {
         all.dedup();
         all
     }
+}
+
+/// The occurrences that lie within none of the exceptions'.
+pub(crate) fn unexcepted(mut all: Vec<Match>, exceptions: &[Match]) -> Vec<Match> {
+    all.retain(|m| !(exceptions.iter()).any(|it| it.start() <= m.start() && m.end() <= it.end()));
+    all
 }
 
 /// The matches of one kind among all occurrences.

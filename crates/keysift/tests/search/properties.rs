@@ -51,6 +51,27 @@ fn every_call_equals_brute_force() {
 }
 
 #[test]
+fn equal_keywords_equal_brute_force_and_build_nothing() {
+    fn property(search: Search) {
+        let (searcher, count) = (search.searcher(), search.case.keywords.len());
+        let held = searcher.memory_usage();
+        for at in (0..count).step_by(count / 12 + 1) {
+            assert_eq!(
+                Vec::from_iter(searcher.equal_keywords(at)),
+                search.equal_keywords(at)
+            );
+        }
+        assert_eq!(searcher.equal_keywords(count).next(), None);
+        assert_eq!(searcher.memory_usage(), held);
+    }
+    check(800, property as fn(Search));
+
+    // Keywords that nest too deeply for the filter.
+    let nested = Searcher::new((0..1000).map(|at| "a".repeat(1 + at % 500))).unwrap();
+    assert!(nested.equal_keywords(499).eq([499, 999]));
+}
+
+#[test]
 fn streams_in_any_chunks_equal_the_plain_search() {
     fn property(search: Search, sizes: Vec<u8>) {
         for kind in KINDS {

@@ -4,11 +4,11 @@ use std::ops::ControlFlow;
 
 use caseless::default_case_fold_str;
 use fca_core::keyword::testing::{below, check};
-use keysift::{Boundary, Engine, Match, Replacer, Searcher, SearcherBuilder};
+use keysift::{Boundary, Engine, KeywordSet, Match, Replacer, Searcher, SearcherBuilder};
 use quickcheck::{Arbitrary, Gen};
 use unicode_normalization::UnicodeNormalization;
 
-use crate::oracle::{KINDS, chosen};
+use crate::oracle::{KINDS, chosen, unexcepted};
 use crate::streams::{chunks, reader};
 
 /// Each has spellings that some view takes for equal.
@@ -63,6 +63,7 @@ enum Rule {
 #[derive(Clone, Debug)]
 struct Search {
     keywords: Vec<String>,
+    exceptions: Vec<String>,
     text: String,
     /// None, ASCII's or Unicode's; and none, normalizing or also accents.
     case: usize,
@@ -81,11 +82,13 @@ impl Arbitrary for Search {
             String::from_iter(shape.iter().map(|it| *g.choose(it).unwrap()))
         };
         let most = [1, 4, 30][below(g, 3)];
-        let keywords = Vec::from_iter((0..1 + below(g, most)).map(|_| {
+        let cut = |g: &mut Gen, longest: usize| {
             let start = below(g, shape.len());
-            let end = shape.len().min(start + 1 + below(g, 4));
+            let end = shape.len().min(start + 1 + below(g, longest));
             spell(g, &shape[start..end])
-        }));
+        };
+        let keywords = Vec::from_iter((0..1 + below(g, most)).map(|_| cut(g, 4)));
+        let exceptions = Vec::from_iter((0..[0, 0, 2, 12][below(g, 4)]).map(|_| cut(g, 8)));
         let mut text = spell(g, &shape);
         if below(g, 6) == 0 {
             text = text.replacen(' ', &" \n\u{a0}".repeat(below(g, 900)), 2);
@@ -93,6 +96,7 @@ impl Arbitrary for Search {
         let chars = ["", "-.é"][below(g, 2)];
         Self {
             keywords,
+            exceptions,
             text,
             case: below(g, 3),
             spelling: below(g, 3),
@@ -138,6 +142,7 @@ impl Search {
         .normalize(self.spelling == 1)
         .ignore_accents(self.spelling == 2)
         .ignore_spacing(self.spacing)
+        .except(KeywordSet::new(self.exceptions.iter().map(|it| bytes(it))).unwrap())
         .engine(self.engine.parse::<Engine>().unwrap())
         .boundary(match self.rule {
             Rule::Anywhere => Boundary::default(),
@@ -252,9 +257,14 @@ impl Search {
     }
 
     fn occurrences(&self) -> Vec<Match> {
+        let all = self.occurrences_of(&self.keywords);
+        unexcepted(all, &self.occurrences_of(&self.exceptions))
+    }
+
+    fn occurrences_of(&self, keywords: &[String]) -> Vec<Match> {
         let (edges, mut all) = (self.edges(), Vec::new());
-        let keys = Vec::from_iter(self.keywords.iter().map(|it| self.key(it)));
-        let longest = keys.iter().map(String::len).max().unwrap();
+        let keys = Vec::from_iter(keywords.iter().map(|it| self.key(it)));
+        let longest = keys.iter().map(String::len).max().unwrap_or(0);
         let key = |from: usize, to: usize| {
             self.key(&self.text[edges[from]..edges[to.min(edges.len() - 1)]])
         };
@@ -297,6 +307,11 @@ fn every_view_and_boundary_equals_brute_force() {
             (scanned, built.is_match(&text)),
             (all.clone(), !all.is_empty())
         );
+        let keys = Vec::from_iter(search.keywords.iter().map(|it| search.key(it)));
+        for (at, key) in keys.iter().enumerate() {
+            let equal = (0..keys.len()).filter(|&other| keys[other] == *key);
+            assert!(built.equal_keywords(at).eq(equal));
+        }
         built.write_index(&mut index).unwrap();
         let (opened, chunks) = (
             Searcher::read_index(&index[..]).unwrap(),

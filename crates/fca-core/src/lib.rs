@@ -21,11 +21,11 @@ mod lists;
 mod text;
 
 // Shared between this workspace's crates, and no part of the stable API.
-#[cfg(feature = "encoding")]
-#[doc(hidden)]
-pub mod encoding;
 #[cfg(feature = "concept")]
 #[doc(hidden)]
 pub mod escape;
 #[doc(hidden)]
 pub mod table;
+
+#[cfg(feature = "formats")]
+pub use keysift_io::{Encoding, TextError};

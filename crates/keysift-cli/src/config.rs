@@ -4,9 +4,9 @@ use std::env;
 use std::ffi::OsString;
 use std::io::{self, IsTerminal, Read};
 
-use fca_core::encoding::UTF_8_MARK;
 use keysift::files::lists::Purpose;
 use keysift::{Boundary, CaseMode};
+use keysift_io::{Encoding, Opener, UTF_8_MARK};
 
 use crate::args::{FileArgs, FormatArgs, NameRule, OutputArgs, ReportArgs, SearchArgs, When};
 use crate::error::Error;
@@ -17,7 +17,6 @@ use crate::keywords::{Keywords, SearcherConfig};
 use crate::message;
 use crate::print::{Palette, Style};
 use crate::select::{Criteria, Extent};
-use crate::text::{Decoding, Transcoding};
 use crate::walk::{Glob, Rule, Walk};
 
 /// What a search says about each text.
@@ -63,8 +62,7 @@ pub(crate) enum Crossing {
 pub(crate) struct ScanConfig {
     pub(crate) report: Report,
     pub(crate) binary: Binary,
-    pub(crate) decoding: Decoding,
-    pub(crate) warns_of_packing: bool,
+    pub(crate) opener: Opener,
     pub(crate) max_count: u64,
     /// Even a context of no lines brings group separators.
     pub(crate) context: Option<ContextSize>,
@@ -109,7 +107,10 @@ impl SearchConfig {
             keywords.lists.regexp.push(keyword);
         }
         let hex = keywords.lists.format.hex;
-        let walk = walk(operands, &files, grep)?;
+        // Hex keywords are sought in files as they are.
+        let unpacks = reading.search_zip || !(reading.no_search_zip || hex);
+        let encoding = (reading.encoding).map_or((!hex).then_some(Encoding::UTF_8), |it| it.0);
+        let walk = walk(operands, &files, grep, unpacks)?;
 
         let sequences = args.sequences.flags()?;
         let report = match Report::chosen(&output, &reports) {
@@ -160,19 +161,13 @@ impl SearchConfig {
                 _ if files.skip_binary => Binary::Skip,
                 named => named.unwrap_or(Binary::Mention),
             },
-            decoding: Decoding {
-                unpacks: reading.search_zip,
-                transcoding: (reading.encoding.or(hex.then_some(Transcoding::Never)))
-                    .unwrap_or_default(),
-            },
+            opener: Opener::new().unpack(unpacks).encoding(encoding),
             max_count: selection.max_count.unwrap_or(u64::MAX),
             context: has_context.then_some(ContextSize {
                 before: before.unwrap_or(0),
                 after: after.unwrap_or(0),
             }),
             excerpt: reports.excerpt,
-            // Hex keywords are sought in files as they are, and FASTA's reader has errors of its own.
-            warns_of_packing: !hex && sequences.is_none() && grep.is_none(),
             label: format.label.clone().map(OsString::into_encoded_bytes),
         };
         Ok(Self {
@@ -262,6 +257,7 @@ fn walk(
     operands: impl Iterator<Item = OsString>,
     files: &FileArgs,
     grep: Option<Locale>,
+    enters_archives: bool,
 ) -> Result<Walk, Error> {
     let locale = grep.unwrap_or(Locale::Utf8);
     let mut file_rules = Vec::new();
@@ -303,6 +299,7 @@ fn walk(
         devices: files.devices,
         file_rules,
         excluded_directories: directories.collect(),
+        enters_archives,
     })
 }
 
@@ -328,6 +325,7 @@ fn style(format: FormatArgs, report: Report, criteria: Criteria, walk: &Walk) ->
     let separator = format.group_separator.unwrap_or_else(|| "--".into());
     Style {
         names: format.with_filename || (!format.no_filename && walk.is_plural()),
+        member_names: !format.no_filename,
         null_after_name: format.null,
         line_numbers: format.line_number && report.quotes_text(),
         byte_offsets: format.byte_offset && report.quotes_text(),

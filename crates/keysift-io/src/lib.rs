@@ -6,14 +6,21 @@
 //! | show untrusted bytes in a message | [`escape`] | |
 //! | turn bytes into text, and back | `decode`, `Encoded` | `encoding` |
 //! | undo or apply compression | `unpack`, `Packer` | `compression` |
+//! | read every text in a file, be it packed or an archive | `Opener` | `archives` |
 
+#[cfg(feature = "archives")]
+mod archive;
 mod atomic_file;
 #[cfg(feature = "encoding")]
 mod charset;
 #[cfg(feature = "compression")]
 mod compression;
 mod escape;
+#[cfg(feature = "archives")]
+mod text;
 
+#[cfg(feature = "archives")]
+pub use archive::{Archive, Limit, Member};
 pub use atomic_file::AtomicFile;
 #[cfg(feature = "encoding")]
 pub use charset::{Decoded, Encoded, Encoding, TextError, UTF_8_MARK, UnknownEncoding, decode};
@@ -22,3 +29,5 @@ pub use compression::{
     Compression, Container, Lookahead, MAX_DEPTH, Packer, UnpackError, Unpacked, unpack,
 };
 pub use escape::escape;
+#[cfg(feature = "archives")]
+pub use text::{Content, Opener, Text};

@@ -184,7 +184,7 @@ fn a_malformed_line_is_named() {
         (Att, "0 -1 1", "line 1: expected a state number"),
         (Att, "0 1 a a a", "line 1: expected a weight"),
         (Att, "0 1 1 1 1 1", "line 1: expected an acceptor's"),
-        (Att, "0\n\0", "line 2: this is not text"),
+        (Att, "0\n\0", "line 2: holds a NUL"),
         (Mata, "", "line 1: expected `@NFA-explicit`"),
         (Mata, "@NFA-bits", "line 1: \"@NFA-bits\" is not supported"),
         (Mata, "@NFA\np a", "line 2: expected `source symbol"),

@@ -44,12 +44,17 @@ fn encodings_and_line_ends_change_nothing() {
     for (format, clean) in [(Burmeister, CXT), (Table, CSV), (Fimi, "1 2\n2\n")] {
         for line_end in ["\n", "\r\n", "\r", "\r\r\n", "\n\n"] {
             let text = clean.replace('\n', line_end);
-            let mut files = vec![Vec::from_iter(text.chars().map(|c| c as u8))];
-            for text in [&format!("\u{feff}{text}"), &text, text.trim_end()] {
-                files.push(text.encode_utf16().flat_map(u16::to_le_bytes).collect());
-                files.push(text.encode_utf16().flat_map(u16::to_be_bytes).collect());
-                files.push(text.into());
-            }
+            let marked = format!("\u{feff}{text}");
+            let files: [Vec<u8>; 5] = [
+                marked.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+                marked.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+                marked.into(),
+                text.trim_end().into(),
+                text.clone().into(),
+            ];
+            let latin = Vec::from_iter(text.chars().map(|c| c as u8));
+            let reader = fca_core::concept::ContextReader::new().encoding("latin1".parse().ok());
+            assert_eq!(reader.read(&*latin).unwrap().0, read(format, clean));
             for file in files {
                 assert_eq!(read(format, &file), read(format, clean));
                 assert_eq!(Context::read_any(&*file).unwrap(), read(format, clean));
@@ -197,7 +202,7 @@ fn bad_items_and_bad_bytes_name_the_line() {
     refused(
         Table,
         b",a\n\xea\xee\xf8\xea\xe0,1\n",
-        "line 2: this is not text",
+        "line 2: invalid UTF-8",
     );
     let endless = Context::read_any(std::io::repeat(0));
     assert!(matches!(endless, Err(ReadError::Malformed { line: 1, .. })));

@@ -5,6 +5,7 @@ use std::ffi::OsString;
 use clap::ValueEnum;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use fca_core::automaton::{AttLabels, AutomatonFormat, AutomatonLimits};
+use keysift_io::Encoding;
 
 #[derive(clap::Args)]
 #[command(args_override_self = true)]
@@ -109,6 +110,10 @@ pub(crate) struct SourceArgs {
     /// The column of FILE.syms that AT&T text has for labels [default: the numbers, if they fit]
     #[arg(long, value_name = "COLUMN", ignore_case = true, value_parser = att_labels())]
     pub(crate) att_labels: Option<AttLabels>,
+
+    /// The encoding of automata, symbol tables, expressions and words with no byte-order mark [default: utf-8]
+    #[arg(long, value_name = "NAME")]
+    pub(crate) encoding: Option<Encoding>,
 }
 
 #[derive(clap::Args)]

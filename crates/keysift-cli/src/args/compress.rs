@@ -41,6 +41,7 @@ const MAX_MEMORY: &str = "Keep the trained table within SIZE bytes, such as 64K 
     mut_arg("ignore_spacing", |it| it.hide(true))
 )]
 #[command(mut_arg("hex", |it| it.help("Keywords are bytes in hex, such as 4d5a90")))]
+#[command(mut_arg("encoding", |it| it.conflicts_with_all(["regexp", "file"])))]
 #[command(mut_arg("regex", |it| it.conflicts_with_all(LIST_FLAGS)))]
 #[command(mut_arg("max_memory", |it| it.help(MAX_MEMORY).help_heading(None).requires("train")))]
 pub(crate) struct CompressArgs {

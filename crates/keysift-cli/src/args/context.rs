@@ -5,12 +5,17 @@ use std::path::Path;
 use clap::ValueEnum;
 use fca_core::automaton::AutomatonFormat;
 use fca_core::concept::{Context, ContextFormat, ContextReader, Scale};
+use keysift_io::Encoding;
 
 #[derive(clap::Args)]
 pub(crate) struct ContextArgs {
     /// The format of FILE [default: by its content and its extension]
     #[arg(long, value_name = "FORMAT", ignore_case = true)]
     input_format: Option<ContextInput>,
+
+    /// The encoding of FILE, such as latin1, if it has no byte-order mark [default: utf-8]
+    #[arg(long, value_name = "NAME")]
+    pub(crate) encoding: Option<Encoding>,
 
     #[command(flatten)]
     table: TableArgs,
@@ -26,7 +31,7 @@ pub(crate) enum Reading {
 impl ContextArgs {
     /// For a file of this name, if it has one.
     pub(crate) fn reading(&self, name: Option<&Path>) -> Result<Reading, &'static str> {
-        let reader = self.table.reader();
+        let reader = self.table.reader().encoding(self.encoding);
         let automaton = match self.input_format.map(ContextInput::format) {
             Some(Ok(format)) => return Ok(Reading::Context(reader.format(format))),
             Some(Err(format)) => Some(format),

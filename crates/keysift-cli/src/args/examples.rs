@@ -9,7 +9,7 @@ Examples:
 pub(super) const SEARCH: &str = "\
 Examples:
   keysift search -n -e timeout -e refused app.log     lines that hold either, numbered
-  keysift search -rz -f indicators.txt logs           a folder, with its compressed files
+  keysift search -r -f indicators.txt logs            a folder, with its compressed files
   keysift search -iw --tally -f names.txt book.txt    how often each word occurs
   keysift search --boundary host --column value --refang --json -f feed.csv dns.log
   keysift search --fasta --both-strands --mismatches 1 -f primers.fa genome.fa

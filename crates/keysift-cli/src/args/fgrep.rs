@@ -76,7 +76,12 @@ impl TryFrom<FgrepArgs> for SearchArgs {
 
     fn try_from(args: FgrepArgs) -> Result<Self, clap::Error> {
         let search = <Self as clap::Args>::augment_args(clap::Command::new("search"));
-        let plain = search.try_get_matches_from(["search", "--raw", "--encoding=none"])?;
+        let plain = search.try_get_matches_from([
+            "search",
+            "--raw",
+            "--encoding=none",
+            "--no-search-zip",
+        ])?;
         let mut plain = Self::from_arg_matches(&plain)?;
         let lists = &mut plain.keywords.lists;
         (lists.regexp, lists.file, lists.view.ignore_case) =

@@ -4,10 +4,10 @@ use std::ffi::OsString;
 
 use clap::parser::ValueSource;
 use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
+use keysift_io::{Encoding, UnknownEncoding};
 
 use crate::config::Binary;
 use crate::input::Input;
-use crate::text::Transcoding;
 use crate::walk::{Devices, Directories};
 
 #[derive(clap::Args)]
@@ -44,13 +44,17 @@ pub(crate) struct FileArgs {
 #[derive(clap::Args)]
 #[command(next_help_heading = "Files")]
 pub(crate) struct ReadingArgs {
-    /// Unpack files that are compressed with gzip, zstd, xz, bzip2 or lz4
-    #[arg(short = 'z', long)]
+    /// Search inside compressed files, archives and office documents [default, unless --hex]
+    #[arg(short = 'z', long, overrides_with = "no_search_zip")]
     pub(crate) search_zip: bool,
 
+    /// Search the packed bytes of such files
+    #[arg(long)]
+    pub(crate) no_search_zip: bool,
+
     /// The encoding of texts that have no byte-order mark, such as latin1; `none` searches bytes
-    #[arg(long, value_name = "NAME", value_parser = transcoding)]
-    pub(crate) encoding: Option<Transcoding>,
+    #[arg(long, value_name = "NAME")]
+    pub(crate) encoding: Option<TextEncoding>,
 
     /// Lines end with a NUL, in the input and the output
     #[arg(long)]
@@ -70,11 +74,19 @@ fn binary(name: &str) -> Result<Binary, &'static str> {
     }
 }
 
-fn transcoding(name: &str) -> Result<Transcoding, keysift_io::UnknownEncoding> {
-    match name {
-        "none" => Ok(Transcoding::Never),
-        "auto" => Ok(Transcoding::default()),
-        _ => name.parse().map(Transcoding::MarkedOr),
+/// The encoding of texts with no byte-order mark, or `None` to take even marked ones as bytes.
+#[derive(Clone, Copy)]
+pub(crate) struct TextEncoding(pub(crate) Option<Encoding>);
+
+impl std::str::FromStr for TextEncoding {
+    type Err = UnknownEncoding;
+
+    fn from_str(name: &str) -> Result<Self, UnknownEncoding> {
+        Ok(Self(match name {
+            "none" => None,
+            "auto" => Some(Encoding::UTF_8),
+            _ => Some(name.parse()?),
+        }))
     }
 }
 

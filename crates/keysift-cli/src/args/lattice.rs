@@ -18,7 +18,7 @@ pub(crate) struct LatticeArgs {
     pub(crate) file: Option<OsString>,
 
     /// In place of FILE, take the context of the keywords listed in this file; may be repeated
-    #[arg(short = 'f', long = "file", value_name = "KEYWORDS", conflicts_with_all = ["file", "input_format", "TableArgs"])]
+    #[arg(short = 'f', long = "file", value_name = "KEYWORDS", conflicts_with_all = ["file", "input_format", "encoding", "TableArgs"])]
     pub(crate) keywords: Vec<OsString>,
 
     /// Which context of the keywords [default: forward]

@@ -2,9 +2,8 @@
 
 use std::ffi::OsString;
 
-use keysift_io::Encoding;
-
 use super::KeywordArgs;
+use super::files::TextEncoding;
 
 #[derive(clap::Args)]
 #[command(
@@ -47,9 +46,13 @@ pub(crate) struct ReplaceArgs {
     #[arg(short, long)]
     pub(crate) word_regexp: bool,
 
-    /// The encoding of a text that has no byte-order mark; the result keeps it
+    /// The encoding of a text that has no byte-order mark; the result keeps it. `none` takes bytes
     #[arg(long, value_name = "NAME", conflicts_with = "hex")]
-    pub(crate) encoding: Option<Encoding>,
+    pub(crate) encoding: Option<TextEncoding>,
+
+    /// Replace in texts that hold a NUL too, though that may break a binary file
+    #[arg(long)]
+    pub(crate) binary: bool,
 
     /// Write to FILE, which may be the text itself; compressed as its name says
     #[arg(short, long, value_name = "FILE")]

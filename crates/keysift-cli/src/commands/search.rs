@@ -31,6 +31,7 @@ pub(super) fn run(mut config: SearchConfig) -> Result<Status, Error> {
     let job = Job {
         config: &config.scan,
         style: &config.style,
+        walk: &config.walk,
         selector: Selector::new(&keywords.searcher, keywords.has_empty, config.criteria),
         finder: finder.as_ref(),
         crossing,

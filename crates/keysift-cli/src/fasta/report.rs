@@ -12,13 +12,13 @@ use crate::input::Input;
 use crate::parallel::Stop;
 use crate::print::{Event, Printer};
 use crate::scan::{Job, Outcome};
-use crate::text::Text;
+use crate::text::{Source, Text};
 
 pub(crate) fn search(
     job: &Job,
     finder: &Finder,
     input: &Input,
-    text: Text,
+    text: Text<Source>,
     threads: usize,
     printer: &mut Printer,
 ) -> Result<Outcome, Stop> {
@@ -84,7 +84,7 @@ struct Reporter<'a, 'p> {
 }
 
 impl Reporter<'_, '_> {
-    fn text(&mut self, text: Text) -> Result<(), Halt> {
+    fn text(&mut self, text: Text<Source>) -> Result<(), Halt> {
         if self.most == 0 {
             return Ok(());
         }

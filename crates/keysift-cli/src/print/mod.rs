@@ -23,6 +23,8 @@ const BATCH_BYTES: usize = 64 << 10;
 
 pub(crate) struct Style {
     pub(crate) names: bool,
+    /// The same for the members of an archive, which are several even if it is the only operand.
+    pub(crate) member_names: bool,
     /// Whether a NUL follows a name, in place of a separator or a line feed.
     pub(crate) null_after_name: bool,
     pub(crate) line_numbers: bool,
@@ -70,6 +72,8 @@ pub(crate) enum Role {
 pub(crate) struct Printer<'a> {
     style: &'a Style,
     name: &'a [u8],
+    /// The exact names of the text's archive and of the text, if it is a member.
+    pub(crate) member: Option<(&'a [u8], &'a [u8])>,
     /// The fewest characters for a line number or an offset.
     width: usize,
     out: Vec<u8>,
@@ -94,6 +98,7 @@ impl<'a> Printer<'a> {
             },
             style,
             name,
+            member: None,
             out: Vec::new(),
             tallied: Vec::new(),
             sink,
@@ -151,7 +156,11 @@ impl<'a> Printer<'a> {
     /// Prints an object with the text's `path` and then the members that `fill` adds.
     pub(crate) fn json(&mut self, fill: impl FnOnce(&mut JsonLine)) -> Result<(), Stop> {
         let mut object = JsonLine::new(&mut self.out);
-        fill(object.bytes("path", self.name));
+        object.bytes("path", self.name);
+        if let Some((archive, member)) = self.member {
+            object.bytes("archive", archive).bytes("member", member);
+        }
+        fill(&mut object);
         object.end();
         self.send_if_full()
     }
@@ -205,14 +214,19 @@ impl<'a> Printer<'a> {
         if style.byte_offsets {
             self.number_prefix(role, place.offset, &style.palette.byte_offset);
         }
-        if style.tabs && has_text && (style.names || style.line_numbers || style.byte_offsets) {
+        if style.tabs && has_text && (self.shows_name() || style.line_numbers || style.byte_offsets)
+        {
             self.out.push(b'\t');
         }
     }
 
+    fn shows_name(&self) -> bool {
+        self.style.names || (self.style.member_names && self.member.is_some())
+    }
+
     fn name_prefix(&mut self, role: Role) {
         let palette = &self.style.palette;
-        if self.style.names {
+        if self.shows_name() {
             palette.name.paint(self.name, &mut self.out);
             if self.style.null_after_name {
                 self.out.push(0);

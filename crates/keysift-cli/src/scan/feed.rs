@@ -1,5 +1,6 @@
 //! Reads a text and brings its pieces to the reporter, on as many threads as pay.
 
+use std::io::Read;
 use std::sync::mpsc::{self, Receiver};
 use std::time::{Duration, Instant};
 use std::{io, iter, thread};
@@ -8,13 +9,16 @@ use super::piece::Piece;
 use super::reporter::Reporter;
 use super::{Job, Workspace};
 use crate::parallel::{self, Sink, Stop, Weigh};
-use crate::text::{BLOCK_BYTES, Plain, Text};
+use crate::text::{BLOCK_BYTES, FileBytes, Plain, Source, Text};
 
 /// A text starts on one thread, so that a small one, or an early answer, starts no others.
 const SOLO_BYTES: u64 = 4 * BLOCK_BYTES as u64;
 
 /// A thread takes so many blocks of a file in a row, which lets the system read ahead.
 const TASK_BLOCKS: u64 = 4;
+
+/// So many blocks of an archive's member are shared among the threads at a time.
+const BATCH_BLOCKS: usize = 32;
 
 /// A stream that one thread searches faster than this gains less than handing blocks over costs.
 const FAST_BYTES_PER_NANOSECOND: u128 = 2;
@@ -42,7 +46,7 @@ impl Weigh for Delivery {
 
 pub(super) fn feed(
     job: &Job,
-    mut text: Text,
+    mut text: Text<Source>,
     threads: usize,
     workspace: &mut Workspace,
     reporter: &mut Reporter,
@@ -64,18 +68,65 @@ pub(super) fn feed(
             Err(cause) => return Ok(Err(cause)),
         };
         let started = Instant::now();
-        reporter.take(Piece::new(job, &mut buffer[..len], offset == 0, density))?;
+        if let Err(stop) = reporter.take(Piece::new(job, &mut buffer[..len], offset == 0, density))
+        {
+            reporter.look_for_damage(|| damage_in(&mut text, buffer));
+            return Err(stop);
+        }
         offset += len as u64;
         searching += started.elapsed();
         is_fast_stream = text.plain.is_none()
             && u128::from(offset) > FAST_BYTES_PER_NANOSECOND * searching.as_nanos();
     }
-    match &text.plain {
-        Some(file) => feed_file(job, file, offset, threads, reporter),
-        None => match read_ahead(text) {
-            Ok(blocks) => feed_stream(job, blocks, threads.min(STREAM_THREADS), reporter),
-            Err(cause) => Ok(Err(cause)),
-        },
+    if let Some(file) = &text.plain {
+        return feed_file(job, file, offset, threads, reporter);
+    }
+    let (threads, is_unpacked) = (threads.min(STREAM_THREADS), text.is_unpacked);
+    match text.into_sendable().map(read_ahead) {
+        Ok(Ok(mut blocks)) => feed_stream(job, &mut blocks, threads, reporter).inspect_err(|_| {
+            reporter
+                .look_for_damage(|| is_unpacked.then(|| blocks.iter().find_map(Result::err))?);
+        }),
+        Ok(Err(cause)) => Ok(Err(cause)),
+        Err(mut member) => feed_member(job, &mut member, threads, reporter)
+            .inspect_err(|_| reporter.look_for_damage(|| damage_in(&mut member, buffer))),
+    }
+}
+
+/// Reads the rest of a text that was packed, for the error that may end it.
+fn damage_in(text: &mut Text<impl Read>, buffer: &mut [u8]) -> Option<io::Error> {
+    while text.is_unpacked {
+        match text.read_block(buffer) {
+            Ok(0) => break,
+            Ok(_) => {}
+            Err(cause) => return Some(cause),
+        }
+    }
+    None
+}
+
+/// Only this thread can read a member, so it reads a batch of blocks and then shares them.
+fn feed_member(
+    job: &Job,
+    text: &mut Text<Source>,
+    threads: usize,
+    reporter: &mut Reporter,
+) -> Ending {
+    let work = |block: &mut [u8], workspace: &mut Workspace, send: Sink<Delivery>| {
+        send(Ok(
+            Piece::new(job, block, false, &mut workspace.density).detach(job)
+        ))
+    };
+    let mut batch = vec![0; BATCH_BLOCKS * BLOCK_BYTES];
+    loop {
+        let blocks = match text.read_block(&mut batch) {
+            Ok(0) => return Ok(Ok(())),
+            Ok(len) => batch[..len].chunks_mut(BLOCK_BYTES),
+            Err(cause) => return Ok(Err(cause)),
+        };
+        parallel::in_order(threads, blocks, work, &mut |delivery| {
+            delivery.map_or(Ok(()), |piece| reporter.take(piece))
+        })?;
     }
 }
 
@@ -111,7 +162,7 @@ fn feed_file(
 }
 
 /// Reads and unpacks on a thread that nobody waits for, since its read may never return.
-fn read_ahead(mut text: Text) -> io::Result<Receiver<io::Result<Vec<u8>>>> {
+fn read_ahead(mut text: Text<FileBytes>) -> io::Result<Receiver<io::Result<Vec<u8>>>> {
     let (sender, blocks) = mpsc::sync_channel(2 * STREAM_THREADS);
     thread::Builder::new().spawn(move || {
         let mut buffer = vec![0; BLOCK_BYTES];
@@ -129,7 +180,7 @@ fn read_ahead(mut text: Text) -> io::Result<Receiver<io::Result<Vec<u8>>>> {
 
 fn feed_stream(
     job: &Job,
-    mut blocks: Receiver<io::Result<Vec<u8>>>,
+    blocks: &mut Receiver<io::Result<Vec<u8>>>,
     threads: usize,
     reporter: &mut Reporter,
 ) -> Ending {
@@ -145,7 +196,7 @@ fn feed_stream(
         // Results wait while a burst takes blocks, so it must end as soon as they are slow to come.
         let mut goes_on = has(&first, BACKLOG_BYTES);
         let threads = if goes_on { threads } else { 1 };
-        let blocks = &mut blocks;
+        let blocks = &mut *blocks;
         let burst = iter::once(first).chain(iter::from_fn(move || {
             let block = goes_on.then(|| blocks.recv_timeout(PATIENCE).ok())??;
             goes_on = has(&block, TRICKLE_BYTES);

@@ -7,22 +7,24 @@
 mod context;
 mod feed;
 mod lines;
+mod open;
 mod piece;
 mod reporter;
 mod wrapped;
 
-use std::fs::{File, Metadata};
 use std::io;
 
+use keysift_io::{TextError, UnpackError};
+
 use crate::config::{Binary, Crossing, Report, ScanConfig};
-use crate::error::Error;
 use crate::fasta;
 use crate::input::{FileId, Input};
 use crate::message::escape;
 use crate::parallel::{Sink, Stop};
 use crate::print::{Event, Printer, Role, Style};
 use crate::select::Selector;
-use crate::text::{Doubt, Doubts, Text};
+use crate::text::{Source, Text};
+use crate::walk::Walk;
 pub(crate) use piece::Workspace;
 use reporter::Reporter;
 
@@ -30,6 +32,8 @@ use reporter::Reporter;
 pub(crate) struct Job<'a> {
     pub(crate) config: &'a ScanConfig,
     pub(crate) style: &'a Style,
+    /// Picks among the members of archives.
+    pub(crate) walk: &'a Walk,
     pub(crate) selector: Selector,
     /// Under `--fasta`, where records take the place of lines.
     pub(crate) finder: Option<&'a fasta::Finder>,
@@ -49,61 +53,46 @@ pub(crate) struct Outcome {
     pub(crate) failure: Option<io::Error>,
 }
 
-/// A text whose format is known, or the error that its first read gave.
-pub(crate) struct Opened(io::Result<Text>);
-
-impl Opened {
-    /// Whether the text is better shared among the threads than left to one of them.
-    pub(crate) fn is_large(&self) -> bool {
-        self.0.as_ref().ok().and_then(Text::len) > Some(16 << 20)
-    }
+/// What a text is called.
+struct Subject<'a> {
+    /// For messages.
+    input: &'a Input,
+    /// For results.
+    name: &'a [u8],
+    /// The exact names of its archive and of itself, if it is a member.
+    member: Option<(&'a [u8], &'a [u8])>,
+    /// Whether it is worth a line of `-c` or `-L` only if it has a match.
+    is_incidental: bool,
 }
 
 impl Job<'_> {
-    pub(crate) fn open(&self, input: &Input) -> Result<Opened, Error> {
-        let with_metadata = |file: File| Ok::<(Metadata, _), _>((file.metadata()?, file));
-        let (metadata, file) = input.open().and_then(with_metadata).map_err(|cause| {
-            let input = input.clone();
-            Error::Read { input, cause }
-        })?;
-        if self.output_file.is_some() && self.output_file == FileId::of(&file) {
-            return Err(Error::ReadsOwnOutput(input.clone()));
-        }
-        Ok(Opened(Text::new(file, &metadata, self.config.decoding)))
-    }
-
-    pub(crate) fn search(
+    fn search_text(
         &self,
-        input: &Input,
-        opened: Opened,
+        subject: Subject,
+        text: io::Result<Text<Source>>,
         threads: usize,
         workspace: &mut Workspace,
         sink: Sink<Event>,
     ) -> Result<(), Stop> {
-        let name = match (input, &self.config.label) {
-            (Input::Stdin, Some(label)) => label,
-            _ => input.name(),
-        };
-        let mut printer = Printer::new(
-            self.style,
-            name,
-            opened.0.as_ref().ok().and_then(Text::len),
-            sink,
-        );
-        let doubts = (opened.0.as_ref()).map_or_else(|_| Doubts::default(), |it| it.doubts.clone());
-        self.warn(input, &doubts, &mut printer)?;
-        let outcome = match opened.0 {
+        let Subject { input, name, .. } = subject;
+        let len = text.as_ref().ok().and_then(Text::len);
+        let mut printer = Printer::new(self.style, name, len, sink);
+        printer.member = subject.member;
+        let outcome = match text {
             Ok(text) => match self.finder {
                 Some(finder) => fasta::search(self, finder, input, text, threads, &mut printer)?,
                 None => self.search_lines(input, text, threads, workspace, &mut printer),
             },
+            // What could not be unpacked has no count, and is not known to be without a match.
+            Err(cause) if UnpackError::of(&cause).is_some() && !self.skips(&cause) => {
+                return printer.send(Event::Failed(input.unreadable(cause)));
+            }
             Err(cause) => Outcome {
                 failure: Some(cause),
                 ..Outcome::default()
             },
         };
 
-        self.warn(input, &doubts, &mut printer)?;
         let selected = outcome.selected_lines > 0;
         if outcome.binary_matched {
             printer.send(Event::Note(format!(
@@ -111,12 +100,12 @@ impl Job<'_> {
                 escape(name)
             )))?;
         }
-        if let Some(cause) = outcome.failure {
-            let input = input.clone();
-            printer.send(Event::Failed(Error::Read { input, cause }))?;
+        if let Some(cause) = outcome.failure.filter(|it| !self.skips(it)) {
+            printer.send(Event::Failed(input.unreadable(cause)))?;
         }
         // Like grep, give the result so far even if reading failed.
         match self.config.report {
+            _ if subject.is_incidental && !selected => {}
             Report::LineCount => printer.count(outcome.selected_lines)?,
             Report::MatchCount => printer.count(outcome.matches)?,
             Report::Name { if_selected } if if_selected == selected => printer.name()?,
@@ -126,17 +115,20 @@ impl Job<'_> {
         printer.send(Event::Searched { selected, bytes })
     }
 
-    fn warn(&self, input: &Input, doubts: &Doubts, printer: &mut Printer) -> Result<(), Stop> {
-        let is_told = |it: &Doubt| self.config.warns_of_packing || !it.is_of_packing();
-        (doubts.take().into_iter().filter(is_told)).try_for_each(|doubt| {
-            printer.send(Event::Warning(format!("{input}: warning: {doubt}")))
-        })
+    /// Whether `-I` passes over a text with this error. Damage may hide a text, so it never does that.
+    fn skips(&self, error: &io::Error) -> bool {
+        use UnpackError::{Encrypted, Trailing, Unreadable, Unsupported};
+        let is_opaque = matches!(
+            UnpackError::of(error),
+            Some(Unreadable(_) | Encrypted | Unsupported(_) | Trailing(_))
+        );
+        self.config.binary == Binary::Skip && (is_opaque || TextError::of(error).is_some())
     }
 
     fn search_lines(
         &self,
         input: &Input,
-        text: Text,
+        text: Text<Source>,
         threads: usize,
         workspace: &mut Workspace,
         printer: &mut Printer,

@@ -19,6 +19,8 @@ pub(super) struct Reporter<'a, 'p> {
     job: &'a Job<'a>,
     lines: LineReporter<'a, 'p>,
     is_live: bool,
+    /// Whether `-I` has ended the search.
+    is_skipped: bool,
     /// The line whose end has not come: held, or else searched as it passes.
     held: Vec<u8>,
     long_line: Option<LongLine<'a>>,
@@ -45,6 +47,7 @@ impl<'a, 'p> Reporter<'a, 'p> {
             job,
             lines: LineReporter::new(job, printer),
             is_live,
+            is_skipped: false,
             held: Vec::new(),
             long_line: None,
             open_len: 0,
@@ -56,6 +59,15 @@ impl<'a, 'p> Reporter<'a, 'p> {
     /// Stops if no more of the text can change the result.
     pub(super) fn check_wanted(&self) -> Result<(), Stop> {
         self.lines.check_wanted()
+    }
+
+    /// If the search has stopped at a NUL, takes the error that `read_on` finds in the rest of the
+    /// text. Damage to compressed data makes a text look binary long before a checksum shows it.
+    pub(super) fn look_for_damage(&mut self, read_on: impl FnOnce() -> Option<io::Error>) {
+        let outcome = &mut self.lines.outcome;
+        if self.is_skipped || outcome.binary_matched {
+            outcome.failure = outcome.failure.take().or_else(read_on);
+        }
     }
 
     /// Whether nothing needs searching before the next line end.
@@ -71,6 +83,7 @@ impl<'a, 'p> Reporter<'a, 'p> {
                     self.lines.outcome.selected_lines,
                     self.lines.outcome.matches,
                 ) = (0, 0);
+                self.is_skipped = true;
                 return Err(Stop);
             }
             self.lines.turn_binary()?;

@@ -5,8 +5,8 @@ mod long_line;
 
 use std::ops::{ControlFlow, Range};
 
-use fca_core::encoding::UTF_8_MARK;
 use keysift::{Match, MatchKind, Searcher};
+use keysift_io::UTF_8_MARK;
 use memchr::{memchr, memrchr};
 
 pub(crate) use block::{Density, Findings};

@@ -1,6 +1,7 @@
 //! Which texts the operands stand for, in grep's order.
 
 mod glob;
+mod members;
 mod tree;
 
 use std::path::Path;
@@ -43,6 +44,7 @@ pub(crate) struct Walk {
     pub(crate) devices: Option<Devices>,
     pub(crate) file_rules: Vec<Rule>,
     pub(crate) excluded_directories: Vec<Glob>,
+    pub(crate) enters_archives: bool,
 }
 
 pub(crate) enum Entry {
@@ -66,6 +68,7 @@ impl Walk {
             devices: None,
             file_rules: Vec::new(),
             excluded_directories: Vec::new(),
+            enters_archives: false,
         }
     }
 
@@ -119,15 +122,23 @@ impl Walk {
         Some(Entry::Other(input.clone()))
     }
 
-    /// The last rule that matches decides. If none does, a leading `--include` shuts the file out.
     fn admits(&self, name: &Path, is_directory: bool) -> bool {
-        let matches = |glob: &Glob| glob.matches_suffix(name.as_os_str().as_encoded_bytes());
+        let name = name.as_os_str().as_encoded_bytes();
         if is_directory {
-            return !self.excluded_directories.iter().any(matches);
+            return !(self.excluded_directories.iter()).any(|glob| glob.matches_suffix(name));
         }
-        match self.file_rules.iter().rfind(|rule| matches(&rule.glob)) {
-            Some(rule) => rule.includes,
-            None => !self.file_rules.first().is_some_and(|rule| rule.includes),
-        }
+        (self.verdict(name))
+            .unwrap_or_else(|| !self.needs_include() || self.may_hold_included(name))
+    }
+
+    /// What the last rule that matches says.
+    fn verdict(&self, name: &[u8]) -> Option<bool> {
+        let rule = (self.file_rules.iter()).rfind(|rule| rule.glob.matches_suffix(name));
+        rule.map(|rule| rule.includes)
+    }
+
+    /// A leading `--include` shuts out the files that no rule matches.
+    fn needs_include(&self) -> bool {
+        self.file_rules.first().is_some_and(|rule| rule.includes)
     }
 }

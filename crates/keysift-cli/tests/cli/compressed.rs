@@ -48,9 +48,13 @@ fn every_input_is_told_by_its_content() {
         ))
         .write("list", packed(format, "cat\n"))
         .write("map", packed(format, "cat\tdog\n"))
-        .prints("search -z -f list text", "a cat\n")
-        .expect("search -c zebra text", 1, b"0\n", &["-z unpacks it"])
-        .expect("fgrep -c zebra text", 1, b"0\n", &[])
+        .prints("search -f list text", "a cat\n")
+        .prints("search --unmatched -e cat -e owl text", "owl\n")
+        .expect("search -c --no-search-zip cat text", 1, b"0\n", &[])
+        .expect("search -c --hex 636174 text", 1, b"0\n", &[])
+        .prints("search -cz --hex 636174 text", "1\n")
+        .prints("search -c --no-search-zip -z cat text", "1\n")
+        .expect("fgrep -c cat text", 1, b"0\n", &[])
         .prints("replace --map map text", "a dog\nhen\n")
         .prints("compile -f list -o index", "");
         (folder.write("index", packed(format, folder.read("index"))))
@@ -64,8 +68,7 @@ fn an_archive_is_never_taken_for_a_text_without_matches() {
     (folder
         .write("a.zip", b"PK\x03\x04\x14\0\0\0\x08\0")
         .write("text", "cat\n"))
-    .expect("search -z cat a.zip", 2, b"", &["a.zip: packed with zip"])
-    .expect("search cat a.zip", 1, b"", &["packed with zip"])
+    .fails("search cat a.zip", "a.zip: damaged zip data")
     .fails("search -f a.zip text", "packed with zip")
     .fails("replace -e cat --with dog a.zip", "packed with zip");
 }
@@ -95,7 +98,8 @@ fn bytes_after_a_gzip_stream_are_an_error_unless_they_are_zeros() {
     (Folder::new()
         .write("zeros", followed(&[0; 99]))
         .write("more", followed(b"a cat\n")))
-    .prints("search -z cat zeros", "cat\n")
+    .prints("search cat zeros", "cat\n")
+    .prints("search -I cat more", "cat\n")
     .expect(
         "search -z cat more",
         2,
@@ -129,11 +133,54 @@ fn an_output_is_packed_as_its_name_says_and_in_place_as_it_was() {
 }
 
 #[test]
-fn a_binary_file_that_starts_like_utf16_gets_a_warning() {
+fn a_mark_decides_unless_the_bytes_are_asked_for() {
     (Folder::new().write("blob", b"\xff\xfe\0\x01\x02needle\0\0\0\x03"))
         .prints("fgrep -ac needle blob", "1\n")
         .prints("search -ac --encoding none needle blob", "1\n")
-        .expect("search -a needle blob", 1, b"", &["--encoding none"]);
+        .expect("search -a needle blob", 1, b"", &[])
+        .write("wide", b"\xff\xfe\0\0a\0\0\0")
+        .fails("search a wide", "UTF-32");
+}
+
+#[test]
+fn damage_is_an_error_even_after_the_text_has_turned_binary() {
+    let filler = "a dog\n".repeat(200_000);
+    for text in [
+        format!("\0cat\n{filler}"),
+        format!("{filler}\0cat\n{filler}"),
+    ] {
+        for format in [Compression::Gzip, Compression::Xz] {
+            let mut bytes = packed(format, &text);
+            let in_trailer = bytes.len() - 6;
+            bytes[in_trailer] ^= 1;
+            (Folder::new().write("x", bytes))
+                .expect(
+                    "search -j2 cat x",
+                    2,
+                    b"",
+                    &["binary file matches", "damaged"],
+                )
+                .fails("search -j2 -I cat x", "damaged");
+        }
+    }
+}
+
+#[test]
+fn skippable_frames_joined_outputs_and_huge_windows() {
+    let skippable = |first: u8, format| {
+        [
+            &[first],
+            &b"\x2a\x4d\x18\x04\0\0\0abcd"[..],
+            &packed(format, "cat\n"),
+        ]
+        .concat()
+    };
+    (Folder::new().write("a", skippable(0x51, Compression::Zstd)))
+        .write("b", skippable(0x50, Compression::Lz4))
+        .write("c", b"\x02\x21\x4c\x18\x05\0\0\0\x40cat\n".repeat(2))
+        .prints("search -c cat a b c", "a:1\nb:1\nc:2\n")
+        .write("long", b"\x28\xb5\x2f\xfd\x00\xa8\x19\0\0cat")
+        .fails("search cat long", "unpack it with `zstd -dc --long=31`");
 }
 
 #[test]

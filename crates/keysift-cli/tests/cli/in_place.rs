@@ -55,24 +55,20 @@ fn what_keeps_the_old_text_is_reported_and_the_rest_is_done() {
         .write("d/binary", "\0cat")
         .write("d/list", "cat");
     fs::hard_link(folder.path("a"), folder.path("twin")).unwrap();
-    (folder.expect(
-        &format!("{SWAP} a"),
-        0,
-        b"",
-        &["a: warning: its other hard links"],
-    ))
-    .expect(&format!("{SWAP} gone b"), 2, b"", &["gone: "])
-    .fails(
-        "replace -f d/list --with x --in-place d/list",
-        "would overwrite the keywords",
-    )
-    .fails(&format!("{SWAP} -"), "not standard input")
-    .fails("replace -e cat --with x a b", "--in-place");
+    (folder.fails(&format!("{SWAP} a"), "a: its other hard links"))
+        .prints("replace -e owl --with x --in-place a", "")
+        .expect(&format!("{SWAP} gone b"), 2, b"", &["gone: "])
+        .fails(
+            "replace -f d/list --with x --in-place d/list",
+            "would overwrite the keywords",
+        )
+        .fails(&format!("{SWAP} -"), "not standard input")
+        .fails("replace -e cat --with x a b", "--in-place");
     fs::remove_file(folder.path("d/list")).unwrap();
-    folder.fails(&format!("{SWAP} d"), "binary file matches");
+    folder.fails(&format!("{SWAP} d"), "--binary");
     assert_eq!(
         ["a", "b", "twin", "d/binary"].map(|it| folder.read(it)),
-        [&b"catcat"[..], b"catcat", b"cat", b"\0cat"]
+        [&b"cat"[..], b"catcat", b"cat", b"\0cat"]
     );
 }
 
@@ -145,37 +141,20 @@ fn a_replacement_can_keep_the_case_of_its_match() {
 }
 
 #[test]
-fn a_tar_archive_is_never_broken_and_its_packed_members_are_not_passed_over() {
+fn a_nul_needs_a_flag_that_says_how_to_take_the_file() {
     let folder = Folder::new();
-    folder
-        .write("pets", "cat\n")
-        .write("rest", [b'x'; 700])
-        .write("old", gzip("cat\n"));
-    assert!(
-        shell(
-            &folder,
-            "tar cf plain.tar pets rest && tar czf both.tgz rest old"
-        )
-        .status
-        .success()
+    (folder.write("db", "cat\0").write("list", "owl\n"))
+        .prints("replace -f list --with x --in-place .", "")
+        .fails("replace -f list --with x --in-place db", "--binary")
+        .fails(&format!("{SWAP} db"), "--binary")
+        .fails(&format!("{SWAP} --encoding latin1 ."), "--binary");
+    assert_eq!(
+        [folder.read("db"), folder.read("list")],
+        [b"cat\0", b"owl\n"]
     );
-    (folder.fails(
-        "replace -e rest --with best --in-place plain.tar",
-        "would break",
-    ))
-    .fails(&format!("{SWAP} plain.tar"), "would break")
-    .prints("replace -e cat --with dog --in-place plain.tar", "")
-    .fails(
-        &format!("{SWAP} both.tgz"),
-        "its member 'old' is packed with gzip",
-    )
-    .expect(
-        "search -z dog both.tgz",
-        1,
-        b"",
-        &["warning: its member 'old'"],
-    );
-    assert_eq!(shell(&folder, "tar xOf plain.tar pets").stdout, b"dog\n");
+    folder.prints(&format!("{SWAP} --binary ."), "");
+    assert_eq!(folder.read("db"), b"catcat\0");
+    (folder.write("twice", gzip(gzip("cat")))).fails(&format!("{SWAP} twice"), "gzip inside gzip");
 }
 
 #[test]
@@ -186,7 +165,7 @@ fn version_controls_records_are_left_unless_they_are_named() {
         .write("d/.git/a", "cat")
         .write("d/.git/b", "cat")
         .write("d/.c", "cat"))
-    .expect(&format!("{SWAP} d"), 0, b"", &["d/.git: warning"])
+    .prints(&format!("{SWAP} d"), "")
     .prints(&format!("{SWAP} d/.git/b"), "");
     assert_eq!(
         ["d/.git/a", "d/.git/b", "d/.c"].map(|it| folder.read(it)),
@@ -195,16 +174,9 @@ fn version_controls_records_are_left_unless_they_are_named() {
 }
 
 #[test]
-fn a_doubtful_encoding_gets_a_warning_that_names_the_way_out() {
-    let unmarked = &utf16("a cat here", u16::to_le_bytes)[2..];
-    (Folder::new()
-        .write("odd", b"\xff\xfepet=cat\n")
-        .write("unmarked", unmarked))
-    .expect(&format!("{SWAP} odd"), 0, b"", &["--encoding utf-8"])
-    .prints(
-        "replace -e cat --with dog --encoding utf-8 odd",
+fn a_mark_can_be_taken_for_bytes() {
+    (Folder::new().write("odd", b"\xff\xfepet=cat\n")).prints(
+        "replace -e cat --with dog --encoding none odd",
         b"\xff\xfepet=dog\n",
-    )
-    .expect("search cat unmarked", 1, b"", &["--encoding UTF-16LE"])
-    .prints("search --encoding UTF-16LE cat unmarked", "a cat here\n");
+    );
 }

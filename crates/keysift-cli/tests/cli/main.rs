@@ -1,9 +1,12 @@
 //! Runs the `keysift` binary as its users do.
 
+mod archives;
 mod automata;
 mod check;
 mod compress;
 mod compressed;
+mod documents;
+mod encodings;
 mod engines;
 mod excepted_lines;
 mod fasta;

@@ -90,7 +90,10 @@ fn a_text_keeps_its_encoding() {
     }
     let unmarked = |text| utf16(text, u16::to_le_bytes).split_off(2);
     text(unmarked("a cat"))
-        .fails("replace -e cat --with dog t", "t: looks like UTF-16")
+        .fails(
+            "replace -e cat --with dog t",
+            "t: holds a NUL; give --encoding",
+        )
         .prints(
             "replace --encoding utf-16le -e cat --with dog t",
             unmarked("a dog"),

@@ -51,7 +51,7 @@ fn other_encodings_are_searched_as_utf8() {
 }
 
 #[test]
-fn gzip_is_unpacked_on_request() {
+fn gzip_is_unpacked() {
     let members = [gzip("dog\nc"), gzip(""), gzip("at\n"), vec![0; 500]].concat();
     let whole = gzip("cat\n");
     let mut flipped = whole.clone();
@@ -61,7 +61,7 @@ fn gzip_is_unpacked_on_request() {
         among("-znb cat a b", &members).prints("a:2:4:cat\nb:1:0:cat\n"),
         search("-zc cat").stdin(&members).prints("1\n"),
         search("-zc cat").stdin("\x1f").prints("0\n").exits(1),
-        (search("-c cat").stdin(&members).prints("0\n").exits(1)).warns("-z unpacks it"),
+        search("-c cat").stdin(&members).prints("1\n"),
     ]);
     let cut = (2..whole.len()).map(|len| whole[..len].to_vec());
     let damaged = cut.chain([flipped]);

@@ -27,6 +27,19 @@ pub enum UnpackError {
     /// More than [`MAX_DEPTH`] layers lie one inside the other.
     #[error("packed more than {MAX_DEPTH} layers deep, which is the limit")]
     TooDeep,
+    /// A member of an archive needs a password.
+    #[error("encrypted; unpack it with its password first")]
+    Encrypted,
+    /// An archive uses a feature of its format that is not read. The string says which.
+    #[error("keysift does not read this: {0}; unpack it first")]
+    Unsupported(String),
+    /// Part of an archive is too large to hold.
+    #[cfg(feature = "archives")]
+    #[error("{0}; unpack it first")]
+    TooLarge(crate::Limit),
+    /// A temporary file cannot be written. The string says why.
+    #[error("cannot write a temporary file: {0}")]
+    TemporaryFile(String),
 }
 
 fn place(container: &Container) -> &'static str {

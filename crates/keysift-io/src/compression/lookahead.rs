@@ -4,12 +4,12 @@ use std::io::{self, BufRead, ErrorKind, Read};
 
 use super::Container;
 
-const BUFFER_BYTES: usize = 64 << 10;
+pub(super) const BUFFER_BYTES: usize = 64 << 10;
 
 /// A buffered reader that can show several bytes, wherever its reads end.
 pub struct Lookahead<R> {
     reader: R,
-    buffer: Box<[u8]>,
+    buffer: Vec<u8>,
     start: usize,
     end: usize,
     /// Remembered, since a terminal would ask for more input after its end.
@@ -21,9 +21,13 @@ pub struct Lookahead<R> {
 impl<R: Read> Lookahead<R> {
     /// Reads nothing yet.
     pub fn new(reader: R) -> Self {
+        Self::with_capacity(BUFFER_BYTES, reader)
+    }
+
+    pub(super) fn with_capacity(bytes: usize, reader: R) -> Self {
         Self {
             reader,
-            buffer: vec![0; BUFFER_BYTES].into(),
+            buffer: vec![0; bytes],
             start: 0,
             end: 0,
             has_ended: false,
@@ -31,10 +35,16 @@ impl<R: Read> Lookahead<R> {
         }
     }
 
+    /// With a buffer of at least the usual size.
+    pub(super) fn enlarged(mut self) -> Self {
+        self.buffer.resize(self.buffer.len().max(BUFFER_BYTES), 0);
+        self
+    }
+
     /// The next bytes, left unread: at least one, and more for as long as they are wanted and there.
     pub fn peek(&mut self, wants_more: impl Fn(&[u8]) -> bool) -> io::Result<&[u8]> {
         while !self.has_ended
-            && self.end - self.start < BUFFER_BYTES
+            && self.end - self.start < self.buffer.len()
             && (self.start == self.end || wants_more(&self.buffer[self.start..self.end]))
         {
             self.buffer.copy_within(self.start..self.end, 0);
@@ -68,7 +78,7 @@ impl<R: Read> BufRead for Lookahead<R> {
 
 impl<R: Read> Read for Lookahead<R> {
     fn read(&mut self, out: &mut [u8]) -> io::Result<usize> {
-        if self.start == self.end && !self.has_ended && out.len() >= BUFFER_BYTES {
+        if self.start == self.end && !self.has_ended && out.len() >= self.buffer.len() {
             let len = self.reader.read(out)?;
             self.has_ended = len == 0;
             return Ok(len);

@@ -16,6 +16,8 @@ pub use container::Container;
 pub use error::UnpackError;
 pub use lookahead::Lookahead;
 pub use pack::Packer;
+#[cfg(feature = "archives")]
+pub(crate) use unpack::Start;
 pub use unpack::{Unpacked, unpack};
 
 /// The most layers of compression and archives that are opened, one inside the other. A `.tar.gz`

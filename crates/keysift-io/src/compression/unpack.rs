@@ -2,6 +2,7 @@
 
 use std::io::{self, BufRead, ErrorKind, Read};
 
+use super::lookahead::BUFFER_BYTES;
 use super::member::Member;
 use super::{Compression, Container, Lookahead, MAX_DEPTH, UnpackError};
 
@@ -22,19 +23,23 @@ use super::{Compression, Container, Lookahead, MAX_DEPTH, UnpackError};
 /// # Ok::<(), std::io::Error>(())
 /// ```
 pub fn unpack<R: Read>(reader: R) -> io::Result<Unpacked<R>> {
-    let (mut bytes, mut layers) = (Lookahead::new(Layer::Plain(reader)), Vec::new());
-    loop {
-        match bytes.container()? {
-            None => return Ok(Unpacked { bytes, layers }),
-            Some(_) if layers.len() == MAX_DEPTH => return Err(UnpackError::TooDeep.into()),
-            Some(Container::Compressed(format)) => {
-                let unpacker = Unpacker::new(format, bytes)?;
-                layers.push(unpacker.format);
-                bytes = Lookahead::new(Layer::Packed(unpacker.into()));
-            }
-            Some(other) => return Err(UnpackError::Unreadable(other).into()),
-        }
+    let start = Start {
+        bytes: BUFFER_BYTES,
+        is_live: true,
+    };
+    match Unpacked::plain(reader, start).undo(start, MAX_DEPTH)? {
+        (bytes, None) => Ok(bytes),
+        (_, Some(other)) => Err(UnpackError::Unreadable(other).into()),
     }
+}
+
+/// How the start of a file is read, to tell its format.
+#[derive(Clone, Copy)]
+pub(crate) struct Start {
+    /// The most that is read ahead of a file that turns out not to be packed.
+    pub(crate) bytes: usize,
+    /// Whether a read may wait for a writer, so that no more is read than is needed.
+    pub(crate) is_live: bool,
 }
 
 /// A file's content, from [`unpack`].
@@ -44,6 +49,38 @@ pub struct Unpacked<R: Read> {
 }
 
 impl<R: Read> Unpacked<R> {
+    pub(crate) fn plain(reader: R, start: Start) -> Self {
+        Self {
+            bytes: Lookahead::with_capacity(start.bytes, Layer::Plain(reader)),
+            layers: Vec::new(),
+        }
+    }
+
+    /// Undoes all compression, and tells what else the bytes are packed with. Together those may
+    /// be at most `room` layers.
+    pub(crate) fn undo(
+        mut self,
+        start: Start,
+        room: usize,
+    ) -> io::Result<(Self, Option<Container>)> {
+        let wants_more = |it: &[u8]| match start.is_live {
+            true => Container::is_undecided(it),
+            false => it.len() < Container::SIGNATURE_BYTES,
+        };
+        loop {
+            match Container::of(self.bytes.peek(wants_more)?) {
+                Some(_) if self.layers.len() == room => return Err(UnpackError::TooDeep.into()),
+                Some(Container::Compressed(format)) => {
+                    let unpacker = Unpacker::new(format, self.bytes.enlarged())?;
+                    self.layers.push(unpacker.format);
+                    let layer = Layer::Packed(unpacker.into());
+                    self.bytes = Lookahead::with_capacity(start.bytes, layer);
+                }
+                other => return Ok((self, other)),
+            }
+        }
+    }
+
     /// What the file was compressed with, outermost first.
     pub fn layers(&self) -> &[Compression] {
         &self.layers
@@ -86,7 +123,7 @@ impl<R: Read> Read for Layer<R> {
 }
 
 /// Undoes one layer. It gives all that the stream holds, and then an error if that is cut off or damaged.
-pub(crate) struct Unpacker<R: Read> {
+struct Unpacker<R: Read> {
     /// That of the current member.
     format: Compression,
     /// `None` after the end, or an error.
@@ -96,7 +133,7 @@ pub(crate) struct Unpacker<R: Read> {
 }
 
 impl<R: Read> Unpacker<R> {
-    pub(crate) fn new(format: Compression, packed: Lookahead<R>) -> io::Result<Self> {
+    fn new(format: Compression, packed: Lookahead<R>) -> io::Result<Self> {
         let mut unpacker = Self {
             format,
             member: None,

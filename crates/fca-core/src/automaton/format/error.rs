@@ -24,6 +24,15 @@ pub enum ReadError {
         /// What is wrong there, in words.
         cause: String,
     },
+    /// The file does not decode, or holds a NUL. Naming its encoding may cure that.
+    #[error("line {line}: {cause}")]
+    #[non_exhaustive]
+    NotText {
+        /// The line, counted from 1.
+        line: u64,
+        /// Which of the two.
+        cause: keysift_io::TextError,
+    },
     /// The format is DOT.
     #[error("DOT is only written; read AT&T text, .mata, .ba or .fdfa")]
     Picture,
@@ -55,10 +64,7 @@ impl ReadError {
 
     pub(super) fn of_text(error: TextError) -> Self {
         match error {
-            TextError::NotText(line) => Self::at(line, Malformation::NotText),
-            TextError::Damaged(line, encoding) => {
-                Self::at(line, Malformation::Encoding { encoding })
-            }
+            TextError::NotText(line, cause) => Self::NotText { line, cause },
             TextError::TooLarge => Self::TooLarge,
             TextError::Io(cause) => cause.into(),
         }
@@ -94,6 +100,7 @@ impl fmt::Display for OpenError {
         f.write_str(&escape::visible(&self.path.to_string_lossy()))?;
         match &self.cause {
             ReadError::Malformed { line, cause } => write!(f, ":{line}: {cause}"),
+            ReadError::NotText { line, cause } => write!(f, ":{line}: {cause}"),
             other => write!(f, ": {other}"),
         }
     }

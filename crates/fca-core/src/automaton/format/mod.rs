@@ -28,7 +28,7 @@ pub use warning::ReadWarning;
 pub use word::Spelling;
 
 use super::{Automaton, Nfa};
-use crate::text;
+use crate::{Encoding, text};
 
 /// A file format for automata. Needs the feature `formats`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -86,7 +86,7 @@ fn filled_lines(text: &str) -> impl Iterator<Item = (u64, &str)> {
 /// How OpenFst's binary automata and symbol tables start.
 const OPENFST_MARKS: [&[u8]; 2] = [b"\xd6\xfd\xb2\x7e", b"\x74\xfb\xb2\x7e"];
 
-fn read_text(mut reader: impl Read) -> Result<String, ReadError> {
+fn read_text(mut reader: impl Read, encoding: Option<Encoding>) -> Result<String, ReadError> {
     let mut start = Vec::new();
     reader.by_ref().take(4).read_to_end(&mut start)?;
     if OPENFST_MARKS.contains(&&start[..]) {
@@ -94,7 +94,7 @@ fn read_text(mut reader: impl Read) -> Result<String, ReadError> {
     }
     // A terminal would be asked again after its end.
     let rest = reader.take(if start.len() < 4 { 0 } else { u64::MAX });
-    text::read(start.chain(rest)).map_err(ReadError::of_text)
+    text::read(start.chain(rest), encoding).map_err(ReadError::of_text)
 }
 
 impl Automaton {
@@ -122,7 +122,7 @@ impl Automaton {
         with(path, |file| Self::read_with(format, symbols.as_ref(), file))
     }
 
-    /// Reads an automaton in UTF-8, UTF-16 or Windows-1252, with any line ends. It is an
+    /// Reads an automaton in UTF-8 or as its mark says, with any line ends. It is an
     /// [`Fdfa`](Self::Fdfa) from that format, and an [`Nfa`](Self::Nfa) from the others. [`ReadOptions`]
     /// also gives warnings. Needs the feature `formats`.
     ///

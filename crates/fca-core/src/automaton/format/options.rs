@@ -5,6 +5,7 @@ use std::io::Read;
 use super::file::StateNames;
 use super::{AttLabels, AutomatonFile, AutomatonFormat, ReadError, SymbolTable};
 use super::{att, ba, fdfa, mata, read_text};
+use crate::Encoding;
 
 /// How to read an automaton, with its warnings and its states' names. Needs the feature `formats`.
 ///
@@ -24,6 +25,7 @@ pub struct ReadOptions<'a> {
     format: Option<AutomatonFormat>,
     symbols: Option<&'a SymbolTable>,
     att_labels: Option<AttLabels>,
+    encoding: Option<Encoding>,
 }
 
 impl<'a> ReadOptions<'a> {
@@ -49,13 +51,20 @@ impl<'a> ReadOptions<'a> {
         self
     }
 
+    /// Sets the encoding of a file that has no byte-order mark. Without one, it is UTF-8.
+    #[must_use]
+    pub fn encoding(mut self, encoding: Option<Encoding>) -> Self {
+        self.encoding = encoding;
+        self
+    }
+
     /// Reads an automaton.
     ///
     /// # Errors
     ///
     /// As for [`Automaton::read`](crate::automaton::Automaton::read), or a label is not in the table.
     pub fn read(self, reader: impl Read) -> Result<AutomatonFile, ReadError> {
-        let text = read_text(reader)?;
+        let text = read_text(reader, self.encoding)?;
         match (self.format).unwrap_or_else(|| AutomatonFormat::detect(&text)) {
             AutomatonFormat::Att => att::parse(&text, self.symbols, self.att_labels),
             AutomatonFormat::Mata => mata::parse(&text),

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 
 use super::att::numbers;
 use super::{ReadError, filled_lines, read_text, token};
+use crate::Encoding;
 use crate::automaton::Alphabet;
 
 /// The labels that the numbers of an AT&T file stand for. Number 0 is ε. Needs the feature `formats`.
@@ -55,7 +56,16 @@ impl SymbolTable {
     ///
     /// The reader fails, a line is malformed, or a number has two names.
     pub fn read(reader: impl Read) -> Result<Self, ReadError> {
-        let text = read_text(reader)?;
+        Self::read_in(None, reader)
+    }
+
+    /// As [`read`](Self::read), with the encoding of a file that has no byte-order mark.
+    ///
+    /// # Errors
+    ///
+    /// As for [`read`](Self::read).
+    pub fn read_in(encoding: Option<Encoding>, reader: impl Read) -> Result<Self, ReadError> {
+        let text = read_text(reader, encoding)?;
         let mut names = BTreeMap::new();
         for (at, line) in filled_lines(&text) {
             let (name, number) = (line.split_once([' ', '\t']))

@@ -64,15 +64,15 @@ pub enum ReadError {
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Malformation {
-    /// There is a NUL character, or a word in a code page other than Windows-1252.
-    #[error("this is not text in UTF-8, UTF-16 or Windows-1252; save it as UTF-8")]
+    /// There is a NUL character, as in a binary file, or in UTF-16 with no byte-order mark.
+    #[error("this is not text: it holds a NUL")]
     NotText,
-    /// The bytes are not valid in the encoding that the rest of the file has.
+    /// The bytes are not valid in the encoding that they were read in.
     #[error("invalid {encoding}")]
     #[non_exhaustive]
     Encoding {
-        /// The encoding's name.
-        encoding: &'static str,
+        /// That encoding.
+        encoding: keysift_io::Encoding,
     },
     /// Something else stands where the format needs a certain thing.
     #[error("expected {expected}, found {found:?}")]
@@ -212,8 +212,10 @@ impl ReadError {
         match error {
             TextError::Io(cause) => Self::Io(cause),
             TextError::TooLarge => Self::TooLarge,
-            TextError::NotText(line) => Malformation::NotText.at(line),
-            TextError::Damaged(line, encoding) => Malformation::Encoding { encoding }.at(line),
+            TextError::NotText(line, keysift_io::TextError::Malformed(encoding)) => {
+                Malformation::Encoding { encoding }.at(line)
+            }
+            TextError::NotText(line, _) => Malformation::NotText.at(line),
         }
     }
 }

@@ -87,7 +87,7 @@ impl ContextFormat {
 }
 
 impl Context {
-    /// Reads a context in UTF-8, UTF-16 or Windows-1252, with any line ends. Needs the feature
+    /// Reads a context in UTF-8 or as its mark says, with any line ends. Needs the feature
     /// `formats`. A [`ContextReader`] has settings, and gives warnings.
     ///
     /// ```

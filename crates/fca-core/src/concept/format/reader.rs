@@ -5,7 +5,7 @@ use std::path::Path;
 
 use super::{ContextFormat, Malformation, ReadError, ReadWarning, Scale, detect};
 use crate::concept::Context;
-use crate::text;
+use crate::{Encoding, text};
 
 /// The values that stand for none, besides an empty cell, unless others are given.
 const MISSING: [&str; 11] = [
@@ -33,6 +33,7 @@ const MISSING: [&str; 11] = [
 pub struct ContextReader {
     pub(super) format: Option<ContextFormat>,
     pub(super) named: Option<ContextFormat>,
+    encoding: Option<Encoding>,
     pub(super) has_names: bool,
     pub(super) header: Option<bool>,
     pub(super) skipped: Vec<String>,
@@ -48,6 +49,7 @@ impl Default for ContextReader {
         Self {
             format: None,
             named: None,
+            encoding: None,
             has_names: true,
             header: None,
             skipped: Vec::new(),
@@ -78,6 +80,12 @@ impl ContextReader {
     /// Lets the extension decide where the content leaves the format open.
     pub fn file_name(mut self, path: impl AsRef<Path>) -> Self {
         self.named = ContextFormat::from_path(path);
+        self
+    }
+
+    /// Sets the encoding of a file that has no byte-order mark. Without one, it is UTF-8.
+    pub fn encoding(mut self, encoding: Option<Encoding>) -> Self {
+        self.encoding = encoding;
         self
     }
 
@@ -132,7 +140,7 @@ impl ContextReader {
         self
     }
 
-    /// Reads a context in UTF-8, UTF-16 or Windows-1252, with any line ends.
+    /// Reads a context with any line ends.
     ///
     /// # Errors
     ///
@@ -142,7 +150,7 @@ impl ContextReader {
         let mut start = Vec::new();
         reader.by_ref().take(16).read_to_end(&mut start)?;
         let other = |kind| Malformation::other_format("a context", kind).at(1);
-        let read = text::read(start.chain(reader)).map_err(ReadError::of_text);
+        let read = text::read(start.chain(reader), self.encoding).map_err(ReadError::of_text);
         let mut parts = match (read, detect::binary_kind(&start)) {
             (Err(ReadError::Malformed { .. }), Some(kind)) => return Err(other(kind)),
             (Err(error), _) => return Err(error),

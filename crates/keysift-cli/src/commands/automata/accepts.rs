@@ -5,7 +5,7 @@ use std::io::{self, BufRead, BufWriter, IsTerminal, Write};
 use fca_core::automaton::{Automaton, Spelling, Symbol};
 
 use super::source::{self, Source};
-use super::text::{as_text, progress_of};
+use super::text::{progress_of, unreadable};
 use crate::args::AcceptsArgs;
 use crate::commands::Status;
 use crate::destination::Destination;
@@ -34,7 +34,10 @@ pub(crate) fn run(args: AcceptsArgs) -> Result<Status, Error> {
         progress_of(&input)
     };
     let opened = (input.open()).and_then(|file| input.unpacked(progress.track(file)));
-    let opened = opened.and_then(|it| if args.bytes { Ok(it) } else { as_text(it) });
+    let opened = opened.map(|it| match args.bytes {
+        true => it,
+        false => Box::new(keysift_io::decode(it, args.source.encoding)),
+    });
     let lines = opened.map_err(|cause| Error::Read {
         input: input.clone(),
         cause,
@@ -45,13 +48,8 @@ pub(crate) fn run(args: AcceptsArgs) -> Result<Status, Error> {
         Status::NotFound,
     );
     for (line, bytes) in (1..).zip(lines.split(b'\n')) {
-        let malformed = |cause: String| Error::Malformed {
-            input: input.clone(),
-            line,
-            cause,
-        };
-        let bytes = bytes.map_err(|cause| malformed(cause.to_string()))?;
-        for word in judge.accepted(&automaton, &bytes).map_err(malformed)? {
+        let bytes = bytes.map_err(|cause| unreadable(&input, line, cause))?;
+        for word in judge.accepted(&automaton, &bytes) {
             status = Status::Success;
             (out.write_all(word).and_then(|()| out.write_all(b"\n"))).map_err(Error::Write)?;
         }
@@ -72,26 +70,19 @@ enum Judge {
 impl Judge {
     /// The accepted lines among the bytes between two line feeds. In text, a carriage return also
     /// ends a line.
-    fn accepted<'a>(
-        &self,
-        automaton: &Automaton,
-        bytes: &'a [u8],
-    ) -> Result<Vec<&'a [u8]>, String> {
+    fn accepted<'a>(&self, automaton: &Automaton, bytes: &'a [u8]) -> Vec<&'a [u8]> {
         match self {
             Self::Bytes(symbols) => {
                 let word = bytes.iter().map(|&byte| symbols[usize::from(byte)]);
                 let is_word = word.clone().all(|it| it.is_some());
-                Ok(Vec::from_iter(
-                    (is_word && automaton.accepts(word.flatten())).then_some(bytes),
-                ))
+                Vec::from_iter((is_word && automaton.accepts(word.flatten())).then_some(bytes))
             }
             Self::Labels(spelling) => {
-                let text =
-                    str::from_utf8(bytes).or(Err("not valid UTF-8; convert it, or use --bytes"))?;
+                let text = str::from_utf8(bytes).expect("the decoder gives UTF-8");
                 let lines = text.trim_end_matches('\r').split('\r');
                 let lines = lines
                     .filter(|line| spelling.parse(line).is_some_and(|it| automaton.accepts(it)));
-                Ok(lines.map(str::as_bytes).collect())
+                lines.map(str::as_bytes).collect()
             }
         }
     }

@@ -3,10 +3,12 @@
 use std::io::Read;
 
 use fca_core::automaton::{AutomatonLimits, Dfa};
+use keysift_io::{Encoding, decode};
+use memchr::memchr_iter;
 use nfa_fca::{RegexError, Regexes};
 
 use super::limits;
-use super::text::{as_text, progress_of};
+use super::text::{progress_of, unreadable};
 use crate::error::Error;
 use crate::input::Input;
 use crate::message;
@@ -14,13 +16,18 @@ use crate::message;
 /// Far more than any DFA holds the expressions of, and a bound on an endless input.
 const MAX_BYTES: u64 = 64 << 20;
 
-pub(super) fn read(input: &Input, limits: AutomatonLimits) -> Result<Dfa, Error> {
+pub(super) fn read(
+    input: &Input,
+    limits: AutomatonLimits,
+    encoding: Option<Encoding>,
+) -> Result<Dfa, Error> {
     let progress = progress_of(input);
     let mut text = Vec::new();
     (input.open())
-        .and_then(|file| as_text(input.unpacked(file)?))
+        .and_then(|file| input.unpacked(file))
+        .map(|file| decode(file, encoding))
         .and_then(|file| file.take(MAX_BYTES + 1).read_to_end(&mut text))
-        .map_err(|cause| input.unreadable(cause))?;
+        .map_err(|cause| unreadable(input, 1 + memchr_iter(b'\n', &text).count() as u64, cause))?;
     if text.len() as u64 > MAX_BYTES {
         let cause = format!("a file of expressions has at most {} MiB", MAX_BYTES >> 20);
         let input = input.clone();

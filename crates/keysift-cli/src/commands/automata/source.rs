@@ -9,9 +9,9 @@ use fca_core::automaton::{
     ReadWarning, SymbolTable,
 };
 use fca_core::concept::Context;
-use keysift_io::Compression;
+use keysift_io::{Compression, Encoding};
 
-use super::text::progress_of;
+use super::text::{not_text, progress_of};
 use super::{limits, regex};
 use crate::args::{RegexArgs, SourceArgs};
 use crate::error::Error;
@@ -25,7 +25,7 @@ pub(super) struct Source {
 
 enum Content {
     Automaton(Layout),
-    Regexes(AutomatonLimits),
+    Regexes(AutomatonLimits, Option<Encoding>),
 }
 
 /// What is known of an automaton's file before it is read.
@@ -54,10 +54,12 @@ impl Layout {
 
     /// `on_ambiguity` ends the warning that labels fit both columns of the table.
     fn read(&self, input: &Input, on_ambiguity: &str) -> Result<AutomatonFile, Error> {
-        let table = (self.table.as_ref()).map(|it| parse(it, |file| SymbolTable::read(file)));
+        let table = (self.table.as_ref())
+            .map(|it| parse(it, |file| SymbolTable::read_in(self.args.encoding, file)));
         let table = table.transpose()?;
         let options = (ReadOptions::default().format(self.args.input_format))
             .symbols(table.as_ref())
+            .encoding(self.args.encoding)
             .att_labels(self.args.att_labels);
         let file = parse(input, |file| options.read(file))?;
         for warning in file.warnings() {
@@ -93,7 +95,7 @@ impl Source {
             [] => operand.map(|operand| Self::new(operand, args)),
             [file] => Some(Self {
                 input: file.clone().into(),
-                content: Content::Regexes(limits),
+                content: Content::Regexes(limits, args.encoding),
             }),
             _ => return Err(Error::Usage("--regex takes one file; join them".into())),
         };
@@ -109,7 +111,7 @@ impl Source {
     fn table(&self) -> Option<&Input> {
         match &self.content {
             Content::Automaton(layout) => layout.table.as_ref(),
-            Content::Regexes(_) => None,
+            Content::Regexes(..) => None,
         }
     }
 
@@ -119,7 +121,9 @@ impl Source {
                 let advice = "; choose with --att-labels names or numbers";
                 layout.read(&self.input, advice)?.into_automaton()
             }
-            Content::Regexes(limits) => regex::read(&self.input, *limits)?.into(),
+            Content::Regexes(limits, encoding) => {
+                regex::read(&self.input, *limits, *encoding)?.into()
+            }
         })
     }
 
@@ -135,9 +139,11 @@ impl Source {
 pub(crate) fn read_context(
     input: &Input,
     format: Option<AutomatonFormat>,
+    encoding: Option<Encoding>,
 ) -> Result<Context, Error> {
     let args = SourceArgs {
         input_format: format,
+        encoding,
         ..SourceArgs::default()
     };
     let file = Layout::of(input, args).read(input, "")?;
@@ -182,6 +188,7 @@ fn parse<T>(
         Err(ReadError::Malformed { line, cause, .. }) => {
             Err(Error::Malformed { input, line, cause })
         }
+        Err(ReadError::NotText { line, cause, .. }) => Err(not_text(&input, line, cause)),
         Err(other) => Err(Error::Refused {
             input,
             cause: other.to_string(),

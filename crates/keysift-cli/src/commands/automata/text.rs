@@ -2,7 +2,11 @@
 
 use std::io::{self, IsTerminal};
 
-use crate::input::{Input, Source};
+use keysift_io::TextError;
+
+use crate::error::Error;
+use crate::input::Input;
+use crate::message::ENCODING_ADVICE;
 use crate::progress::Progress;
 
 /// Progress, unless it would disturb someone who is typing the input.
@@ -17,7 +21,18 @@ pub(super) fn progress_of(input: &Input) -> Progress {
     progress
 }
 
-/// Decodes a text, and drops its byte-order mark.
-pub(super) fn as_text(source: Source<'_>) -> io::Result<Source<'_>> {
-    Ok(Box::new(keysift_io::decode(source, None)))
+pub(super) fn not_text(input: &Input, line: u64, cause: TextError) -> Error {
+    Error::Malformed {
+        input: input.clone(),
+        line,
+        cause: format!("{cause}; {ENCODING_ADVICE}"),
+    }
+}
+
+/// For an error that came in place of this line.
+pub(super) fn unreadable(input: &Input, line: u64, cause: io::Error) -> Error {
+    match TextError::of(&cause) {
+        Some(cause) => not_text(input, line, cause),
+        None => input.unreadable(cause),
+    }
 }

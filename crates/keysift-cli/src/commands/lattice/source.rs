@@ -9,6 +9,7 @@ use crate::args::{ContextArgs, Reading};
 use crate::commands::automata;
 use crate::error::Error;
 use crate::input::Input;
+use crate::message::ENCODING_ADVICE;
 use crate::progress::Progress;
 
 pub(super) fn read(input: &Input, args: &ContextArgs) -> Result<Context, Error> {
@@ -18,7 +19,9 @@ pub(super) fn read(input: &Input, args: &ContextArgs) -> Result<Context, Error> 
         .map_err(|it| Error::Usage(it.into()))?
     {
         Reading::Context(reader) => reader,
-        Reading::Automaton(format) => return automata::read_context(input, Some(format)),
+        Reading::Automaton(format) => {
+            return automata::read_context(input, Some(format), args.encoding);
+        }
     };
     // A person who is typing the context should not be interrupted.
     let progress = match input {
@@ -62,6 +65,7 @@ fn against_fault(fault: &Malformation) -> Option<&'static str> {
         Malformation::UnknownCell { .. } => {
             "a table of values takes --scale or --skip-column, and a list --input-format pairs or baskets"
         }
+        Malformation::NotText | Malformation::Encoding { .. } => ENCODING_ADVICE,
         Malformation::RaggedRow { .. } => "lists of items take --input-format baskets",
         Malformation::Unexpected {
             expected: "an item number",

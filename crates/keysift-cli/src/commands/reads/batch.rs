@@ -11,7 +11,7 @@ use crate::error::Error;
 use crate::fasta::fault;
 use crate::input::Input;
 use crate::message::escape;
-use crate::text::{Decoding, Doubts, Text};
+use crate::text::Text;
 
 /// How many blocks a file's own thread may unpack ahead.
 const BLOCKS_AHEAD: usize = 16;
@@ -25,7 +25,6 @@ struct Part {
 /// One file of reads.
 pub(super) struct Source {
     pub(super) input: Input,
-    pub(super) doubts: Doubts,
     blocks: Box<dyn Iterator<Item = Result<Block, keysift_seq::Error>> + Send>,
     /// What no batch has taken yet.
     rest: Option<Part>,
@@ -34,16 +33,11 @@ pub(super) struct Source {
 impl Source {
     /// Each batch will have a multiple of `group` of its records.
     pub(super) fn open(input: Input, group: NonZeroUsize, threads: usize) -> Result<Self, Error> {
-        let decoding = Decoding {
-            unpacks: true,
-            ..Decoding::default()
-        };
-        let open = |file: std::fs::File| Text::new(file.try_clone()?, &file.metadata()?, decoding);
         let text = input
             .open()
-            .and_then(open)
+            .and_then(Text::open)
             .map_err(|it| input.unreadable(it))?;
-        let (doubts, is_plain) = (text.doubts.clone(), text.plain.is_some());
+        let is_plain = text.plain.is_some();
         let mut blocks = ReaderBuilder::new().live(text.is_live).blocks(text, group);
         let blocks: Box<dyn Iterator<Item = _> + Send> = if is_plain || threads == 1 {
             Box::new(blocks)
@@ -63,7 +57,6 @@ impl Source {
         };
         Ok(Self {
             input,
-            doubts,
             blocks,
             rest: None,
         })

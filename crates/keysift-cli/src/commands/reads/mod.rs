@@ -87,9 +87,6 @@ pub(super) fn run(args: ReadsArgs) -> Result<Status, Error> {
                 source.input
             ));
         }
-        for doubt in source.doubts.take() {
-            message::report(&format!("{}: warning: {doubt}", source.input));
-        }
     }
     warn_of_short_reads(&searcher, &totals);
     if args.count {

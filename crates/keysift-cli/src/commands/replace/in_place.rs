@@ -61,11 +61,7 @@ impl Rewriter<'_> {
     fn visit(&mut self, input: &Input) -> Result<(), Error> {
         let unreadable = |cause| input.unreadable(cause);
         let path = input.path().unwrap_or(Path::new("-"));
-        if let Some(folder) = self.repository_of(path) {
-            if self.visited.insert(folder.into()) {
-                let what = "version control's records keep the old text";
-                self.warn(&Input::File(folder.into()), what);
-            }
+        if self.is_in_repository(path) {
             return Ok(());
         }
         let before = fs::metadata(path).map_err(unreadable)?;
@@ -76,21 +72,19 @@ impl Rewriter<'_> {
         let is_named = self.named.contains(&real_path);
         match self.lists.contains(&real_path) {
             true if is_named => Err(refusal(input, "the output would overwrite the keywords")),
-            true => {
-                self.warn(input, "holds the keywords, and is left as it is");
-                Ok(())
-            }
             false if self.visited.insert(real_path) => self.rewrite(input, path, &before, is_named),
-            false => Ok(()),
+            _ => Ok(()),
         }
     }
 
-    /// The folder of version control that a file lies in, unless something in it was named.
-    fn repository_of<'p>(&self, path: &'p Path) -> Option<&'p Path> {
+    /// Whether a file lies in a folder of version control in which nothing was named.
+    fn is_in_repository(&self, path: &Path) -> bool {
         let is_one = |it: &&Path| REPOSITORIES.iter().any(|name| it.ends_with(name));
-        let folder = path.ancestors().find(is_one)?;
-        let real = folder.canonicalize().ok()?;
-        (!self.named.iter().any(|it| it.starts_with(&real))).then_some(folder)
+        let folder = path
+            .ancestors()
+            .find(is_one)
+            .and_then(|it| it.canonicalize().ok());
+        folder.is_some_and(|folder| !self.named.iter().any(|it| it.starts_with(&folder)))
     }
 
     fn rewrite(
@@ -105,22 +99,21 @@ impl Rewriter<'_> {
             job.open(
                 input,
                 self.progress.track(input.open().map_err(unreadable)?),
-                true,
+                is_named,
             )
         };
         self.progress.say(format!("to {input}"));
-        if !job.has_match(&mut open()?)? {
+        if !job.has_match(open()?, is_named)? {
             return Ok(());
         }
-        let (mut text, destination) = (open()?, Destination::File(path.into()));
-        let mut draft = destination.draft_in(text.format)?;
-        job.copy(&mut text, &destination, &mut draft)?;
-        if text.has_nul && !(is_named || job.keywords.hex || job.keywords.has_nul) {
-            return Err(refusal(
-                input,
-                "binary file matches; name it to have it rewritten",
-            ));
+        #[cfg(unix)]
+        if std::os::unix::fs::MetadataExt::nlink(before) > 1 {
+            let cause = "its other hard links would keep the old text, so it is left as it is";
+            return Err(refusal(input, cause));
         }
+        let (mut text, destination) = (open()?, Destination::File(path.into()));
+        let mut draft = destination.draft_in(text.format()?)?;
+        job.copy(&mut text, &destination, &mut draft)?;
         let stamp = |it: &Metadata| (it.len(), it.modified().ok());
         if stamp(&fs::metadata(path).map_err(unreadable)?) != stamp(before) {
             return Err(refusal(
@@ -128,16 +121,7 @@ impl Rewriter<'_> {
                 "changed while it was read, and is left as it is",
             ));
         }
-        draft.publish().map_err(|cause| destination.failed(cause))?;
-        #[cfg(unix)]
-        if std::os::unix::fs::MetadataExt::nlink(before) > 1 {
-            self.warn(input, "its other hard links keep the old text");
-        }
-        Ok(())
-    }
-
-    fn warn(&self, input: &Input, what: &str) {
-        self.progress.report(&format!("{input}: warning: {what}"));
+        draft.publish().map_err(|cause| destination.failed(cause))
     }
 }
 

@@ -4,6 +4,7 @@ mod in_place;
 mod text;
 
 use keysift::Replacer;
+use keysift_io::Encoding;
 
 use super::Status;
 use crate::args::ReplaceArgs;
@@ -47,7 +48,9 @@ pub(super) fn run(mut args: ReplaceArgs) -> Result<Status, Error> {
         Ok(Job {
             replacer: replacer.keep_case(args.keep_case),
             keywords,
-            encoding: args.encoding,
+            encoding: (args.encoding).map_or(Some(Encoding::UTF_8), |it| it.0),
+            allows_nul: args.binary,
+            allows_nul_if_named: args.encoding.is_some(),
         })
     };
     match &inputs[..] {
@@ -88,8 +91,8 @@ fn copy(
         Destination::Stdout => Progress::hidden(),
     };
     progress.say(format!("of {input}"));
-    let mut text = job.open(input, progress.track(file), is_own_output)?;
-    let mut draft = draft.map_or_else(|| destination.draft_in(text.format), Ok)?;
+    let mut text = job.open(input, progress.track(file), true)?;
+    let mut draft = draft.map_or_else(|| destination.draft_in(text.format()?), Ok)?;
     job.copy(&mut text, destination, &mut draft)?;
     draft.publish().map_err(|cause| destination.failed(cause))?;
     Ok(Status::Success)

@@ -1,6 +1,6 @@
 //! A list that is FASTA: each record is one keyword, and has a name.
 
-use fca_core::encoding::UTF_8_MARK;
+use keysift_io::UTF_8_MARK;
 
 use super::error::{Cause, Doubt};
 use super::lines::Keyword;

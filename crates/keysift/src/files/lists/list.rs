@@ -3,7 +3,7 @@
 use std::io::{BufReader, ErrorKind};
 use std::ops::Range;
 
-use fca_core::encoding::{Content, UTF_8_MARK, unmarked_utf16};
+use keysift_io::UTF_8_MARK;
 use keysift_io::{Decoded, Encoding};
 
 use super::error::{Cause, Doubt, LoadError};
@@ -229,8 +229,8 @@ fn open_text(
             Box::new(Decoded::verbatim(source, encoding))
         }
         _ => {
-            let utf16 = unmarked_utf16(start, Content::AnyBytes);
-            doubts.extend(utf16.map(|kind| (Doubt::Utf16(kind.name()), 1)));
+            let utf16 = matches!(start, [1..=255, 0, 1..=255, 0, ..]).then_some("UTF-16LE");
+            doubts.extend(utf16.map(|kind| (Doubt::Utf16(kind), 1)));
             Box::new(source)
         }
     })

@@ -37,7 +37,9 @@ pub(crate) fn run(args: CompressArgs) -> Result<Status, Error> {
             .try_for_each(|it| source::check_distinct(it, text, "name a file after --train"))?;
     }
     let output = Output::open(args.result, inputs().chain(&text))?;
-    let sample = text.map(|text| Sample::open(text, origin)).transpose()?;
+    let sample = text
+        .map(|text| Sample::open(text, origin, args.source.encoding))
+        .transpose()?;
     let refused = |cause| match &source {
         Some(source) => source.refused(cause),
         None => Error::Usage(cause),

@@ -4,8 +4,9 @@ use std::fs::File;
 use std::io::{self, BufRead, Cursor, Read};
 
 use fca_core::automaton::{Alphabet, Fdfa, FdfaTable, FdfaTrainer, Spelling};
+use keysift_io::{Encoding, decode};
 
-use crate::commands::automata::text::{as_text, progress_of};
+use crate::commands::automata::text::{progress_of, unreadable};
 use crate::error::Error;
 use crate::input::Input;
 use crate::message;
@@ -25,6 +26,8 @@ pub(super) struct Sample {
     input: Input,
     file: File,
     origin: Origin,
+    /// For a text that spells labels.
+    encoding: Option<Encoding>,
 }
 
 /// The lines that were read, and those of them that are no word over the alphabet.
@@ -47,12 +50,17 @@ impl Tally {
 
 impl Sample {
     /// Fails now, before the long work, if the text cannot be opened.
-    pub(super) fn open(input: Input, origin: Origin) -> Result<Self, Error> {
+    pub(super) fn open(
+        input: Input,
+        origin: Origin,
+        encoding: Option<Encoding>,
+    ) -> Result<Self, Error> {
         let file = input.open().map_err(|cause| input.unreadable(cause))?;
         Ok(Self {
             input,
             file,
             origin,
+            encoding,
         })
     }
 
@@ -63,8 +71,9 @@ impl Sample {
             Origin::Keywords => "; add --all-bytes",
             _ => "",
         };
-        let tally = self.read(fdfa.alphabet(), &mut trainer);
-        let tally = tally.map_err(|cause| input.unreadable(cause))?;
+        let mut tally = Tally::default();
+        let read = self.read(fdfa.alphabet(), &mut trainer, &mut tally);
+        read.map_err(|cause| unreadable(&input, tally.lines + 1, cause))?;
         if trainer.visited_states() == 0 {
             let advice = if tally.foreign > 0 { advice } else { "" };
             let cause = format!("the automaton reads nothing of this text{advice}");
@@ -97,20 +106,25 @@ impl Sample {
         Ok((trained, summary))
     }
 
-    fn read(self, alphabet: &Alphabet, trainer: &mut FdfaTrainer<'_>) -> io::Result<Tally> {
+    fn read(
+        self,
+        alphabet: &Alphabet,
+        trainer: &mut FdfaTrainer<'_>,
+        tally: &mut Tally,
+    ) -> io::Result<()> {
         let progress = progress_of(&self.input);
         let mut rest = self.input.unpacked(progress.track(self.file))?;
         let mut head = Vec::new();
         (&mut rest).take(HEAD_BYTES).read_to_end(&mut head)?;
         let is_known: [bool; 256] =
             std::array::from_fn(|byte| alphabet.symbol(&byte.to_string()).is_some());
-        let (spelling, mut tally) = (Spelling::new(alphabet), Tally::default());
+        let spelling = Spelling::new(alphabet);
         let has_other_labels = is_known.iter().filter(|&&it| it).count() < alphabet.len();
-        let is_spelt =
-            self.origin == Origin::File && (has_other_labels || spells_words(&head, &spelling));
+        let is_spelt = self.origin == Origin::File
+            && (has_other_labels || spells_words(&head, self.encoding, &spelling));
         let text = Cursor::new(head).chain(rest);
         if is_spelt {
-            for line in as_text(Box::new(text))?.split(b'\n') {
+            for line in decode(text, self.encoding).split(b'\n') {
                 for line in String::from_utf8_lossy(&line?)
                     .trim_end_matches('\r')
                     .split('\r')
@@ -127,14 +141,14 @@ impl Sample {
                 trainer.read_bytes(&line);
             }
         }
-        Ok(tally)
+        Ok(())
     }
 }
 
 /// Whether the start of a text holds labels and nothing else.
-fn spells_words(head: &[u8], spelling: &Spelling) -> bool {
+fn spells_words(head: &[u8], encoding: Option<Encoding>, spelling: &Spelling) -> bool {
     let mut bytes = Vec::new();
-    let read = as_text(Box::new(head)).and_then(|mut text| text.read_to_end(&mut bytes));
+    let read = decode(head, encoding).read_to_end(&mut bytes);
     let text = String::from_utf8_lossy(&bytes);
     let mut fields = text.split_whitespace();
     if head.len() as u64 == HEAD_BYTES && fields.clone().nth(1).is_some() {

@@ -1,9 +1,9 @@
 //! Which of many reads hold a sequence or a k-mer. They are searched together, as one text.
 
-use std::collections::HashSet;
 use std::ops::{ControlFlow, Range};
 
 use fca_core::table::prefetch;
+use foldhash::HashSet;
 
 use super::SequenceSearcher;
 use super::kmers::{matching_starts, may_match};
@@ -88,7 +88,7 @@ impl SequenceSearcher {
             0,
         );
         held.clear();
-        let (mut read, mut span, mut last_held) = (0, 0..0, None);
+        let (mut read, mut span) = (0, 0..0);
         let _ = self.pieces.searcher.scan(bases, |piece| {
             if !span.contains(&piece.start()) {
                 read = ends.partition_point(|&end| end <= piece.start());
@@ -132,11 +132,7 @@ impl SequenceSearcher {
                     }
                 }
                 if is_held && asked.notes_sequences {
-                    // A read's hits are mostly in one sequence, which is then hashed only once.
-                    let pair = (read, self.origins.of(place.target as usize).0);
-                    if last_held.replace(pair) != Some(pair) {
-                        held.insert(pair);
-                    }
+                    held.insert((read, self.origins.of(place.target as usize).0));
                 } else if *lacking == 0 && !asked.notes_sequences {
                     break;
                 }

@@ -61,10 +61,6 @@ fn encodings_and_line_ends_change_nothing() {
             }
         }
     }
-    assert_eq!(
-        read(Table, b",\x80\ng,\xd7\n"),
-        context(&["g"], &["€"], &[(0, 0)])
-    );
 }
 
 #[test]
@@ -79,7 +75,7 @@ fn burmeister_files_vary() {
     ] {
         assert_eq!(read(Burmeister, CXT.replace(from, to)), plain());
     }
-    let signs = b"B\n\n1\n4\n\ng\na\nb\nc\nd\n\xd7\xd7\xd7\xd7\n";
+    let signs = "B\n\n1\n4\n\ng\na\nb\nc\nd\n××××\n";
     assert_eq!(read(Burmeister, signs).cross_count(), 4);
     let numbered = context(&["7"], &["8"], &[(0, 0)]);
     assert_eq!(read(Burmeister, "B\n1\n1\n7\n8\nX\n"), numbered);

@@ -45,6 +45,12 @@ mod keysift_io_readme {}
 #[doc = include_str!("../../crates/keysift-seq/README.md")]
 mod keysift_seq_readme {}
 
+#[doc = include_str!("../../crates/keysift-lists/README.md")]
+mod keysift_lists_readme {}
+
+#[doc = include_str!("../../crates/keysift-table/README.md")]
+mod keysift_table_readme {}
+
 #[doc = include_str!("../../crates/nfa-fca/README.md")]
 mod nfa_fca_readme {}
 

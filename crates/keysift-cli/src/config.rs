@@ -4,9 +4,9 @@ use std::env;
 use std::ffi::OsString;
 use std::io::{self, IsTerminal, Read};
 
-use keysift::files::lists::Purpose;
 use keysift::{Boundary, CaseMode};
 use keysift_io::{Encoding, Opener, UTF_8_MARK};
+use keysift_lists::Purpose;
 
 use crate::args::{FileArgs, FormatArgs, NameRule, OutputArgs, ReportArgs, SearchArgs, When};
 use crate::error::Error;
@@ -173,6 +173,7 @@ impl SearchConfig {
         Ok(Self {
             searcher: SearcherConfig::from(keywords)
                 .meant_for(sequences.map_or(Purpose::Text, |_| Purpose::Sequences))
+                .with_tags(report == Report::Json || sequences.is_some())
                 .folding(grep.map_or(CaseMode::UnicodeInsensitive, Locale::folding))
                 .with_boundary(boundary),
             style: style(format, report, criteria, &walk),

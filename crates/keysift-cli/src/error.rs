@@ -3,14 +3,13 @@
 use std::io;
 
 use crate::input::Input;
-use crate::keywords::LoadError;
 
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum Error {
     #[error("{0}")]
     Usage(String),
-    #[error(transparent)]
-    Keywords(#[from] LoadError),
+    #[error("{}", .0.describe(flag))]
+    Keywords(#[from] keysift_lists::Error),
     #[error(transparent)]
     Searcher(#[from] keysift::Error),
     #[error("{input}: {cause}")]
@@ -29,6 +28,16 @@ pub(crate) enum Error {
     Save { name: String, cause: io::Error },
     #[error("write error: {0}")]
     Write(io::Error),
+}
+
+/// A setting of the lists' reader as its flag, ready to be typed in a shell.
+fn flag(setting: &keysift_lists::Setting) -> String {
+    let name = setting.name().replace('_', "-");
+    match setting.value() {
+        Some(value) if value.contains(' ') => format!("--{name} '{value}'"),
+        Some(value) => format!("--{name} {value}"),
+        None => format!("--{name}"),
+    }
 }
 
 impl Error {

@@ -6,8 +6,6 @@ use std::fs::File;
 use std::io::{self, BufRead, Read};
 use std::path::{Path, PathBuf};
 
-use keysift::files::Named;
-
 use crate::error::Error;
 use crate::message::escape;
 use crate::streams::{self, Stdout};
@@ -51,16 +49,6 @@ impl Input {
             Self::Stdin => b"(standard input)",
             Self::File(path) => path.as_os_str().as_encoded_bytes(),
         }
-    }
-}
-
-impl Named for Input {
-    fn open(&self) -> io::Result<File> {
-        self.open()
-    }
-
-    fn name(&self) -> &[u8] {
-        self.name()
     }
 }
 

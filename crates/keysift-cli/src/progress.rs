@@ -54,6 +54,12 @@ impl Progress {
         self.bar.set_message(what);
     }
 
+    /// The same for any thread.
+    pub(crate) fn speaker(&self) -> impl Fn(String) + Send + Sync + use<> {
+        let bar = self.bar.clone();
+        move |what| bar.set_message(what)
+    }
+
     /// Shows how much has been read through the returned reader.
     pub(crate) fn track<R: Read>(&self, reader: R) -> impl Read + use<R> {
         self.set_template("{spinner} {elapsed} {decimal_bytes} {wide_msg}");

@@ -1,13 +1,14 @@
 //! From Python's keywords and options to a searcher.
 
-use keysift::files::lists::Limits;
-use keysift::tags::TagsBuilder;
-use keysift::{Boundary, Engine, KeywordLimits, KeywordSet, MatchKind, Searcher, SearcherBuilder};
+use keysift::{
+    Boundary, Engine, KeywordLimits, KeywordSet, Listing, MatchKind, Searcher, SearcherBuilder,
+    TagsBuilder,
+};
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
-use crate::error::{invalid, of_build, of_file};
+use crate::error::{invalid, of_build, of_file, of_list};
 use crate::rows::Column;
 use crate::text::{Kind, Text};
 use crate::work::{self, ITEM_BYTES, Watch};
@@ -46,14 +47,24 @@ impl<'py> Arguments<'py> {
         Ok(self.take(name)?.unwrap_or(false))
     }
 
+    /// Whether it has a true value. It stays to be taken.
+    pub(crate) fn is_given(&self, name: &str) -> PyResult<bool> {
+        self.0
+            .get_item(name)?
+            .map_or(Ok(false), |it| it.is_truthy())
+    }
+
     /// Takes all that are left.
     pub(crate) fn options(self) -> PyResult<Options> {
         let limit = |name, default| Ok::<_, PyErr>(self.take(name)?.unwrap_or(default));
-        let limits = Limits {
-            keywords: limit("max_keywords", KeywordLimits::DEFAULT_MAX_KEYWORDS)?,
-            bytes: limit("max_keyword_bytes", KeywordLimits::DEFAULT_MAX_BYTES)?,
-            memory: limit("max_memory", usize::MAX)?,
-        };
+        let limits = KeywordLimits::default()
+            .max_keywords(limit("max_keywords", KeywordLimits::DEFAULT_MAX_KEYWORDS)?)
+            .max_bytes(limit(
+                "max_keyword_bytes",
+                KeywordLimits::DEFAULT_MAX_BYTES,
+            )?)
+            .max_memory(limit("max_memory", usize::MAX)?);
+        let boundary = self.boundary()?;
         let engine = self.take::<String>("engine")?.map(|name| name.parse());
         let engine: Engine = engine.transpose().map_err(invalid)?.unwrap_or_default();
         let mut builder = Searcher::builder();
@@ -64,9 +75,9 @@ impl<'py> Arguments<'py> {
             .normalize(self.is_on("normalize")?)
             .ignore_accents(self.is_on("ignore_accents")?)
             .ignore_spacing(self.is_on("ignore_spacing")?)
-            .boundary(self.boundary()?)
+            .boundary(boundary.clone().unwrap_or_default())
             .engine(engine.clone())
-            .limits(limits.into());
+            .limits(limits);
         match self.0.keys().iter().next() {
             Some(name) => Err(PyTypeError::new_err(format!(
                 "unexpected keyword argument {name:?}"
@@ -74,6 +85,7 @@ impl<'py> Arguments<'py> {
             None => Ok(Options {
                 builder,
                 engine,
+                boundary,
                 limits,
             }),
         }
@@ -89,38 +101,43 @@ impl<'py> Arguments<'py> {
             .ok_or_else(|| invalid(format!("match_kind must be one of {names:?}, not {name:?}")))
     }
 
-    fn boundary(&self) -> PyResult<Boundary> {
+    fn boundary(&self) -> PyResult<Option<Boundary>> {
         let name = self.take::<String>("boundary")?;
         let chars = self.take::<String>("word_chars")?;
         let boundary = match (name.as_deref(), self.is_on("whole_words")?, &chars) {
             (Some("word"), ..) | (None, true, _) => Boundary::word(),
             (Some("cjk"), false, _) => Boundary::cjk(),
             (Some("host"), false, None) => Boundary::host(),
-            (None, false, None) => Boundary::default(),
-            (Some("cjk" | "host"), true, _) => {
+            (Some("none"), false, None) => Boundary::default(),
+            (None, false, None) => return Ok(None),
+            (Some("cjk" | "host" | "none"), true, _) => {
                 return Err(invalid(
                     "whole_words is boundary=\"word\"; give only one boundary",
                 ));
             }
-            (Some("host") | None, ..) => {
+            (Some("host" | "none") | None, ..) => {
                 return Err(invalid(
                     "word_chars needs whole_words, or the boundary word or cjk",
                 ));
             }
             (Some(other), ..) => {
                 return Err(invalid(format!(
-                    "boundary must be \"word\", \"cjk\" or \"host\", not {other:?}"
+                    "boundary must be \"word\", \"cjk\", \"host\" or \"none\", not {other:?}"
                 )));
             }
         };
-        Ok(chars.map_or(boundary.clone(), |chars| boundary.with_word_chars(&chars)))
+        Ok(Some(chars.map_or(boundary.clone(), |chars| {
+            boundary.with_word_chars(&chars)
+        })))
     }
 }
 
 pub(crate) struct Options {
     pub(crate) builder: SearcherBuilder,
     engine: Engine,
-    pub(crate) limits: Limits,
+    /// `None` unless an argument names one.
+    pub(crate) boundary: Option<Boundary>,
+    pub(crate) limits: KeywordLimits,
 }
 
 /// A searcher, on its way into Python's class or out of it.
@@ -138,7 +155,7 @@ pub(crate) struct Built {
 impl Options {
     /// For a searcher that these options built, or that an index held.
     pub(crate) fn adopt(&self, searcher: Searcher, kind: Option<Kind>) -> PyResult<Built> {
-        let (engine, max_memory) = (self.engine.clone(), self.limits.memory);
+        let (engine, max_memory) = (self.engine.clone(), self.limits.memory());
         let searcher = searcher.with_max_memory(max_memory).map_err(of_build)?;
         let searcher = searcher.with_engine(engine.clone()).map_err(of_build)?;
         Ok(Built {
@@ -151,13 +168,24 @@ impl Options {
 }
 
 #[pyfunction]
-pub(crate) fn build(keywords: &Bound<PyAny>, arguments: &Bound<PyDict>) -> PyResult<Built> {
-    let (py, options) = (keywords.py(), Arguments::new(arguments)?.options()?);
-    let (set, kind) = match Column::of_arrow(keywords)? {
-        Some(column) => of_column(py, &column, options.limits.into())?,
-        None => of_iterable(keywords, options.limits.into())?,
+pub(crate) fn build(
+    keywords: &Bound<PyAny>,
+    exceptions: Option<&Bound<PyAny>>,
+    arguments: &Bound<PyDict>,
+) -> PyResult<Built> {
+    let (py, mut options) = (keywords.py(), Arguments::new(arguments)?.options()?);
+    let read = |entries: &Bound<PyAny>| match Column::of_arrow(entries)? {
+        Some(column) => of_column(py, &column, options.limits),
+        None => of_iterable(entries, options.limits),
     };
-    let is_quick = set.as_bytes().len() < QUICK_BYTES && options.engine == Engine::default();
+    let (set, kind) = read(keywords)?;
+    let mut bytes = set.as_bytes().len();
+    if let Some((exceptions, their_kind)) = exceptions.map(read).transpose()? {
+        their_kind.map_or(Ok(()), |it| it.agree(format_args!("each exception"), kind))?;
+        bytes += exceptions.as_bytes().len();
+        options.builder.except(exceptions);
+    }
+    let is_quick = bytes < QUICK_BYTES && options.engine == Engine::default();
     let work = move || options.adopt(options.builder.build_from_set(set).map_err(of_build)?, kind);
     if is_quick {
         work()
@@ -165,6 +193,9 @@ pub(crate) fn build(keywords: &Bound<PyAny>, arguments: &Bound<PyDict>) -> PyRes
         work::run_aside(py, work)
     }
 }
+
+/// The name of a keyword's list, and its tags there.
+type Source<'py> = (Option<Bound<'py, PyAny>>, Bound<'py, PyDict>);
 
 type Keywords = (KeywordSet, Option<Kind>);
 
@@ -238,21 +269,36 @@ impl Built {
         self.kind.unwrap_or(Kind::Str).object(py, keyword)
     }
 
-    fn list_name<'py>(
+    /// The list and the tags of the keyword's first listing, or of all.
+    fn listings<'py>(
         &self,
         py: Python<'py>,
         position: usize,
-    ) -> PyResult<Option<Bound<'py, PyAny>>> {
-        let name = self.searcher.tags().and_then(|tags| tags.list(position));
-        name.map(|name| Kind::Str.object(py, name)).transpose()
-    }
-
-    fn tags<'py>(&self, py: Python<'py>, position: usize) -> PyResult<Bound<'py, PyDict>> {
-        let tags = PyDict::new(py);
-        for (name, cell) in self.searcher.tags().iter().flat_map(|it| it.of(position)) {
-            tags.set_item(Kind::Str.object(py, name)?, Kind::Str.object(py, cell)?)?;
-        }
-        Ok(tags)
+        all: bool,
+    ) -> PyResult<Vec<Source<'py>>> {
+        let listings = match all {
+            true => self.searcher.listings(position),
+            false => vec![
+                self.searcher
+                    .tags()
+                    .map(|it| it.first(position))
+                    .unwrap_or_default(),
+            ],
+        };
+        let source = |listing: Listing| {
+            let tags = PyDict::new(py);
+            for (name, cell) in listing.tags() {
+                tags.set_item(Kind::Str.object(py, name)?, Kind::Str.object(py, cell)?)?;
+            }
+            Ok((
+                listing
+                    .list()
+                    .map(|name| Kind::Str.object(py, name))
+                    .transpose()?,
+                tags,
+            ))
+        };
+        listings.into_iter().map(source).collect()
     }
 
     /// The same searcher, with its keywords in one list that has one further column.
@@ -260,9 +306,11 @@ impl Built {
         let mut tags = TagsBuilder::default();
         tags.start_list(list.as_bytes(), &[column]);
         for cell in cells.try_iter()? {
-            tags.push([Text::new(cell?.as_borrowed(), "a tag")?.bytes]);
+            tags.push([Some(Text::new(cell?.as_borrowed(), "a tag")?.bytes)])
+                .map_err(|it| of_list(it.into()))?;
         }
-        let searcher = self.searcher.clone().with_tags(Some(tags.finish(|_| true)));
+        let tags = tags.finish().map_err(|it| of_list(it.into()))?;
+        let searcher = self.searcher.clone().with_tags(Some(tags));
         Ok(Self {
             searcher,
             ..self.clone()

@@ -3,31 +3,20 @@
 use std::fmt::Display;
 use std::io;
 
-use keysift::files::lists::{Cause, LoadError};
-use keysift::{Error, IndexError, KeywordError};
+use keysift::{Error, IndexError};
+use keysift_lists::{Cause, Setting};
 use pyo3::exceptions::{PyMemoryError, PyOSError, PyValueError};
 use pyo3::prelude::*;
 
-/// The flags that messages about lists name. Each is an argument here, with `_` for `-`.
-const FLAGS: [&str; 9] = [
-    "--column",
-    "--comments",
-    "--inline-comments",
-    "--keyword-encoding",
-    "--max-keyword-bytes",
-    "--max-keywords",
-    "--max-memory",
-    "--refang",
-    "--trim",
-];
-
-pub(crate) fn without_flags(message: impl Display) -> String {
-    FLAGS.iter().fold(message.to_string(), |message, flag| {
-        message.replace(
-            &format!(" {flag}"),
-            &format!(" `{}`", flag[2..].replace('-', "_")),
-        )
-    })
+/// A setting of the lists' reader as an argument of `from_file`.
+fn argument(setting: &Setting) -> String {
+    let name = setting.name();
+    match (setting, setting.value()) {
+        (Setting::Raw | Setting::Trim | Setting::SkipUnsupported, _) => format!("`{name}=True`"),
+        (_, Some(number)) if number.parse::<usize>().is_ok() => format!("`{name}={number}`"),
+        (_, Some(value)) => format!("`{name}={value:?}`"),
+        (_, None) => format!("`{name}=`"),
+    }
 }
 
 pub(crate) fn type_name(object: &Bound<PyAny>) -> String {
@@ -39,28 +28,18 @@ pub(crate) fn invalid(message: impl Display) -> PyErr {
 }
 
 pub(crate) fn of_build(error: impl Into<Error>) -> PyErr {
-    match error.into() {
-        Error::Keywords(cause) => {
-            let cause = Cause::from(cause);
-            of_cause(&cause, &cause)
-        }
-        other => invalid(other),
-    }
+    of_list(error.into().into())
 }
 
-pub(crate) fn of_list(error: LoadError) -> PyErr {
-    match error.cause {
-        Cause::Read(cause) => of_file(error.place, cause),
-        ref cause => of_cause(cause, &error),
-    }
-}
-
-fn of_cause(cause: &Cause, message: impl Display) -> PyErr {
-    match cause {
-        Cause::OverBudget(_) | Cause::Refused(KeywordError::OutOfMemory { .. }) => {
-            PyMemoryError::new_err(without_flags(message))
-        }
-        _ => invalid(without_flags(message)),
+pub(crate) fn of_list(error: keysift_lists::Error) -> PyErr {
+    let (message, name) = (
+        error.describe(argument),
+        error.list().unwrap_or_default().to_owned(),
+    );
+    match error.into_cause() {
+        Cause::Io(cause) => of_file(name, cause),
+        Cause::OverBudget(_) | Cause::OutOfMemory => PyMemoryError::new_err(message),
+        _ => invalid(message),
     }
 }
 

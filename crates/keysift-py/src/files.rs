@@ -1,122 +1,103 @@
 //! Searchers from lists and indexes, read as the command line reads them.
 
-use std::cell::RefCell;
-use std::fmt;
 use std::fs::File;
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
+use std::str::FromStr;
 
 use keysift::Searcher;
-use keysift::files::Named;
-use keysift::files::lists::{self, EmptyKeyword, ListFormat, Listener, Reading};
-use keysift_io::{AtomicFile, Compression, Encoding, Lookahead, Packer, escape, unpack};
+use keysift_io::{AtomicFile, Compression, Lookahead, Packer, escape, unpack};
+use keysift_lists::{Column, ListReader};
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
 use pyo3::types::PyDict;
 
 use crate::build::{Arguments, Built};
-use crate::error::{invalid, of_build, of_index, of_list, without_flags};
+use crate::error::{invalid, of_index, of_list};
 use crate::text::Kind;
 use crate::work::run_aside;
 
-struct FilePath(PathBuf);
+/// With `raw`, every byte is itself, which leaves these nothing to do.
+const NOT_WITH_RAW: [&str; 6] = [
+    "column",
+    "comments",
+    "inline_comments",
+    "keyword_encoding",
+    "list_format",
+    "trim",
+];
 
-impl Named for FilePath {
-    fn open(&self) -> io::Result<File> {
-        File::open(&self.0)
-    }
-
-    fn name(&self) -> &[u8] {
-        self.0.as_os_str().as_encoded_bytes()
-    }
+fn parsed<T: FromStr<Err: std::fmt::Display>>(name: &str, text: &str) -> PyResult<T> {
+    text.parse()
+        .map_err(|cause| invalid(format!("{name}: {cause}")))
 }
 
-impl fmt::Display for FilePath {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&escape(self.name()))
+fn list_reader(arguments: &Arguments, hex: bool) -> PyResult<ListReader> {
+    let (raw, refang) = (arguments.is_on("raw")?, arguments.is_on("refang")?);
+    for name in NOT_WITH_RAW.into_iter().filter(|_| raw) {
+        if arguments.is_given(name)? {
+            return Err(invalid(format!("{name} cannot be used with raw")));
+        }
     }
+    if hex && refang {
+        return Err(invalid("refang cannot be used with hex"));
+    }
+    let mut reader = ListReader::new()
+        .raw(raw)
+        .hex(hex)
+        .refang(refang)
+        .trim(arguments.is_on("trim")?)
+        .comments(arguments.is_on("comments")?)
+        .inline_comments(arguments.is_on("inline_comments")?)
+        .skip_unsupported(arguments.is_on("skip_unsupported")?);
+    for name in arguments.take::<Vec<String>>("column")?.unwrap_or_default() {
+        reader = reader.column(parsed::<Column>("column", &name)?);
+    }
+    if let Some(name) = arguments.take::<String>("list_format")? {
+        reader = reader.list_format(parsed("list_format", &name)?);
+    }
+    if let Some(name) = arguments.take::<String>("keyword_encoding")? {
+        reader = reader.keyword_encoding(parsed("keyword_encoding", &name)?);
+    }
+    Ok(reader)
 }
 
-#[derive(Default)]
-struct Warnings(RefCell<Vec<String>>);
-
-impl Listener for Warnings {
-    fn has_read(&self, _: u64) {}
-
-    fn warn(&self, warning: &str) {
-        let warning = warning.replacen(": warning: ", ": ", 1);
-        self.0.borrow_mut().push(without_flags(warning));
-    }
-}
-
-fn list_format(arguments: &Arguments) -> PyResult<ListFormat> {
-    let inline_comments = arguments.is_on("inline_comments")?;
-    let encoding = arguments.take::<String>("keyword_encoding")?;
-    let encoding = encoding.map(|name| name.parse::<Encoding>()).transpose();
-    let format = ListFormat {
-        raw: false,
-        comments: arguments.is_on("comments")? || inline_comments,
-        inline_comments,
-        refang: arguments.is_on("refang")?,
-        trim: arguments.is_on("trim")?,
-        hex: arguments.is_on("hex")?,
-        encoding: encoding.map_err(|cause| invalid(format!("keyword_encoding: {cause}")))?,
-    };
-    match format.hex && format.refang {
-        true => Err(invalid("refang cannot be used with hex")),
-        false => Ok(format),
-    }
-}
-
-/// The searcher for some files and folders, and the warnings about them.
+/// The searcher for some files and folders, and the entries that were skipped on request.
 #[pyfunction]
 pub(crate) fn read_lists(
     paths: Vec<PathBuf>,
+    exceptions: Vec<PathBuf>,
     arguments: &Bound<PyDict>,
 ) -> PyResult<(Built, Vec<String>)> {
     let (py, arguments) = (arguments.py(), Arguments::new(arguments)?);
-    let column = arguments.take::<String>("column")?.map(|it| it.parse());
-    let column = column
-        .transpose()
-        .map_err(|cause| invalid(format!("column: {cause}")))?;
-    let (format, options) = (list_format(&arguments)?, arguments.options()?);
+    let hex = arguments.is_on("hex")?;
+    let (reader, options) = (list_reader(&arguments, hex)?, arguments.options()?);
+    let reader = (options.boundary.iter().cloned())
+        .fold(reader.limits(options.limits), ListReader::boundary);
     run_aside(py, move || {
-        let names_lists = paths.len() > 1 || paths.iter().any(|it| it.is_dir());
-        let mut files = Vec::new();
-        for path in paths {
-            let below = if path.is_dir() {
-                lists::lists_below(&path)
-            } else {
-                Ok(vec![path])
-            };
-            files.extend(below.map_err(of_list)?.into_iter().map(FilePath));
-        }
-        let (limits, warnings) = (options.limits, Warnings::default());
-        let reading = Reading {
-            purpose: keysift::files::lists::Purpose::Text,
-            format,
-            column,
-            names_lists,
-            limits,
-        };
-        let gathered = lists::gather(&[], &files, &reading, EmptyKeyword::Refuse, &warnings);
-        let (set, tags) = (gathered.map_err(of_list)?.distinct(limits)).map_err(of_build)?;
-        let searcher = options.builder.build_from_set(set).map_err(of_build)?;
-        let built = options.adopt(searcher.with_tags(tags), format.hex.then_some(Kind::Bytes))?;
-        Ok((built, warnings.0.into_inner()))
+        let lists = reader.read_except(paths, exceptions).map_err(of_list)?;
+        let searcher = lists.build(&options.builder).map_err(of_list)?;
+        let built = options.adopt(searcher, hex.then_some(Kind::Bytes))?;
+        Ok((
+            built,
+            lists.skipped().iter().map(ToString::to_string).collect(),
+        ))
     })
 }
 
 #[pyfunction]
 pub(crate) fn open_index(path: PathBuf, mmap: bool, arguments: &Bound<PyDict>) -> PyResult<Built> {
-    let path = FilePath(path);
-    load(path.to_string(), arguments, move || {
-        let mut file = Lookahead::new(path.open()?);
-        match mmap && file.container()?.is_none() {
-            true => Searcher::open(&path.0),
-            false => Searcher::read_index(unpack(file)?),
-        }
-    })
+    load(
+        escape(path.as_os_str().as_encoded_bytes()),
+        arguments,
+        move || {
+            let mut file = Lookahead::new(File::open(&path)?);
+            match mmap && file.container()?.is_none() {
+                true => Searcher::open(&path),
+                false => Searcher::read_index(unpack(file)?),
+            }
+        },
+    )
 }
 
 #[pyfunction]

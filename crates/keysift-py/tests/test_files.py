@@ -96,10 +96,39 @@ def test_lists_are_read_however_they_were_saved(tmp_path):
     searcher = Searcher.from_file(tmp_path, inline_comments=True)
     assert searcher.extract("owl, cat, été") == ["owl", "cat", "été"]
     assert searcher.list_name(2) == str(tmp_path / "b")
-    with pytest.warns(ListWarning, match="a:1: .*`inline_comments` drops it"):
-        Searcher.from_file([tmp_path / "a"])
     (tmp_path / "b").write_text("0.0.0.0 bad.test\n")
     assert Searcher.from_file(tmp_path / "b", 2).keyword(0) == "bad.test"
+
+
+def test_feeds_of_different_formats_are_read_in_one_call(tmp_path):
+    rules, table, event, allowed = (tmp_path / it for it in ["rules", "table", "event", "allowed"])
+    rules.write_text("||bad.test^\n@@||ok.bad.test^\n||odd.test^$script\n")
+    table.write_text("host;kind\nbad[.]test;c2\n")
+    event.write_text('{"Attribute": [{"value": "worse.test", "type": "domain"}]}')
+    allowed.write_text("cdn.worse.test\n")
+    paths, options = [rules, table, event], {"column": ["host", "value"], "exceptions": allowed}
+    with pytest.raises(ValueError, match="`skip_unsupported=True`"):
+        Searcher.from_file(paths, **options)
+    with pytest.raises(ValueError, match='`boundary="host"`'):
+        Searcher.from_file(paths, skip_unsupported=True, **options)
+    with pytest.warns(ListWarning, match="rules:3: .*odd.test"):
+        searcher = Searcher.from_file(paths, skip_unsupported=True, boundary="host", **options)
+    text = "a.bad.test ok.bad.test notbad.test worse.test cdn.worse.test"
+    for each in (searcher, pickle.loads(pickle.dumps(searcher))):
+        assert each.extract(text) == ["bad.test", "worse.test"]
+        assert each.listings(0) == [(str(rules), {}), (str(table), {"kind": "c2"})]
+
+
+def test_exceptions_may_be_given_with_the_keywords():
+    assert Searcher(["York"], exceptions=["New York"]).find_all("New York, York") == [(0, 10, 14)]
+    with pytest.raises(TypeError, match="exception"):
+        Searcher(["York"], exceptions=[b"New York"])
+
+
+def test_tags_count_against_the_budget(tmp_path):
+    (tmp_path / "table").write_text("a,b\n" + f"k,{'x' * 1000}\n" * 1000)
+    with pytest.raises(MemoryError, match="`max_memory=`"):
+        Searcher.from_file(tmp_path / "table", "a", max_memory=100_000)
 
 
 @pytest.mark.parametrize(
@@ -110,8 +139,10 @@ def test_lists_are_read_however_they_were_saved(tmp_path):
         (lambda: Searcher.from_file("gone"), FileNotFoundError, "gone"),
         (lambda: Searcher.from_file([]), ValueError, "no file"),
         (lambda: Searcher.from_file(FEED, "url"), ValueError, "the columns are 'seen'"),
+        (lambda: Searcher.from_file(FEED), ValueError, '`column=`.*`list_format="lines"`'),
+        (lambda: Searcher.from_file(FEED, raw=True, trim=True), ValueError, "trim cannot"),
         (lambda: Searcher.from_file(FEED, 0), ValueError, "from 1"),
-        (lambda: Searcher.from_file(FEED, hex=True), ValueError, "feed.csv:1"),
+        (lambda: Searcher.from_file(FEED, hex=True), ValueError, "feed.csv:2"),
         (lambda: Searcher.from_file(FEED, ignore_case=True), TypeError, "ignore_case"),
         (lambda: Searcher(["a"]).save("gone/index"), FileNotFoundError, "gone"),
         (lambda: Searcher({"a": object()}).save("gone/index"), TypeError, "pickle"),

@@ -22,9 +22,6 @@
 mod boundary;
 mod char_class;
 mod error;
-#[cfg(feature = "files")]
-#[doc(hidden)]
-pub mod files;
 mod index;
 mod searcher;
 mod selection;
@@ -32,8 +29,7 @@ mod selection;
 pub mod sequences;
 mod spool;
 mod strategy;
-#[doc(hidden)]
-pub mod tags;
+mod tags;
 mod utf8;
 mod view;
 
@@ -41,7 +37,9 @@ pub use boundary::Boundary;
 #[doc(hidden)]
 pub use boundary::Side;
 pub use error::Error;
-pub use fca_core::keyword::{KeywordError, KeywordId, KeywordLimits, KeywordSet, Match};
+pub use fca_core::keyword::{
+    KeywordError, KeywordId, KeywordLimits, KeywordSet, KeywordSetBuilder, Match,
+};
 pub use index::IndexError;
 #[doc(hidden)]
 pub use searcher::in_case_of;
@@ -50,6 +48,7 @@ pub use selection::{FindIter, FindOverlappingIter, MatchKind, Stream, StreamFind
 #[doc(hidden)]
 pub use spool::Spool;
 pub use strategy::{Engine, Fallback, StrategyKind};
+pub use tags::{Listing, Tags, TagsBuilder};
 pub use view::CaseMode;
 
 /// For `keysift lattice`, and no part of the stable API. Others use the crate `apepl-fa`.

@@ -17,8 +17,8 @@ const CEILING: usize = u32::MAX as usize;
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct KeywordLimits {
-    pub(super) keywords: usize,
-    pub(super) bytes: usize,
+    keywords: usize,
+    bytes: usize,
     memory: usize,
 }
 
@@ -63,8 +63,17 @@ impl KeywordLimits {
         self
     }
 
-    /// The budget in force. No part of the stable API.
-    #[doc(hidden)]
+    /// The limit on keywords in force.
+    pub fn keywords(self) -> usize {
+        self.keywords
+    }
+
+    /// The limit on their bytes in force.
+    pub fn bytes(self) -> usize {
+        self.bytes
+    }
+
+    /// The memory budget in force.
     pub fn memory(self) -> usize {
         self.memory
     }

@@ -1,5 +1,6 @@
 //! Keyword sets, their occurrences in a text, and the trait of the engines that find them.
 
+mod builder;
 mod error;
 mod limits;
 mod matcher;
@@ -11,6 +12,7 @@ mod trie;
 #[doc(hidden)]
 pub mod testing;
 
+pub use builder::KeywordSetBuilder;
 pub use error::KeywordError;
 pub use limits::{KeywordLimits, LatticeLimits};
 pub use matcher::{Match, Matcher};

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::ops::{Index, Range};
 
-use super::{KeywordError, KeywordLimits};
+use super::{KeywordError, KeywordLimits, KeywordSetBuilder};
 use crate::table::{MemoryBudget, NoMemory, Table, TableReader, TableWriter};
 
 crate::ids::id! {
@@ -58,39 +58,12 @@ impl KeywordSet {
         keywords: impl IntoIterator<Item: AsRef<[u8]>>,
         limits: KeywordLimits,
     ) -> Result<Self, KeywordError> {
-        let mut bytes = Vec::new();
-        let mut bounds = vec![0];
-        for (position, keyword) in keywords.into_iter().enumerate() {
-            let keyword = keyword.as_ref();
-            if keyword.is_empty() {
-                return Err(KeywordError::Empty { position });
-            }
-            if position >= limits.keywords {
-                let limit = limits.keywords;
-                return Err(KeywordError::TooMany { limit });
-            }
-            if keyword.len() > limits.bytes - bytes.len() {
-                let limit = limits.bytes;
-                return Err(KeywordError::TooLarge { limit });
-            }
-            if bytes.len() + keyword.len() + 4 * (position + 2) > limits.memory() {
-                let limit = limits.memory();
-                return Err(KeywordError::OverBudget { limit });
-            }
-            if bytes
-                .try_reserve(keyword.len())
-                .and(bounds.try_reserve(1))
-                .is_err()
-            {
-                return Err(KeywordError::OutOfMemory { bytes: bytes.len() });
-            }
-            bytes.extend_from_slice(keyword);
-            bounds.push(bytes.len() as u32);
-        }
-        Ok(Self::from_tables(bytes.into(), bounds.into()))
+        let mut builder = KeywordSetBuilder::new(limits);
+        (keywords.into_iter()).try_for_each(|keyword| builder.push(keyword.as_ref()))?;
+        Ok(builder.finish())
     }
 
-    fn from_tables(bytes: Table<u8>, bounds: Table<u32>) -> Self {
+    pub(super) fn from_tables(bytes: Table<u8>, bounds: Table<u32>) -> Self {
         let lengths = || bounds.windows(2).map(|pair| pair[1] - pair[0]);
         Self {
             min_len: lengths().min().unwrap_or(0) as usize,

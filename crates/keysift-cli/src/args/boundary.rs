@@ -24,6 +24,8 @@ enum Rule {
     Cjk,
     /// It is a whole host name or IPv4 address, or a subdomain's parent
     Host,
+    /// Anything may touch it, also where a hosts file or an adblock list is given
+    None,
 }
 
 impl BoundaryArgs {
@@ -42,6 +44,7 @@ impl BoundaryArgs {
             (Some(Rule::Word), _) => Boundary::word(),
             (Some(Rule::Cjk), _) => Boundary::cjk(),
             (Some(Rule::Host), None) => Boundary::host(),
+            (Some(Rule::None), None) => Boundary::default(),
             (None, None) => return Ok(None),
             (_, Some(_)) => return usage("--word-chars needs -w, or --boundary word or cjk"),
         };

@@ -18,6 +18,9 @@ pub(crate) struct CompileArgs {
     pub(crate) keywords: ListArgs,
 
     #[command(flatten)]
+    pub(crate) except: super::ExceptArgs,
+
+    #[command(flatten)]
     pub(crate) boundary: super::boundary::BoundaryArgs,
 
     /// Lists may be FASTA of any kind; without this, only that of nucleotides is known for it

@@ -11,7 +11,7 @@ Examples:
   keysift search -n -e timeout -e refused app.log     lines that hold either, numbered
   keysift search -r -f indicators.txt logs            a folder, with its compressed files
   keysift search -iw --tally -f names.txt book.txt    how often each word occurs
-  keysift search --boundary host --column value --refang --json -f feed.csv dns.log
+  keysift search --boundary host --column value --json -f feed.csv dns.log
   keysift search --fasta --both-strands --mismatches 1 -f primers.fa genome.fa
 
 Exits 0 if a line was selected, 1 if none was, and 2 on an error.";

@@ -2,11 +2,11 @@
 
 use std::ffi::OsString;
 
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use keysift::{Engine, KeywordLimits};
-use keysift_io::Encoding;
+use keysift_lists::{Column, Encoding, Format};
 
 use super::memory::MemoryArgs;
-use crate::keywords::Column;
 
 const MAX_KEYWORDS: usize = KeywordLimits::DEFAULT_MAX_KEYWORDS;
 const MAX_KEYWORD_BYTES: usize = KeywordLimits::DEFAULT_MAX_BYTES;
@@ -17,9 +17,12 @@ pub(crate) struct KeywordArgs {
     #[command(flatten)]
     pub(crate) lists: ListArgs,
 
+    #[command(flatten)]
+    pub(crate) except: ExceptArgs,
+
     /// Take the keywords and their options from an index that `keysift compile` saved
     #[arg(long, value_name = "FILE")]
-    pub(crate) index: Option<OsString>,
+    pub(crate) index: Vec<OsString>,
 
     /// Use this engine; `keysift engines` lists them
     #[arg(long, value_name = "NAME")]
@@ -32,7 +35,7 @@ pub(crate) struct KeywordArgs {
 impl KeywordArgs {
     /// Whether a flag says where the keywords are.
     pub(crate) fn are_given(&self) -> bool {
-        self.lists.are_given() || self.index.is_some()
+        self.lists.are_given() || !self.index.is_empty()
     }
 }
 
@@ -43,7 +46,7 @@ pub(crate) struct ListArgs {
     #[arg(short = 'e', long, value_name = "KEYWORD", allow_hyphen_values = true)]
     pub(crate) regexp: Vec<OsString>,
 
-    /// Take each line of FILE, or of each file below a folder, as a keyword; may be repeated
+    /// Take the keywords of the list FILE, or of each list below a folder; may be repeated
     #[arg(short, long, value_name = "FILE", allow_hyphen_values = true)]
     pub(crate) file: Vec<OsString>,
 
@@ -52,6 +55,14 @@ pub(crate) struct ListArgs {
 
     #[command(flatten)]
     pub(crate) format: ListFormatArgs,
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Keywords")]
+pub(crate) struct ExceptArgs {
+    /// Drop each match that lies within an occurrence of one of LIST's entries; may be repeated
+    #[arg(long, value_name = "LIST")]
+    pub(crate) except: Vec<OsString>,
 }
 
 /// The differences between a keyword and a text that do not count.
@@ -82,17 +93,21 @@ impl ViewArgs {
 }
 
 /// How to read keyword lists, and how much of them.
-#[derive(clap::Args)]
+#[derive(Clone, clap::Args)]
 pub(crate) struct ListFormatArgs {
     /// Keywords are bytes in hex, such as 4d5a90 or "4D 5A 90", and texts are binary
     #[arg(long)]
     pub(crate) hex: bool,
 
+    /// The format of the keyword files [default: by each one's name and content]
+    #[arg(long, value_name = "FORMAT", ignore_case = true, value_parser = format())]
+    pub(crate) list_format: Vec<Format>,
+
     /// Read keyword files as grep does: every byte counts, and so does an empty line
-    #[arg(long, conflicts_with_all = ["comments", "inline_comments", "column", "trim", "keyword_encoding"])]
+    #[arg(long, conflicts_with_all = ["comments", "inline_comments", "column", "trim", "keyword_encoding", "list_format"])]
     pub(crate) raw: bool,
 
-    /// Skip the lines of keyword files that start with #
+    /// Skip every line of a keyword file that starts with #, even one such as #tag
     #[arg(long)]
     pub(crate) comments: bool,
 
@@ -100,15 +115,15 @@ pub(crate) struct ListFormatArgs {
     #[arg(long)]
     pub(crate) inline_comments: bool,
 
-    /// Keyword files are tables: take the column with this name, or with no header this number, from 1
-    #[arg(long, value_name = "NAME")]
-    pub(crate) column: Option<Column>,
+    /// Take a table's column, or JSON's member, of this name, or with no header this number; may be repeated
+    #[arg(long, value_name = "NAME", value_parser = str::parse::<Column>)]
+    pub(crate) column: Vec<Column>,
 
-    /// Undo hxxp, [.], (.), [dot], [:], [@] and the like in keywords
+    /// Undo hxxp, [.], (.), [dot], [:], [@] and the like in every keyword, not just in listed indicators
     #[arg(long, conflicts_with = "hex")]
     pub(crate) refang: bool,
 
-    /// Remove the spaces round each keyword of a file
+    /// Remove the spaces round keywords under --list-format lines too, and round both sides of a map
     #[arg(long)]
     pub(crate) trim: bool,
 
@@ -124,7 +139,7 @@ pub(crate) struct ListFormatArgs {
     #[arg(long, value_name = "N", default_value_t = MAX_KEYWORDS, value_parser = limit)]
     pub(crate) max_keywords: usize,
 
-    /// Refuse more than N bytes of keywords
+    /// Refuse more than N bytes of keywords, tags and replacements
     #[arg(long, value_name = "N", default_value_t = MAX_KEYWORD_BYTES, value_parser = limit)]
     pub(crate) max_keyword_bytes: usize,
 }
@@ -133,6 +148,10 @@ impl ListArgs {
     pub(crate) fn are_given(&self) -> bool {
         !self.regexp.is_empty() || !self.file.is_empty()
     }
+}
+
+fn format() -> impl TypedValueParser<Value = Format> {
+    PossibleValuesParser::new(Format::NAMES.map(|(name, _)| name)).try_map(|name| name.parse())
 }
 
 /// The library numbers keywords and their bytes in 32 bits.

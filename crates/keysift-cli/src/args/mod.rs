@@ -36,7 +36,7 @@ pub(crate) use context::{ContextArgs, Reading};
 pub(crate) use fgrep::FgrepArgs;
 pub(crate) use files::{FileArgs, NameRule};
 pub(crate) use implications::{ImplicationsArgs, RuleOutput};
-pub(crate) use keywords::{KeywordArgs, ListArgs, ListFormatArgs, ViewArgs};
+pub(crate) use keywords::{ExceptArgs, KeywordArgs, ListArgs, ListFormatArgs, ViewArgs};
 pub(crate) use lattice::{KeywordLattice, LatticeArgs};
 pub(crate) use lattice_output::LatticeOutput;
 pub(crate) use layout::{LayoutArgs, LayoutMethod, LayoutOutput, Like, Stretch};

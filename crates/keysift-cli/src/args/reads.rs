@@ -68,7 +68,7 @@ pub(crate) struct ReadsArgs {
 
     /// Take the sequences and their options from an index that `keysift compile` saved
     #[arg(long, value_name = "FILE", help_heading = "Sequences")]
-    pub(crate) index: Option<OsString>,
+    pub(crate) index: Vec<OsString>,
 
     /// Ask for matches at N places of a read, or of a pair
     #[arg(

@@ -30,11 +30,11 @@ pub(crate) struct ReplaceArgs {
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
     pub(crate) with: Option<OsString>,
 
-    /// Read a keyword, a tab and its replacement from each line of FILE
+    /// Read a keyword and its replacement from each row of FILE
     #[arg(long, value_name = "FILE", conflicts_with_all = ["with", "regexp", "file", "index"])]
     pub(crate) map: Vec<OsString>,
 
-    /// Remove the quotes that a spreadsheet puts round a map's columns
+    /// Remove a spreadsheet's quotes from a map of two columns between tabs, which is otherwise literal
     #[arg(long, conflicts_with_all = ["with", "raw"])]
     pub(crate) unquote: bool,
 

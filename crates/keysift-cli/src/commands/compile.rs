@@ -2,8 +2,8 @@
 
 use std::io::{BufWriter, Write};
 
-use keysift::files::lists::Purpose;
 use keysift::sequences::Saved;
+use keysift_lists::Purpose;
 
 use super::Status;
 use crate::args::CompileArgs;
@@ -30,10 +30,12 @@ pub(super) fn run(args: CompileArgs) -> Result<Status, Error> {
         }
         true => Purpose::Nucleotides,
         false if args.fasta => Purpose::Sequences,
-        false => Purpose::Unknown,
+        false => Purpose::Text,
     };
     let bait = args.bait.flags(&args.keywords.format);
     let config = SearcherConfig::from(args.keywords)
+        .except(args.except)
+        .with_tags(true)
         .with_boundary(boundary)
         .meant_for(purpose);
     let config = config.within(args.memory.max_memory);

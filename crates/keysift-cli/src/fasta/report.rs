@@ -182,7 +182,12 @@ impl Reporter<'_, '_> {
                 if finder.allows_mismatches {
                     object.number("mismatches", site.mismatches as u64);
                 }
-                object.origin(list.tags.as_deref(), site.sequence);
+                object.origin(
+                    list.tags
+                        .as_ref()
+                        .map(|it| it.first(site.sequence))
+                        .as_slice(),
+                );
             }),
             Report::Tally => self.printer.tally(site.sequence),
             _ => Ok(()),

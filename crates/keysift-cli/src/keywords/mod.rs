@@ -2,6 +2,7 @@
 
 mod config;
 pub(crate) mod index;
+mod lists;
 mod repeats;
 mod sequences;
 
@@ -9,7 +10,7 @@ use keysift::Searcher;
 use memchr::{memchr, memchr2};
 
 pub(crate) use config::SearcherConfig;
-pub(crate) use keysift::files::lists::{Column, EmptyKeyword, LoadError, MapFormat, hex};
+pub(crate) use lists::EmptyKeyword;
 pub(crate) use repeats::RepeatFilter;
 
 /// A searcher, and what its keywords imply for the texts.

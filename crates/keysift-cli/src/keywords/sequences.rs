@@ -2,12 +2,11 @@
 
 use std::sync::Arc;
 
-use keysift::files::lists::EmptyKeyword;
 use keysift::sequences::{Alphabet, List, Locating, Options, Saved, SequenceSearcher, Spelling};
 use keysift::{Boundary, CaseMode, Searcher};
 
 use super::config::refusal;
-use super::{Keywords, SearcherConfig};
+use super::{EmptyKeyword, Keywords, SearcherConfig};
 use crate::error::Error;
 use crate::fasta::{Finder, SequenceFlags};
 use crate::progress::Progress;
@@ -37,12 +36,17 @@ impl Source {
 
 impl SearcherConfig {
     fn sequences(&self, progress: &Progress) -> Result<(List, Source), Error> {
-        let Some(input) = &self.index else {
-            let gathered = self.gather(EmptyKeyword::Refuse, progress)?;
-            let (sequences, tags) = gathered
-                .distinct(self.reading.limits)
-                .map_err(keysift::Error::from)?;
-            let tags = tags.map(Arc::new);
+        let Some(input) = self.index()? else {
+            let lists = self.lists.read(EmptyKeyword::Refuse, progress)?;
+            if self.lists.has_exceptions() || !lists.exceptions().is_empty() {
+                return Err(Error::Usage(
+                    "sequences have no exceptions; leave out --except".into(),
+                ));
+            }
+            let (sequences, tags) = (
+                lists.keywords().clone(),
+                lists.tags().cloned().map(Arc::new),
+            );
             return Ok((List { sequences, tags }, Source::Lists));
         };
         let searcher = match self.open_saved(input, progress)? {
@@ -94,7 +98,7 @@ impl SearcherConfig {
                 mismatches: options.mismatches,
                 both_strands: options.both_strands,
                 engine: self.engine.clone().unwrap_or_default(),
-                max_memory: self.reading.limits.memory,
+                max_memory: self.lists.limits.memory(),
             };
             say_building(&list, &progress);
             Finder::new(
@@ -140,7 +144,7 @@ impl SearcherConfig {
         options: Options,
         progress: &Progress,
     ) -> Result<SequenceSearcher, Error> {
-        let memory = self.reading.limits.memory;
+        let memory = self.lists.limits.memory();
         match source {
             Source::Sequences(saved) if saved.options() == options && self.engine.is_none() => {
                 saved.with_max_memory(memory).map_err(refusal)

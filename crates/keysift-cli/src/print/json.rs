@@ -1,6 +1,6 @@
 //! One JSON object on a line.
 
-use keysift::tags::Tags;
+use keysift::Listing;
 
 pub(crate) struct JsonLine<'a> {
     out: &'a mut Vec<u8>,
@@ -36,13 +36,29 @@ impl<'a> JsonLine<'a> {
         self
     }
 
-    /// A keyword's `list` and `tags`, as far as it has them.
-    pub(crate) fn origin(&mut self, tags: Option<&Tags>, keyword: usize) {
-        let Some(tags) = tags else { return };
-        if let Some(list) = tags.list(keyword) {
+    /// The `list` and `tags` of a keyword's first listing, as far as it has them, and the others under `also`.
+    pub(crate) fn origin(&mut self, listings: &[Listing]) {
+        let Some((&first, others)) = listings.split_first() else {
+            return;
+        };
+        self.listing(first);
+        let mut lead = b'[';
+        for &other in others.iter().filter(|it| it.list().is_some()) {
+            if lead == b'[' {
+                self.name("also", "");
+            }
+            self.out.push(std::mem::replace(&mut lead, b','));
+            JsonLine::new(self.out).listing(other);
+            self.out.push(b'}');
+        }
+        self.out.extend((lead == b',').then_some(b']'));
+    }
+
+    fn listing(&mut self, listing: Listing) {
+        if let Some(list) = listing.list() {
             self.bytes("list", list);
         }
-        let mut cells = tags.of(keyword).peekable();
+        let mut cells = listing.tags().peekable();
         if cells.peek().is_some() {
             self.name("tags", "");
             let mut inner = JsonLine::new(self.out);

@@ -277,7 +277,7 @@ impl<'a, 'p> LineReporter<'a, 'p> {
                     .number("start", place.offset)
                     .number("end", place.plus(found.range().len()).offset)
                     .bytes("keyword", listed.unwrap_or_default())
-                    .origin(searcher.tags(), keyword);
+                    .origin(&searcher.listings(keyword));
                 if self.job.config.excerpt.is_some() {
                     object.bytes("excerpt", &excerpt.parts().concat());
                 }

@@ -13,46 +13,109 @@ fn with_list(list: impl AsRef<[u8]>) -> Folder {
 }
 
 #[test]
-fn a_list_that_looks_like_more_than_keywords_gets_one_warning_that_names_the_flag() {
-    for (list, flags, found) in [
-        (
-            "bad.test  # seen in May\nworse.test#top\t# too\n",
-            "--inline-comments",
-            "bad.test\nworse.test#top\n",
-        ),
-        (
-            "hxxp://bad[.]test/a\nworse(dot)test\n",
-            "--refang",
-            "http://bad.test/a\nworse.test\n",
-        ),
-        (
-            "id;value;kind\n1;bad.test;\"c2; old\"\n",
-            "--column value",
-            "bad.test\n",
-        ),
-        (
-            "# hosts\n0.0.0.0 bad.test\n0.0.0.0\tworse.test # new\n",
-            "--column 2",
-            "bad.test\nworse.test\n",
-        ),
+fn a_feed_in_any_format_needs_no_flag() {
+    for list in [
+        "bad.test  # c2\n",
+        "bad[.]test\n",
+        "[Adblock Plus]\n! Title\n||bad.test^\n",
+        "*.bad.test\n",
+        "address=/bad.test/0.0.0.0\n",
+        "[\"bad.test\"]",
     ] {
-        let folder = with_list(list);
-        let output = folder.command("search -o -f list log").output().unwrap();
-        let said = String::from_utf8(output.stderr).unwrap();
-        assert!(
-            said.lines().count() == 1 && said.contains(flags.split(' ').next().unwrap()),
-            "{said}"
-        );
-        folder.prints(&format!("search -o -f list {flags} log"), found);
+        for saved in ways_to_save(list).step_by(5) {
+            with_list(saved).prints("search -o -f list log", "bad.test\n");
+        }
     }
-    with_list("bad.test\n10.0.0.0/8\n").expect(
-        "search -c -f list log",
-        0,
-        b"1\n",
-        &["list:2: warning: a CIDR"],
+    with_list("worse.test#top\t# too\nGET(dot)x\n").prints(
+        "search -o --inline-comments --refang -f list log",
+        "worse.test#top\n",
     );
-    with_list("Lovelace, Ada\nHopper, Grace\nC#\nbad.test\n")
-        .prints("search -c -f list log", "1\n");
+}
+
+#[test]
+fn a_hosts_file_implies_its_boundary() {
+    (with_list("127.0.0.1 localhost\n0.0.0.0 0.0.0.0\n0.0.0.0 bad.test\n"))
+        .write("log", "localhost\n0.0.0.0:80\nx.bad.test\nnotbad.test\n")
+        .prints("search -f list log", "x.bad.test\n")
+        .prints("compile -f list -o index", "")
+        .prints("search --index index log", "x.bad.test\n")
+        .prints("search -c --boundary none -f list log", "2\n")
+        .fails(
+            "search -f list -e local log",
+            "--boundary host matches them all as hosts, and --boundary none",
+        )
+        .prints("search -c --boundary none -f list -e local log", "3\n")
+        .fails(
+            "search --index index --index index log",
+            "--index takes one index",
+        )
+        .write("list", "203.0.113.9 c2-server\n")
+        .fails(
+            "search -f list log",
+            "--list-format hosts takes the names, --column 1 the address",
+        );
+}
+
+#[test]
+fn exceptions_come_from_lists_and_are_saved() {
+    (with_list("||example.test^\n@@||ok.example.test^\n").write("allowed", "cdn[.]example.test\n"))
+        .write(
+            "log",
+            "a.cdn.example.test\nwww.example.test\nok.example.test\n",
+        )
+        .prints("search -c -f list log", "2\n")
+        .prints("search -f list --except allowed log", "www.example.test\n")
+        .prints("compile -f list --except allowed -o index", "")
+        .prints("search --index index log", "www.example.test\n")
+        .fails(
+            "search --index index --except allowed log",
+            "give --except to `keysift compile`",
+        )
+        .fails(
+            "search --fasta -e ACGT --except list log",
+            "sequences have no exceptions",
+        )
+        .write("map", "example,X\n")
+        .prints(
+            "replace --map map --except allowed log",
+            "a.cdn.example.test\nwww.X.test\nok.X.test\n",
+        );
+}
+
+#[test]
+fn an_entry_that_cannot_be_honoured_is_an_error_or_is_listed() {
+    (with_list("||bad.test^\n||worse.test^$script\n"))
+        .fails(
+            "search -f list log",
+            "1 of the entries cannot be honoured; --skip-unsupported",
+        )
+        .expect(
+            "search -o --skip-unsupported -f list log",
+            0,
+            b"bad.test\n",
+            &["skipped list:2: '||worse.test^$script' is a rule with options"],
+        );
+}
+
+#[test]
+fn a_keyword_that_is_listed_twice_keeps_all_its_tags() {
+    let expected = r#"{"path":"log","line":1,"start":0,"end":6,"keyword":"Turkey","list":"list","tags":{"kind":"country"},"also":[{"list":"list","tags":{"kind":"bird"}},{"list":"more"}]}
+"#;
+    (with_list("term,kind\nTurkey,country\nTurkey,bird\n")
+        .write("more", "TURKEY\n")
+        .write("log", "Turkey\n"))
+    .prints(
+        "search -i --json --column term -f list -f more log",
+        expected,
+    )
+    .prints("compile -i --column term -f list -f more -o index", "")
+    .prints("search --json --index index log", expected)
+    .write("list", "name,email\nAnn Lee,ann@x.test\n")
+    .write("log", "Ann Lee ann@x.test\n")
+    .prints(
+        "search -o --column name --column email -f list log",
+        "Ann Lee\nann@x.test\n",
+    );
 }
 
 #[test]
@@ -112,12 +175,7 @@ fn a_table_that_cannot_be_read_is_an_error_that_says_why() {
         .write("list", "\n")
         .fails("search --column value -f list log", "the table is empty")
         .write("list", "id,value\n")
-        .expect(
-            "search --column value -f list log",
-            1,
-            b"",
-            &["no row has a keyword"],
-        );
+        .fails("search --column value -f list log", "no row has a keyword");
 }
 
 #[test]
@@ -131,7 +189,7 @@ fn a_folder_of_lists_names_each_match_and_one_plain_list_keeps_format_1() {
     .write("feeds/b", "worse.test\nbad.test\n")
     .prints("compile -f feeds -o tagged", "")
     .prints("compile -f list -o plain", "");
-    let expected = r#"{"path":"log","line":1,"start":11,"end":19,"keyword":"bad.test","list":"feeds/a"}
+    let expected = r#"{"path":"log","line":1,"start":11,"end":19,"keyword":"bad.test","list":"feeds/a","also":[{"list":"feeds/b"}]}
 {"path":"log","line":2,"start":26,"end":36,"keyword":"worse.test","list":"feeds/b"}
 "#;
     (folder.prints("search --json -f feeds log", expected))
@@ -210,16 +268,17 @@ fn a_column_has_its_keywords_whatever_stands_round_them() {
 }
 
 #[test]
-fn tables_of_every_shape_get_the_warning() {
+fn a_table_of_any_shape_is_never_read_line_by_line() {
     for list in [
         "id,value,note\n1,a.test,\"first\nsecond\"\n2,b.test,\"first\nsecond\"\n",
         "id, value\n1, a.test\n2, b.test\n",
-        "\"a.test\"\n\"b.test\"\n",
         "10.1.2.3 5\n198.51.100.7 3\n",
         "value,note\na.test,c2\nb.test\nc.test\nx.test\n",
         "a.test\nb.test // c2\nc.test\n",
     ] {
-        with_list(list).expect("search -f list log", 1, b"", &["--column"]);
+        with_list(list)
+            .fails("search -f list log", "--column")
+            .expect("search --list-format lines -f list log", 1, b"", &[]);
     }
     with_list("node.js developer\nu.s. army\n3.5 inch\ncat\n").expect(
         "search -f list log",

@@ -16,7 +16,7 @@ fn an_index_gives_the_results_of_its_list() {
     for (flags, list) in [
         ("-f", "up\nupset\nset\nup\n"),
         ("-if", "up\n"),
-        ("-f", "o\0\n"),
+        ("--raw -f", "o\0\n"),
         ("--hex -f", "740a55\n"),
         ("-f", ""),
     ] {

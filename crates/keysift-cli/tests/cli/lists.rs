@@ -35,7 +35,9 @@ fn keywords_and_line_numbers_survive_the_edges_of_reads() {
 #[test]
 fn lists_add_up_and_may_be_packed_or_empty() {
     check([
-        list("-ob", b"\0A\n").stdin(b"B\0A").prints(b"1:\0A\n"),
+        list("--raw -ob", b"\0A\n")
+            .stdin(b"B\0A")
+            .prints(b"1:\0A\n"),
         list("-o -f j -e c", "b")
             .file("j", gzip("a\r\n"))
             .stdin("abc")
@@ -45,26 +47,26 @@ fn lists_add_up_and_may_be_packed_or_empty() {
 }
 
 #[test]
-fn spaces_are_kept_with_one_warning_or_trimmed() {
-    let warning = "k:2: warning: spaces round a keyword are kept; --trim";
+fn spaces_are_trimmed_unless_lines_are_asked_for() {
     (Folder::new().write("k", "x y\n a \nb\u{a0}\n"))
         .write("t", "a\nb\nc a d\n")
-        .expect("search -f k t", 0, b"c a d\n", &[warning])
+        .prints("search -f k t", "a\nb\nc a d\n")
         .prints("search --trim -f k t", "a\nb\nc a d\n")
+        .prints("search --list-format lines -f k t", "c a d\n")
         .prints("search --raw -f k t", "c a d\n");
 }
 
 #[test]
-fn other_encodings_are_bytes_with_one_warning_or_are_named() {
-    let warning = "k:2: warning: not valid UTF-8, so used as bytes; --keyword-encoding";
+fn another_encoding_is_an_error_until_it_is_named() {
     (Folder::new().write("k", b"x\ncaf\xe9\n\xff\n"))
         .write("t", b"caf\xe9\ncaf\xc3\xa9\n")
-        .expect("search -f k t", 0, b"caf\xe9\n", &[warning])
+        .fails("search -f k t", "k:2: not valid UTF-8; --keyword-encoding")
+        .prints("search --raw -f k t", b"caf\xe9\n")
         .prints("search --keyword-encoding latin-1 -f k t", "café\n")
         .fails("search --keyword-encoding utf8 -f k t", "k:2: not valid")
         .fails("search --keyword-encoding klingon -f k t", "klingon")
         .write("k", &utf16("café\n", u16::to_le_bytes)[2..])
-        .expect("search -qf k t", 1, b"", &["--keyword-encoding UTF-16LE"])
+        .fails("search -qf k t", "--keyword-encoding")
         .prints("search --keyword-encoding utf-16le -f k t", "café\n")
         .write("k", "\u{feff}café")
         .prints("search --keyword-encoding latin1 -f k t", "café\n");
@@ -84,7 +86,7 @@ fn raw_lists_are_read_as_grep_reads_them() {
 }
 
 #[test]
-fn comments_are_whole_lines_and_only_on_request() {
+fn a_hashtag_is_a_comment_only_on_request() {
     let case = |args| list(args, "\u{feff}#a\nb#c\n").stdin("#a\nb\nb#c\n");
     check([
         case("").prints("#a\nb#c\n"),
@@ -128,7 +130,7 @@ fn bad_lists_are_refused() {
         search("-f .").fails("keysift: .: "),
         list("", [&good[..], b"c"].concat()).fails("k:3: not valid UTF-16"),
         list("", [&good[..], b"\0\xd8c\0\n\0"].concat()).fails("k:3: not valid UTF-16"),
-        list("", b"\xff\xfe\0\0a\0\0\0").fails("k: the file is in UTF-32"),
+        list("", b"\xff\xfe\0\0a\0\0\0").fails("k:1: holds a NUL"),
     ]);
 }
 

@@ -32,12 +32,7 @@ fn fasta_is_never_read_line_by_line_in_silence() {
     (folder
         .write("list", ">p1\nACGTAC\nGGTTAA\n")
         .write("r", ">r\nTTGGTTAACC\n"))
-    .expect(
-        "search -c -f list r",
-        0,
-        b"1\n",
-        &["list:1: warning: looks like FASTA"],
-    )
+    .expect("search -c -f list r", 1, b"0\n", &[])
     .prints("compile -f list -o index", "")
     .expect("search --fasta --index index r", 1, b"", &[])
     .prints("compile --raw -f list -o lines", "")
@@ -48,11 +43,12 @@ fn fasta_is_never_read_line_by_line_in_silence() {
     .write("list", ">p1\nAC\n>p2\nA1\n")
     .fails("search --fasta -f list r", "list:4: '1' in a sequence")
     .write("list", ">p1\n>p2\nTT\n")
+    .fails("search --fasta -c -f list r", "--skip-unsupported")
     .expect(
-        "search --fasta -c -f list r",
+        "search --fasta -c --skip-unsupported -f list r",
         0,
         b"1\n",
-        &["list:2: warning: the record before"],
+        &["skipped list:1: 'p1' is a record with no sequence"],
     );
 }
 

@@ -41,11 +41,10 @@ fn every_way_to_save_a_map_gives_the_same_result() {
 }
 
 #[test]
-fn a_spreadsheets_quotes_are_kept_with_a_warning_or_removed() {
+fn a_spreadsheets_quotes_are_kept_between_tabs_or_removed() {
     let map = [r#""5"" disk""#, "\t", r#""a, b""#, "\nx\t", r#""y" "z""#].concat();
-    let warning = "m:1: warning: quotes round a column are kept; --unquote";
     (text(r#"5" disk x"#).write("m", map))
-        .expect("replace --map m t", 0, br#"5" disk "y" "z""#, &[warning])
+        .prints("replace --map m t", r#"5" disk "y" "z""#)
         .prints("replace --map m --unquote t", r#"a, b "y" "z""#);
 }
 
@@ -55,7 +54,11 @@ fn bad_maps_are_refused() {
     for (map, flags, message) in [
         ("a\tb\n\ncat dog\n", "", "m:3: no tab"),
         ("\tb\n", "", "m:1: the keyword is empty"),
-        ("a\tb\tc\n", "", "m:1: more than two columns"),
+        (
+            "a\tb\tc\n",
+            " --list-format lines",
+            "m:1: more than two columns",
+        ),
         (
             "x\ty\na\tb\n\na\tc\n",
             "",

@@ -78,7 +78,7 @@ fn only_a_nul_makes_a_text_binary() {
             .exits(0),
         search("-Ic cat").stdin(&late).prints("0\n").exits(1),
         search("--count-matches cat").stdin(&late).prints("2\n"),
-        (search("-f k").file("k", "\0A").stdin("B\0A")).prints("B\0A\n"),
+        (search("--raw -f k").file("k", "\0A").stdin("B\0A")).prints("B\0A\n"),
         search("--hex 41").stdin("B\0A").prints("B\0A\n"),
     ]);
 }

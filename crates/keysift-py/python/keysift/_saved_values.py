@@ -19,9 +19,9 @@ def tagged(built: Built, values: Sequence[object]) -> Built:
 
 
 def values_in(built: Built) -> tuple[Any, ...] | None:
-    if built.list_name(0) != _LIST:
+    if built.listings(0, False)[0][0] != _LIST:
         return None
-    rows = map(built.tags, range(len(built)))
+    rows = (built.listings(position, False)[0][1] for position in range(len(built)))
     try:
         return tuple(row[_TEXT] if _TEXT in row else _value(row[_LITERAL]) for row in rows)
     except (KeyError, SyntaxError, ValueError) as error:

@@ -19,7 +19,7 @@ FilePath: TypeAlias = str | os.PathLike[str]
 
 
 class ListWarning(UserWarning):
-    """A list of keywords may not say what its author meant, as when it looks like a table."""
+    """Names the entries of a list that `skip_unsupported` left out."""
 
 
 class Searcher(_native.SearcherBase):
@@ -36,11 +36,12 @@ class Searcher(_native.SearcherBase):
         ascii_case_insensitive: Only `A` to `Z` do.
         whole_words: No word character may touch a match. The same as `boundary="word"`.
         boundary: `"cjk"` also lets a match touch scripts without spaces. `"host"` takes whole
-            host names, their subdomains and whole IPv4 addresses.
+            host names, their subdomains and whole IPv4 addresses. `"none"` takes any match.
         word_chars: Further word characters, for the boundaries `"word"` and `"cjk"`.
         normalize: Canonically equivalent text matches. Ignoring case, `ß` then matches `ss`.
         ignore_accents: The same, whatever the accents of Latin, Greek and Cyrillic letters.
         ignore_spacing: Any run of white space matches any other.
+        exceptions: A match is dropped if it lies within an occurrence of one of these.
         engine: One that `keysift engines` lists. All give the same matches.
         max_keywords: Refuses a longer list; 50 million by default.
         max_keyword_bytes: Refuses a larger one; 2 GiB by default.
@@ -65,11 +66,12 @@ class Searcher(_native.SearcherBase):
         case_insensitive: bool = False,
         ascii_case_insensitive: bool = False,
         whole_words: bool = False,
-        boundary: Literal["word", "cjk", "host"] | None = None,
+        boundary: Literal["word", "cjk", "host", "none"] | None = None,
         word_chars: str | None = None,
         normalize: bool = False,
         ignore_accents: bool = False,
         ignore_spacing: bool = False,
+        exceptions: Column | None = None,
         engine: str | None = None,
         max_keywords: int | None = None,
         max_keyword_bytes: int | None = None,
@@ -90,7 +92,8 @@ class Searcher(_native.SearcherBase):
             max_keyword_bytes=max_keyword_bytes,
             max_memory=max_memory,
         )
-        built = _native.build(_columns.source(keywords, "keywords"), options)
+        excepted = None if exceptions is None else _columns.source(exceptions, "exceptions")
+        built = _native.build(_columns.source(keywords, "keywords"), excepted, options)
         return cls._of(built, tuple(keywords.values()) if isinstance(keywords, Mapping) else None)
 
     @classmethod
@@ -101,8 +104,12 @@ class Searcher(_native.SearcherBase):
     def from_file(
         cls,
         path: FilePath | Iterable[FilePath],
-        column: str | int | None = None,
+        column: str | int | Iterable[str | int] | None = None,
         *,
+        list_format: Literal["lines", "table", "hosts", "adblock", "json", "fasta"] | None = None,
+        exceptions: FilePath | Iterable[FilePath] = (),
+        skip_unsupported: bool = False,
+        raw: bool = False,
         comments: bool = False,
         inline_comments: bool = False,
         refang: bool = False,
@@ -113,23 +120,29 @@ class Searcher(_native.SearcherBase):
     ) -> Self:
         """Reads keywords as `keysift search -f` does: from files or folders, however saved.
 
-        `column` takes them from a table, by its heading or, with no header, its number from 1.
-        The other arguments are the flags of the same names, and the options of `Searcher`.
-        A list that seems to need one of them gives a `ListWarning`. Texts may be `str` or `bytes`.
+        Each file's format is told by its name and content. `column` takes the keywords from one or
+        more columns of a table, by heading or, with no header, by number from 1. `exceptions` are
+        the lists of `--except`. The other arguments are the flags of the same names, and the options
+        of `Searcher`. A list that can be read in two ways is a `ValueError` that names the argument
+        which decides. Texts may be `str` or `bytes`.
 
         >>> import pathlib, tempfile
         >>> with tempfile.TemporaryDirectory() as folder:
         ...     feed = pathlib.Path(folder, "feed.csv")
         ...     _ = feed.write_text("host;threat\\nbad[.]test;c2\\n")
-        ...     searcher = Searcher.from_file(feed, "host", refang=True, boundary="host")
+        ...     searcher = Searcher.from_file(feed, "host", boundary="host")
         >>> [searcher.tags(keyword) for keyword, _, _ in searcher.find_all("to cdn.bad.test")]
         [{'threat': 'c2'}]
         """
-        paths = [path] if isinstance(path, str | os.PathLike) else list(path)
+        paths = _paths(path)
         if not paths:
             raise ValueError("no file is given")
+        columns = [column] if isinstance(column, str | int) else column
         options.update(
-            column=None if column is None else str(column),
+            column=None if columns is None else [str(it) for it in columns],
+            list_format=list_format,
+            skip_unsupported=skip_unsupported,
+            raw=raw,
             comments=comments,
             inline_comments=inline_comments,
             refang=refang,
@@ -137,9 +150,10 @@ class Searcher(_native.SearcherBase):
             hex=hex,
             keyword_encoding=keyword_encoding,
         )
-        built, doubts = _native.read_lists(paths, options)
-        for doubt in doubts:
-            warnings.warn(doubt, ListWarning, stacklevel=2)
+        built, skipped = _native.read_lists(paths, _paths(exceptions), options)
+        if skipped:
+            report = "\n".join(["these entries were skipped, as asked:", *skipped])
+            warnings.warn(report, ListWarning, stacklevel=2)
         return cls._of(built, None)
 
     def save(self, path: FilePath) -> None:
@@ -193,11 +207,15 @@ class Searcher(_native.SearcherBase):
 
     def tags(self, position: int) -> dict[str, str]:
         """The other cells of a keyword's row, by heading, if it comes from a table."""
-        return self._built.tags(self._checked(position))
+        return self._built.listings(self._checked(position), False)[0][1]
 
     def list_name(self, position: int) -> str | None:
         """The file that a keyword comes from, if that is a table or one of several."""
-        return self._built.list_name(self._checked(position))
+        return self._built.listings(self._checked(position), False)[0][0]
+
+    def listings(self, position: int) -> list[tuple[str | None, dict[str, str]]]:
+        """The `list_name` and `tags` of every place where a keyword, or one equal to it, is listed."""
+        return self._built.listings(self._checked(position), True)
 
     def _checked(self, position: int) -> int:
         if not 0 <= position < len(self):
@@ -263,6 +281,10 @@ class Searcher(_native.SearcherBase):
     def _on_rows(self, call: _native._Call, column: Column, threads: int, **options: Any) -> Any:
         result = self._run(call, _rows(column), _count(threads), **options)
         return _columns.like(column, result, call)
+
+
+def _paths(paths: FilePath | Iterable[FilePath]) -> list[FilePath]:
+    return [paths] if isinstance(paths, str | os.PathLike) else list(paths)
 
 
 def _rows(column: Column) -> object:

@@ -4,9 +4,11 @@ use std::borrow::Cow;
 use std::io::{self, BufWriter, Read, Write};
 use std::str::Utf8Error;
 
+use fca_core::table::NoMemory;
+
 use super::letter_case::in_case_of;
 use crate::selection::{INTAKE, Window, read_some};
-use crate::{Error, FindIter, Match, MatchKind, Searcher, Spool, utf8};
+use crate::{Error, FindIter, KeywordError, Match, MatchKind, Searcher, Spool, utf8};
 
 /// Replaces a searcher's matches, by one text or by one for each keyword.
 ///
@@ -50,7 +52,7 @@ impl Replacer {
     ///
     /// # Errors
     ///
-    /// There are not as many texts as keywords.
+    /// There are not as many texts as keywords, or they do not fit in memory.
     pub fn per_keyword(
         searcher: &Searcher,
         texts: impl IntoIterator<Item: AsRef<[u8]>>,
@@ -58,6 +60,12 @@ impl Replacer {
         let mut replacer = Self::new(searcher, []);
         let mut bounds = vec![0];
         for text in texts {
+            let bytes = replacer.texts.len();
+            let reserved = replacer
+                .texts
+                .try_reserve(text.as_ref().len())
+                .and(bounds.try_reserve(1));
+            reserved.map_err(|_| KeywordError::of_tables(NoMemory::Refused, bytes, usize::MAX))?;
             replacer.texts.extend_from_slice(text.as_ref());
             bounds.push(replacer.texts.len());
         }

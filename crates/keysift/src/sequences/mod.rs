@@ -85,8 +85,7 @@ impl List {
     pub const NAME: &str = "name";
 
     pub fn name(&self, sequence: usize) -> Option<&[u8]> {
-        let mut tags = self.tags.as_ref()?.of(sequence);
-        tags.find_map(|(column, cell)| (column == Self::NAME.as_bytes()).then_some(cell))
+        self.tags.as_ref()?.first(sequence).tag(Self::NAME)
     }
 
     /// A sequence's name, or else the sequence.

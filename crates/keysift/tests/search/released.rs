@@ -46,11 +46,19 @@ fn an_index_of_format_2_has_its_boundary_its_view_and_its_tags() {
     );
     assert_eq!(found, [(1, "SAO\n paulo"), (3, "东京"), (0, "typed")]);
     let tags = opened.tags().unwrap();
-    let lists = [0, 1, 2, 3].map(|it| tags.list(it).map(|name| str::from_utf8(name).unwrap()));
+    let lists = [0, 1, 2, 3].map(|it| {
+        tags.first(it)
+            .list()
+            .map(|name| str::from_utf8(name).unwrap())
+    });
     assert_eq!(
         lists,
         [None, Some("terms.csv"), Some("terms.csv"), Some("more.csv")]
     );
-    assert!(tags.of(1).eq([(&b"kind"[..], &b"city; large"[..])]));
-    assert_eq!(tags.of(3).count(), 0);
+    assert!(
+        tags.first(1)
+            .tags()
+            .eq([(&b"kind"[..], &b"city; large"[..])])
+    );
+    assert_eq!(tags.first(3).tags().count(), 0);
 }

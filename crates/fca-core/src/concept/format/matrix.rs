@@ -34,10 +34,10 @@ pub(super) fn parse(text: &str) -> Result<Parts, ReadError> {
         }
         let (expected, found) = (parts.attributes.len(), cells.len());
         if found != expected {
-            return Err(Malformation::RaggedRow { expected, found }.at(row.line));
+            return Err(Malformation::RaggedRow { expected, found }.at(row.line()));
         }
         for (attribute, value) in cells.into_iter().enumerate() {
-            (parts.mark(object, attribute, value)).map_err(|cause| cause.at(row.line))?;
+            (parts.mark(object, attribute, value)).map_err(|cause| cause.at(row.line()))?;
         }
         parts.objects.push((object + 1).to_string());
     }

@@ -68,11 +68,13 @@ pub(super) fn parse(text: &str, options: &ContextReader) -> Result<Parts, ReadEr
             options.skipped.iter().any(is_named) || is_header(&kept(&first))
         }
     };
-    let line = first.line;
+    let line = first.line();
     let mut pairs = Pairs::default();
     for row in (!has_header).then_some(Ok(first)).into_iter().chain(rows) {
         let row = row?;
-        pairs.add(&kept(&row)).map_err(|cause| cause.at(row.line))?;
+        pairs
+            .add(&kept(&row))
+            .map_err(|cause| cause.at(row.line()))?;
     }
 
     let mut parts = pairs.parts;

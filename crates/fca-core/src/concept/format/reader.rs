@@ -184,13 +184,7 @@ impl ContextReader {
 
     /// The columns with this heading; or else with it in another case, or with this number.
     pub(super) fn columns_named(name: &str, headings: &[String]) -> Result<Vec<usize>, ReadError> {
-        let all = |fits: &dyn Fn(&String) -> bool| {
-            Vec::from_iter((0..headings.len()).filter(|&at| fits(&headings[at])))
-        };
-        let mut named = all(&|it| it == name.trim());
-        if named.is_empty() {
-            named = all(&|it| it.to_lowercase() == name.trim().to_lowercase());
-        }
+        let named = keysift_table::columns_named(headings.iter().map(String::as_str), name);
         match name.parse::<usize>() {
             _ if !named.is_empty() => Ok(named),
             Ok(number) if (1..=headings.len()).contains(&number) => Ok(vec![number - 1]),

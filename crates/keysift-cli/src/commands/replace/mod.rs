@@ -5,13 +5,14 @@ mod text;
 
 use keysift::Replacer;
 use keysift_io::Encoding;
+use keysift_lists::{MapOptions, decode_hex};
 
 use super::Status;
 use crate::args::ReplaceArgs;
 use crate::destination::Destination;
 use crate::error::Error;
 use crate::input::{FileId, Input};
-use crate::keywords::{EmptyKeyword, MapFormat, SearcherConfig, hex};
+use crate::keywords::{EmptyKeyword, SearcherConfig};
 use crate::progress::Progress;
 use text::Job;
 
@@ -36,13 +37,8 @@ pub(super) fn run(mut args: ReplaceArgs) -> Result<Status, Error> {
                 (Replacer::new(&keywords.searcher, text), keywords)
             }
             Replacement::Map(map) => {
-                let format = MapFormat {
-                    hex_replacements: args.hex_replacements,
-                    unquote: args.unquote,
-                };
-                let (keywords, texts) = config.load_map(map, format)?;
-                let replacer = Replacer::per_keyword(&keywords.searcher, texts.iter())?;
-                (replacer, keywords)
+                let options = MapOptions::default().hex_replacements(args.hex_replacements);
+                config.load_map(map, options.unquote(args.unquote))?
             }
         };
         Ok(Job {
@@ -121,7 +117,7 @@ fn replacement(args: &mut ReplaceArgs) -> Result<Replacement, Error> {
         _ if !args.keywords.are_given() => {
             usage("no keyword given; use -e KEYWORD, -f FILE or --index FILE")
         }
-        (Some(text), None) if args.hex_replacements => hex::decode(text.into_encoded_bytes())
+        (Some(text), None) if args.hex_replacements => decode_hex(text.as_encoded_bytes())
             .map(Replacement::Text)
             .map_err(|cause| Error::Usage(format!("--with: {cause}"))),
         (Some(text), None) => Ok(Replacement::Text(text.into_encoded_bytes())),

@@ -1,21 +1,8 @@
-//! Finds a table's header among titles and margins, and says which column is what.
+//! Says which column of a table is what, by its header.
 
 use crate::concept::format::formula::unguarded;
 use crate::concept::format::rows::Row;
 use crate::concept::format::{ContextReader, Malformation, ReadError, cell};
-
-/// Which of the first rows is the header, unless all have a single cell.
-///
-/// It is the first with more than one. A title can have several too, so a wider row of names that
-/// comes before any cross is preferred. A row of bad cells is no wider, and is never taken. Among
-/// values nothing tells a title from a header.
-pub(super) fn position(rows: &[Row], has_values: bool) -> Option<usize> {
-    let first = rows.iter().position(|row| row.width() > 1)?;
-    let only_names = |row: &Row| row.filled().all(|(at, it)| at == 0 || !cell::is_mark(it));
-    let wordy = (first..rows.len() - 1).take_while(|&at| !has_values && only_names(&rows[at]));
-    let widest = wordy.min_by_key(|&at| std::cmp::Reverse(rows[at].width()));
-    Some(widest.unwrap_or(first))
-}
 
 /// What a column holds.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -49,11 +36,11 @@ impl Header {
         let next = below.first();
         let names = options.has_names.then(|| names_column(row, next));
         if options.has_names && lacks_corner(row, below) {
-            let headings = row.indented();
+            let headings = row.with_cells([""].into_iter().chain(row.cells()));
             return Self::with_headings(&headings, Some(0), next, options);
         }
         if options.header.is_none() && !options.scales() && holds_crosses(row, next, names) {
-            return Err(Malformation::NoHeader.at(row.line));
+            return Err(Malformation::NoHeader.at(row.line()));
         }
         Self::with_headings(row, names, next, options)
     }
@@ -66,7 +53,7 @@ impl Header {
     ) -> Result<Self, ReadError> {
         let headings = row.cells().take(row.width()).map(|it| unguarded(it).into());
         let lens = (row.len(), next.map_or(0, Row::len));
-        Self::assign(row.line, headings.collect(), names, lens, options)
+        Self::assign(row.line(), headings.collect(), names, lens, options)
     }
 
     /// For a table without a header, whose columns go by their numbers.
@@ -74,7 +61,7 @@ impl Header {
         let headings = (1..=first.len()).map(|it| it.to_string()).collect();
         let lens = (first.len(), first.len());
         Self::assign(
-            first.line,
+            first.line(),
             headings,
             options.has_names.then_some(0),
             lens,

@@ -7,6 +7,7 @@ mod values;
 mod write;
 
 use header::Header;
+use keysift_table::header_position;
 pub use scale::Scale;
 pub(super) use write::write;
 
@@ -30,7 +31,8 @@ pub(super) fn parse(text: &str, options: &ContextReader) -> Result<Parts, ReadEr
         rows = rows::filled(rows);
     }
     let mut head: Vec<Row> = rows.by_ref().take(HEAD_ROWS).collect::<Result<_, _>>()?;
-    let found = header::position(&head, options.scales());
+    // Among values to scale, nothing tells a title of several cells from a header.
+    let found = header_position(&head, |it| options.scales() || cell::is_mark(it));
     let one_column = (!options.has_names).then(|| head.iter().position(|it| !it.is_empty()));
     let header = match (options.header, head.first(), found.or(one_column.flatten())) {
         (Some(false), Some(first), _) => Header::numbered(first, options)?,
@@ -60,7 +62,7 @@ pub(super) fn parse(text: &str, options: &ContextReader) -> Result<Parts, ReadEr
     };
     // Between spaces an empty cell cannot be seen, and the crosses after it would move left.
     let is_full = parts.crosses.len() == parts.objects.len() * parts.attributes.len();
-    if separator == Separator::Spaces && is_full && header.corner().is_some_and(|it| !it.is_empty())
+    if separator == Separator::Blanks && is_full && header.corner().is_some_and(|it| !it.is_empty())
     {
         return Err(Malformation::NoSeparator.at(header.line));
     }
@@ -78,7 +80,7 @@ fn read_crosses(header: &Header, rows: Rows) -> Result<Parts, ReadError> {
         (header.read(&row, |attribute, value| {
             parts.mark(object, attribute, value)
         }))
-        .map_err(|cause| cause.at(row.line))?;
+        .map_err(|cause| cause.at(row.line()))?;
         parts.objects.push(header.object(&row, object));
     }
     Ok(parts)
@@ -101,13 +103,13 @@ fn parse_names(text: &str, rows: Rows) -> Result<Parts, ReadError> {
         let row = row?;
         let name = row.cell(0);
         if let found @ 2.. = row.width() {
-            return Err(Malformation::RaggedRow { expected: 1, found }.at(row.line));
+            return Err(Malformation::RaggedRow { expected: 1, found }.at(row.line()));
         }
         let is_word = !name.contains(|c: char| c.is_whitespace() || "|:".contains(c));
         if !is_declared && (is_fimi || !is_word) {
-            return Err(Malformation::NoSeparator.at(row.line));
+            return Err(Malformation::NoSeparator.at(row.line()));
         }
-        if row.line > 1 {
+        if row.line() > 1 {
             parts.objects.push(unguarded(name).into());
         }
     }

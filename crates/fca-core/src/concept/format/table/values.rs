@@ -63,7 +63,7 @@ pub(super) fn read(
     let mut columns = Vec::from_iter(header.columns().into_iter().map(|name| Column {
         name,
         values: Vec::new(),
-        has_decimal_comma: separator == Separator::Char(';'),
+        has_decimal_comma: separator == Separator::Semicolon,
         positions: HashMap::new(),
     }));
     let mut scales = vec![Vec::new(); columns.len()];
@@ -75,11 +75,11 @@ pub(super) fn read(
         let (row, object) = (row?, parts.objects.len());
         let read = header.read(&row, |column, value| {
             if !options.is_missing(value) {
-                columns[column].add(value, row.line, object);
+                columns[column].add(value, row.line(), object);
             }
             Ok(())
         });
-        read.map_err(|cause| cause.at(row.line))?;
+        read.map_err(|cause| cause.at(row.line()))?;
         parts.objects.push(header.object(&row, object));
     }
 

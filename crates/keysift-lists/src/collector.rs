@@ -1,5 +1,6 @@
 //! Takes what the reader of each format finds, and holds all of it to the limits.
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
 use keysift::{KeywordSetBuilder, TagsBuilder};
@@ -135,6 +136,13 @@ impl<'r> Collector<'r> {
 
     pub(crate) fn add_typed(&mut self, entry: &[u8]) -> Result<(), Cause> {
         self.tags.end_list();
+        if self.reader.keeps_defanged && !self.reader.hex {
+            let plain = str::from_utf8(entry).ok().and_then(indicator);
+            if let Some((_, Cow::Owned(plain))) = plain {
+                self.push(entry, NO_CELLS)?;
+                return self.push(plain.as_bytes(), NO_CELLS);
+            }
+        }
         self.push(&self.reader.keyword(entry)?, NO_CELLS)
     }
 
@@ -172,6 +180,11 @@ impl<'r> Collector<'r> {
             .flatten()
         {
             Some((Kind::Range, _)) => self.unsupported(entry, line, "a range of addresses"),
+            Some((_, Cow::Owned(plain))) if self.reader.keeps_defanged => {
+                let cells = Vec::from_iter(cells);
+                self.push(entry.as_bytes(), cells.iter().copied())?;
+                self.add_tagged(plain.as_bytes(), cells)
+            }
             Some((_, plain)) => self.add_tagged(plain.as_bytes(), cells),
             None => self.add_tagged(entry.as_bytes(), cells),
         }

@@ -48,6 +48,7 @@ pub struct ListReader {
     pub(crate) comments: bool,
     pub(crate) inline_comments: bool,
     pub(crate) refang: bool,
+    pub(crate) keeps_defanged: bool,
     pub(crate) trim: bool,
     pub(crate) hex: bool,
     pub(crate) encoding: Option<Encoding>,
@@ -113,6 +114,13 @@ impl ListReader {
     /// Undoes `hxxp`, `[.]`, `(dot)`, `[@]` and the like in every keyword, and not just in indicators.
     pub fn refang(mut self, yes: bool) -> Self {
         self.refang = yes;
+        self
+    }
+
+    /// Takes a defanged indicator both as it is listed and refanged, even a typed one. Redacting
+    /// needs that, since a text may quote either.
+    pub fn keep_defanged(mut self, yes: bool) -> Self {
+        self.keeps_defanged = yes;
         self
     }
 

@@ -8,7 +8,7 @@ use keysift_io::{decode, escape, unpack};
 use keysift_table::{Lines, is_comment};
 use walkdir::{DirEntry, WalkDir};
 
-use crate::{Cause, Error, ListReader, foreign};
+use crate::{Cause, Error, Format, ListReader, foreign};
 
 /// A list's format is told by this many first entries.
 pub(crate) const TELLING_ENTRIES: usize = 1000;
@@ -158,6 +158,9 @@ impl Text {
                 wanted = 2 * start.len();
             }
         }
+        if is_whole && reader.format != Some(Format::Lines) {
+            unfence(&mut start);
+        }
         Ok(Self {
             ending,
             start,
@@ -183,6 +186,15 @@ impl Text {
 
     pub(crate) fn into_reader(self) -> Box<dyn Read> {
         Box::new(Cursor::new(self.start).chain(self.rest))
+    }
+}
+
+/// Takes off the code fence of Markdown that pasted text has round it. The lines keep their numbers.
+fn unfence(text: &mut String) {
+    let opening_len = text.find(['\n', '\r']).filter(|_| text.starts_with("```"));
+    let inside = opening_len.and_then(|len| text[len..].trim_end().strip_suffix("```"));
+    if let Some(inside) = inside.filter(|it| it.ends_with(['\n', '\r'])) {
+        *text = inside.into();
     }
 }
 

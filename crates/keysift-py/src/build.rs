@@ -318,10 +318,7 @@ impl Built {
     }
 
     fn save(&self, py: Python, path: std::path::PathBuf) -> PyResult<()> {
-        let searcher = self
-            .searcher
-            .with_boundary(self.searcher.boundary().binding());
-        py.detach(|| crate::files::save(&searcher, &path))
+        py.detach(|| crate::files::save(&self.searcher, &path))
             .map_err(|cause| of_file(path.display(), cause))
     }
 

@@ -49,7 +49,14 @@ def shown(part, options):
 
 def passes(text, start, end, options):
     boundary = "word" if options.get("whole_words") else options.get("boundary")
-    before, after, next_after = text[:start][-1:], text[end : end + 1], text[end + 1 : end + 2]
+
+    def base(at):
+        """A mark counts as the character before it, up to three back."""
+        for _ in range(3):
+            at -= 0 <= at < len(text) and text[at] in "\u0301\u200d"
+        return text[at] if 0 <= at < len(text) else ""
+
+    before, first, last, after, next_after = map(base, [start - 1, start, end - 1, end, end + 1])
 
     def is_letter(char):
         return char != "" and is_word(char) and char != "東"
@@ -59,11 +66,11 @@ def passes(text, start, end, options):
         return not outside or is_unspaced or not is_word(outside, options.get("word_chars", ""))
 
     if boundary == "host":
-        goes_on = is_letter(after) or after == "-" or (after == "." and is_letter(next_after))
-        return not (is_letter(text[start]) and (is_letter(before) or before == "-")) and not (
-            is_letter(text[end - 1]) and goes_on
-        )
-    return not boundary or (ends_word(text[start], before) and ends_word(text[end - 1], after))
+        sign = text[end : end + 1]
+        goes_on = is_letter(after) or after == "-" or (sign == "." and is_letter(next_after))
+        is_touched = is_letter(before) or before == "-"
+        return not (is_letter(first) and is_touched) and not (is_letter(last) and goes_on)
+    return not boundary or (ends_word(first, before) and ends_word(last, after))
 
 
 @dataclass

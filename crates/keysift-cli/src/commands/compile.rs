@@ -22,7 +22,7 @@ pub(super) fn run(args: CompileArgs) -> Result<Status, Error> {
         let advice = "an index is binary; name a file after -o, or redirect the output";
         return Err(Error::Usage(advice.into()));
     }
-    let boundary = args.boundary.chosen(false)?.map(|it| it.binding());
+    let boundary = args.boundary.chosen(false)?;
     let purpose = match args.iupac || args.bait.are_given() {
         true if boundary.is_some() || args.keywords.view.is_elastic() => {
             let advice = "sequences have no boundaries, accents or spacing";

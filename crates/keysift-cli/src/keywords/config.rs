@@ -217,9 +217,11 @@ impl SearcherConfig {
         searcher: Searcher,
     ) -> Result<Searcher, Error> {
         let searcher = (searcher.with_max_memory(self.lists.limits.memory())).map_err(refusal)?;
-        // A library may have saved whole words or another match kind, which here are flags' to choose.
-        let saved = Some(searcher.boundary().clone()).filter(|it| *it != Boundary::word());
-        let boundary = self.lists.boundary.clone().or(saved).unwrap_or_default();
+        let boundary = self
+            .lists
+            .boundary
+            .clone()
+            .unwrap_or_else(|| searcher.boundary().clone());
         let (asked, case) = (self.view, searcher.case_mode());
         let lacking = [
             (

@@ -52,13 +52,15 @@ fn flags_that_an_index_fixes_are_refused() {
 }
 
 #[test]
-fn a_librarys_choice_of_words_and_match_kind_does_not_carry_over() {
+fn a_librarys_whole_words_carry_over_and_its_match_kind_does_not() {
     let folder = Folder::new();
     let mut builder = Searcher::builder();
     (builder.whole_words(true)).match_kind(MatchKind::LeftmostFirst);
     let searcher = builder.build(["u", "up"]).unwrap();
     searcher.save(folder.path("i")).unwrap();
-    (folder.write("t", "upset\n")).prints("search -o --index i t", "up\n");
+    (folder.write("t", "upset u\n"))
+        .prints("search -o --index i t", "u\n")
+        .prints("search -o --boundary none --index i t", "up\nu\n");
 }
 
 #[test]

@@ -5,7 +5,32 @@ use fastrand::Rng;
 use crate::folder::Folder;
 
 /// Flags, keywords, a text, and what `-ob` prints.
-const CASES: [(&str, &str, &str, &str); 11] = [
+const CASES: [(&str, &str, &str, &str); 16] = [
+    (
+        "--boundary word",
+        "warning",
+        "\u{26a0}\u{fe0f}warning e\u{301}warning",
+        "6:warning\n",
+    ),
+    (
+        "--boundary word",
+        "ok",
+        "1\u{fe0f}\u{20e3}ok \u{2139}\u{fe0f}ok",
+        "7:ok\n16:ok\n",
+    ),
+    (
+        "--boundary host",
+        "bad.test",
+        "\u{26a0}\u{fe0f}bad.test에서",
+        "6:bad.test\n",
+    ),
+    (
+        "--boundary cjk",
+        "Python\n서울",
+        "Python을 서울에서",
+        "0:Python\n10:서울\n",
+    ),
+    ("--boundary word", "서울", "서울에서", ""),
     (
         "--boundary host",
         "bad.test",

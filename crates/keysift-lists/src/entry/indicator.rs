@@ -92,6 +92,13 @@ pub(crate) fn is_host(text: &str) -> bool {
 
 /// The indicator that a text is or, once refanged, would be.
 pub(crate) fn indicator(text: &str) -> Option<(Kind, Cow<'_, str>)> {
+    // Only a defanged piece may have a space beside it, which rules out most phrases at once.
+    let is_bracket = |it: &u8| b"[](){}".contains(it);
+    if (text.as_bytes().windows(3))
+        .any(|it| it[1] == b' ' && !is_bracket(&it[0]) && !is_bracket(&it[2]))
+    {
+        return None;
+    }
     let refanged = refang(text.as_bytes()).and_then(|it| String::from_utf8(it).ok());
     let plain = refanged.map_or(Cow::Borrowed(text), Cow::Owned);
     let kind = Kind::of(plain.strip_prefix("*.").unwrap_or(&plain))?;

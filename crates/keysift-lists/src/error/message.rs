@@ -114,6 +114,11 @@ impl Cause {
                 "every replacement starts with a space; {} takes it for part of the separator, and quotes round a replacement keep it",
                 spell(Trim)
             ),
+            Self::QuotedMap => format!(
+                "every cell is in quotes; {} removes them, and {} keeps them as text",
+                spell(ListFormat(Format::Table)),
+                spell(lines)
+            ),
             Self::Conflict {
                 keyword,
                 first_line,

@@ -101,6 +101,8 @@ pub enum Cause {
     NoReplacement,
     /// Every replacement starts with a space, which may belong to the separator.
     SpacedReplacements,
+    /// Every cell of a map between tabs is in quotes, which may be text or may be a spreadsheet's.
+    QuotedMap,
     /// A map has two replacements for a keyword.
     #[non_exhaustive]
     Conflict {

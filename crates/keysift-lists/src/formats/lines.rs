@@ -104,7 +104,15 @@ pub(crate) fn without_comment(line: &str, has_indicators: bool) -> Option<&str> 
     if is_comment(line.as_bytes()) || (has_indicators && is_remark()) {
         return None;
     }
-    let entry =
-        before_comment(line, &['#', ';']).filter(|it| has_indicators || indicator(it).is_some());
+    // Among words, a name with initials such as `J.R.Smith` is no host.
+    let is_name = |it: &str| {
+        matches!(
+            it.rsplit('.').next().map(str::as_bytes),
+            Some([b'A'..=b'Z', b'a'..=b'z', ..])
+        )
+    };
+    let is_indicator =
+        |it: &&str| indicator(it).is_some_and(|(kind, _)| kind != Kind::Host || !is_name(it));
+    let entry = before_comment(line, &['#', ';']).filter(|it| has_indicators || is_indicator(it));
     Some(entry.unwrap_or(line))
 }

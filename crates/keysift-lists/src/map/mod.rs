@@ -205,6 +205,18 @@ impl ListReader {
             }
             None => !pairs.options.unquote && lines.iter().all(|it| literal_pair(it).is_ok()),
         };
+        let is_quoted = |cell: &str| cell.len() > 1 && cell.starts_with('"') && cell.ends_with('"');
+        let has_quotes = |line: &&str| {
+            literal_pair(line).is_ok_and(|(old, new)| is_quoted(old) && is_quoted(new))
+        };
+        if is_literal && self.format.is_none() && lines.len() > 1 && lines.iter().all(has_quotes) {
+            let header =
+                literal_pair(lines[0]).map(|(old, new)| [old, new].map(|it| it.trim_matches('"')));
+            return match header.ok().and_then(table::header_columns) {
+                Some(_) => table::read(text, pairs),
+                None => Err(Cause::QuotedMap.at(text.line_of(lines[0]))),
+            };
+        }
         if !is_literal {
             return table::read(text, pairs);
         }

@@ -22,6 +22,10 @@ fn a_plain_list_loses_only_padding_and_comments() {
             ("*.exe\n*.log\n*.tar.gz\n", "*.exe~*.log~*.tar.gz"),
             ("Ann Lee\nBob Ray\n", "Ann Lee~Bob Ray"),
             (
+                "cat\ndog\nJ.R.Smith ; et al.\n",
+                "cat~dog~J.R.Smith ; et al.",
+            ),
+            (
                 "Lovelace, Ada\nHopper, Grace\nC#\n",
                 "Lovelace, Ada~Hopper, Grace~C#",
             ),
@@ -94,6 +98,16 @@ fn an_indicator_loses_its_comment_and_is_refanged() {
     let long = String::from_iter((0..30_000).map(|it| format!("word{it}\n"))) + "bad[.]test\n";
     let lists = any().read([list("k", long)]).unwrap();
     assert_eq!(lists.keywords().get(30_000), Some(&b"bad.test"[..]));
+}
+
+#[test]
+fn a_defanged_indicator_can_be_kept_in_both_spellings() {
+    let lists = [
+        List::typed("a[.]test\nf(.)"),
+        list("k", "b[.]test\nc.test\n"),
+    ];
+    let lists = any().keep_defanged(true).read(lists).unwrap();
+    assert_eq!(shown(&lists), "a[.]test~a.test~f(.)~b[.]test~b.test~c.test");
 }
 
 #[test]

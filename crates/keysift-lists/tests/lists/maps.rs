@@ -27,6 +27,8 @@ fn a_map_saved_another_way_gives_the_clean_maps_result() {
             "Pets in May\n\ncat~dog\nfox~hen\n",
             "Pets in May~~\n~~\nnote~to~from\nx~dog~cat\n~hen~fox\n",
             "\"from\"~\"to\"~\"why\"\n\"cat\"~\"dog\"~\"a, b\"\n\"fox\"~\"hen\"~\"\"\n",
+            "\"old\"~\"new\"\n\"cat\"~\"dog\"\n\"fox\"~\"hen\"\n",
+            "```csv\ncat~dog\nfox~hen\n```\n",
             "# pets\ncat~dog~a note\nfox~hen~\n",
         ] {
             check(
@@ -87,6 +89,10 @@ fn a_map_with_two_readings_is_an_error() {
             ),
             ("cat,dog\nfox\n", "error m:2: the row has no column 2"),
             ("cat dog\nfox\then\n", "error m:1: no tab"),
+            (
+                "\"cat\"\t\"dog\"\n\"fox\"\t\"hen\"\n",
+                "error m:1: every cell is in quotes; <list_format table>",
+            ),
             (
                 "cat,dog\n\ncat,hen\n",
                 "error m:3: the keyword 'cat' has another replacement on line 1",

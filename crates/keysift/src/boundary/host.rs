@@ -2,11 +2,10 @@
 
 use std::ops::Range;
 
-use super::chars::{char_at, is_unspaced, is_word_char};
-use crate::utf8;
+use super::chars::{base_at, is_unspaced, is_word_char};
 
 /// A dot and a character.
-pub(super) const CONTEXT: usize = 1 + utf8::CONTEXT;
+pub(super) const CONTEXT: usize = 1 + super::chars::CONTEXT;
 
 pub(super) fn allows(text: &[u8], range: Range<usize>) -> bool {
     match is_address(&text[range.clone()]) {
@@ -46,12 +45,12 @@ fn address_may_end(text: &[u8], at: usize) -> bool {
 fn is_alphanumeric(text: &[u8], at: usize) -> bool {
     match text.get(at) {
         Some(byte @ ..0x80) => byte.is_ascii_alphanumeric(),
-        _ => char_at(text, at).is_some_and(|it| is_word_char(it) && !is_unspaced(it)),
+        _ => base_at(text, at).is_some_and(|it| it != '_' && is_word_char(it) && !is_unspaced(it)),
     }
 }
 
 fn in_label(text: &[u8], at: usize) -> bool {
-    is_alphanumeric(text, at) || matches!(text.get(at), Some(b'-' | b'_'))
+    is_alphanumeric(text, at) || matches!(base_at(text, at), Some('-' | '_'))
 }
 
 fn name_may_start(text: &[u8], at: usize) -> bool {

@@ -6,8 +6,8 @@ mod host;
 use std::ops::Range;
 use std::sync::Arc;
 
-use chars::{char_at, in_word, is_unspaced};
-pub(crate) use chars::{is_word_char, word_chars_digest};
+use chars::{base_at, in_word, is_unspaced};
+pub(crate) use chars::{is_token_char, is_word_char, word_chars_digest};
 
 use crate::utf8;
 
@@ -37,6 +37,7 @@ enum Rule {
     Word,
     Cjk,
     Host,
+    Alphanumeric,
     Custom(Test),
 }
 
@@ -59,7 +60,13 @@ pub enum Side {
 }
 
 /// An index stores a rule as its position here, so this list may only grow at the end.
-const RULES: [Rule; 4] = [Rule::Anywhere, Rule::Word, Rule::Cjk, Rule::Host];
+const RULES: [Rule; 5] = [
+    Rule::Anywhere,
+    Rule::Word,
+    Rule::Cjk,
+    Rule::Host,
+    Rule::Alphanumeric,
+];
 
 impl Boundary {
     fn of(rule: Rule) -> Self {
@@ -78,9 +85,19 @@ impl Boundary {
     }
 
     /// As [`word`](Self::word), but an end also passes if the character on either side of it is of
-    /// a script written without spaces: Han, kana, Thai, Lao, Khmer or Myanmar.
+    /// a script in which words touch: Han, kana, Hangul, Thai, Lao, Khmer or Myanmar.
     pub fn cjk() -> Self {
         Self::of(Rule::Cjk)
+    }
+
+    /// As [`cjk`](Self::cjk), but only letters and digits count, and not connectors such as `_`.
+    ///
+    /// ```
+    /// let boundary = keysift::Boundary::alphanumeric();
+    /// assert!(boundary.allows("Li_x", 0..2) && !boundary.allows("Lia", 0..2));
+    /// ```
+    pub fn alphanumeric() -> Self {
+        Self::of(Rule::Alphanumeric)
     }
 
     /// For host names and IPv4 addresses: a subdomain matches, and a longer name or number does not.
@@ -113,19 +130,8 @@ impl Boundary {
         let mut all = Vec::from_iter(earlier.chain(chars.chars()));
         all.sort_unstable();
         all.dedup();
-        self.more_chars = Some(all.into());
+        self.more_chars = (!all.is_empty()).then(|| all.into());
         self
-    }
-
-    /// The same rule, as an index must hold it for the command line to follow it: that passes over
-    /// the plain flag for whole words. For the front ends, and no part of the stable API.
-    #[doc(hidden)]
-    #[must_use]
-    pub fn binding(&self) -> Self {
-        match *self == Self::word() {
-            true => Self::word().with_word_chars(""),
-            false => self.clone(),
-        }
     }
 
     /// Whether an occurrence over these bytes of a haystack would pass. The range may be empty.
@@ -147,7 +153,9 @@ impl Boundary {
             Rule::Anywhere => true,
             Rule::Host => host::may_start(text, at),
             Rule::Custom(Test(passes)) => passes(text, at, Side::Start),
-            Rule::Word | Rule::Cjk => at == 0 || self.ends_word(text, at, at - 1),
+            Rule::Word | Rule::Cjk | Rule::Alphanumeric => {
+                at == 0 || self.ends_word(text, at, at - 1)
+            }
         }
     }
 
@@ -158,7 +166,7 @@ impl Boundary {
             Rule::Anywhere => true,
             Rule::Host => host::may_end(text, at),
             Rule::Custom(Test(passes)) => passes(text, at, Side::End),
-            Rule::Word | Rule::Cjk => {
+            Rule::Word | Rule::Cjk | Rule::Alphanumeric => {
                 at == text.len() || self.ends_word(text, at.wrapping_sub(1), at)
             }
         }
@@ -167,7 +175,7 @@ impl Boundary {
     /// Whether a word ends between an occurrence's outermost byte and the one that touches it.
     #[inline(always)]
     fn ends_word(&self, text: &[u8], inside: usize, outside: usize) -> bool {
-        match self.rule == Rule::Word && self.more_chars.as_ref().is_none_or(|it| it.is_empty()) {
+        match self.rule == Rule::Word && self.more_chars.is_none() {
             true => !in_word(text, outside),
             false => self.ends_word_slowly(text, inside, outside),
         }
@@ -176,10 +184,14 @@ impl Boundary {
     #[inline(never)]
     fn ends_word_slowly(&self, text: &[u8], inside: usize, outside: usize) -> bool {
         let more_chars = self.more_chars.as_deref().unwrap_or_default();
-        let is_word = |it: char| is_word_char(it) || more_chars.binary_search(&it).is_ok();
-        let is_unspaced = |at| char_at(text, at).is_some_and(is_unspaced);
-        !char_at(text, outside).is_some_and(is_word)
-            || (self.rule == Rule::Cjk && (is_unspaced(outside) || is_unspaced(inside)))
+        let is_connector =
+            |it: char| self.rule == Rule::Alphanumeric && "_‿⁀⁔︳︴﹍﹎﹏＿".contains(it);
+        let is_word = |it: char| {
+            (is_word_char(it) && !is_connector(it)) || more_chars.binary_search(&it).is_ok()
+        };
+        let is_unspaced = |at| base_at(text, at).is_some_and(is_unspaced);
+        !base_at(text, outside).is_some_and(is_word)
+            || (self.rule != Rule::Word && (is_unspaced(outside) || is_unspaced(inside)))
     }
 
     /// Whether every occurrence passes.
@@ -188,7 +200,7 @@ impl Boundary {
         self.rule == Rule::Anywhere
     }
 
-    /// Whether nothing passes that a [word character](is_word_char) touches, so that a strategy may
+    /// Whether nothing passes that a [token's character](is_token_char) touches, so that a strategy may
     /// go by tokens.
     #[inline(always)]
     pub(crate) fn keeps_words_whole(&self) -> bool {
@@ -200,7 +212,8 @@ impl Boundary {
     pub fn context_len(&self) -> usize {
         match self.rule {
             Rule::Anywhere => 0,
-            Rule::Word | Rule::Cjk | Rule::Custom(_) => utf8::CONTEXT,
+            Rule::Word | Rule::Cjk | Rule::Alphanumeric => chars::CONTEXT,
+            Rule::Custom(_) => utf8::CONTEXT,
             Rule::Host => host::CONTEXT,
         }
     }

@@ -5,7 +5,7 @@ use fca_core::table::{Table, TableReader, TableWriter};
 use qgram_filter::TunedFilter;
 
 use super::header::Version;
-use crate::boundary::{is_word_char, word_chars_digest};
+use crate::boundary::{is_token_char, word_chars_digest};
 use crate::selection::{Query, Stored};
 use crate::strategy::Tables;
 use crate::tags::Tags;
@@ -203,7 +203,7 @@ fn read_stored(tables: &mut TableReader, keywords: &KeywordSet, view: TextView) 
     let filter = TunedFilter::read_tables(searched.clone(), tables)?;
     let tokens = (tables.numbers())
         .filter(|version| **version == [word_chars_digest()])
-        .and_then(|_| TunedFilter::read_word_tables(searched.clone(), is_word_char, tables));
+        .and_then(|_| TunedFilter::read_word_tables(searched.clone(), is_token_char, tables));
     let tables = Tables { filter, tokens };
     Some(Stored { rewritten, tables })
 }

@@ -1,10 +1,12 @@
 //! Random searches with every option, and their answers by brute force.
 
 use std::cmp::Reverse;
+use std::sync::LazyLock;
 
 use fca_core::keyword::testing::{Case, below};
 use keysift::{CaseMode, Engine, KeywordSet, Match, MatchKind, Searcher};
 use quickcheck::{Arbitrary, Gen};
+use regex_syntax::hir::{Class, Hir, HirKind};
 use sublinear_taxonomy::Member;
 
 pub(crate) const KINDS: [MatchKind; 3] = [
@@ -231,11 +233,14 @@ impl Search {
                 );
             }
         }
-        let in_word =
-            |at: usize| match chars.get(offsets.partition_point(|&offset| offset <= at) - 1) {
-                Some(&Token::Char(c)) => regex_syntax::is_word_character(c),
-                _ => false,
-            };
+        let letters = Vec::from_iter(chars.iter().map(|token| match *token {
+            Token::Char(c) => c,
+            Token::Invalid(_) => char::REPLACEMENT_CHARACTER,
+        }));
+        let in_word = |at: usize| {
+            let position = offsets.partition_point(|&offset| offset <= at) - 1;
+            base(&letters, position).is_some_and(regex_syntax::is_word_character)
+        };
         all.retain(|m| {
             !self.words || !(in_word(m.end()) || m.start() > 0 && in_word(m.start() - 1))
         });
@@ -243,6 +248,28 @@ impl Search {
         all.dedup();
         all
     }
+}
+
+/// The character that one counts as beside a boundary: a mark as that before it, up to three back.
+pub(crate) fn base(chars: &[char], at: usize) -> Option<char> {
+    static MARKS: LazyLock<Hir> =
+        LazyLock::new(|| regex_syntax::parse(r"\p{Script=Inherited}").unwrap());
+    let HirKind::Class(Class::Unicode(class)) = MARKS.kind() else {
+        unreachable!("a property is a class");
+    };
+    let is_mark = |it: &&char| {
+        class
+            .iter()
+            .any(|range| (range.start()..=range.end()).contains(it))
+    };
+    let marks = chars
+        .get(..=at.min(chars.len()))?
+        .iter()
+        .rev()
+        .take(3)
+        .take_while(is_mark)
+        .count();
+    chars.get(at.checked_sub(marks)?).copied()
 }
 
 /// The occurrences that lie within none of the exceptions'.

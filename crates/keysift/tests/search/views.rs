@@ -8,7 +8,7 @@ use keysift::{Boundary, Engine, KeywordSet, Match, Replacer, Searcher, SearcherB
 use quickcheck::{Arbitrary, Gen};
 use unicode_normalization::UnicodeNormalization;
 
-use crate::oracle::{KINDS, chosen, unexcepted};
+use crate::oracle::{KINDS, base, chosen, unexcepted};
 use crate::streams::{chunks, reader};
 
 /// Each has spellings that some view takes for equal.
@@ -45,7 +45,7 @@ const GROUPS: [&[&str]; 20] = [
 ];
 
 const MARKS: &str = "\u{301}\u{302}\u{306}\u{307}\u{323}\u{3099}\u{1161}\u{11ab}";
-const UNSPACED: &str = "がか東\u{3099}";
+const UNSPACED: &str = "がか東\u{3099}한하\u{1112}\u{1161}\u{11ab}";
 
 /// U+FFFD stands for an invalid byte, and takes its three bytes.
 fn bytes(text: &str) -> Vec<u8> {
@@ -219,13 +219,16 @@ impl Search {
     }
 
     fn passes(&self, before: &str, found: &str, after: &str) -> bool {
-        let (last, next) = (before.chars().next_back(), after.chars().next());
-        let (first_own, last_own) = (found.chars().next(), found.chars().next_back());
+        let next = after.chars().next();
+        let chars = Vec::from_iter([before, found, after].concat().chars());
+        let (start, end) = (before.chars().count(), chars.len() - after.chars().count());
+        let [last_base, first_own, last_own, next_base, second_base] =
+            [start.wrapping_sub(1), start, end - 1, end, end + 1].map(|at| base(&chars, at));
         let is_word = |it: Option<char>| it.is_some_and(regex_syntax::is_word_character);
         let is_in = |it: Option<char>, set: &str| it.is_some_and(|it| set.contains(it));
         let is_digit = |it: Option<char>| is_in(it, "0123456789");
         let is_letter = |it: Option<char>| is_word(it) && !is_in(it, "_") && !is_in(it, UNSPACED);
-        let ends = [(last, first_own), (next, last_own)].into_iter();
+        let ends = [(last_base, first_own), (next_base, last_own)].into_iter();
         let numbers = Vec::from_iter(found.split('.'));
         let is_number =
             |it: &&str| (1..4).contains(&it.len()) && it.bytes().all(|it| it.is_ascii_digit());
@@ -248,10 +251,10 @@ impl Search {
                 let is_escaped = before.rsplit_once('%').is_some_and(|(_, code)| {
                     code.len() == 2 && u8::from_str_radix(code, 16).is_ok()
                 });
-                let goes_on = is_letter(after.strip_prefix('.').and_then(|it| it.chars().next()));
+                let goes_on = next == Some('.') && is_letter(second_base);
                 let touches = |it| is_letter(it) || is_in(it, "-_");
-                (!is_letter(first_own) || !touches(last) || is_escaped)
-                    && (!is_letter(last_own) || !(touches(next) || goes_on))
+                (!is_letter(first_own) || !touches(last_base) || is_escaped)
+                    && (!is_letter(last_own) || !(touches(next_base) || goes_on))
             }
         }
     }
@@ -276,7 +279,7 @@ impl Search {
                 }
                 let ids = (0..keys.len()).filter(|&id| keys[id] == found);
                 if self.passes(
-                    &key(start.saturating_sub(3), start),
+                    &key(start.saturating_sub(5), start),
                     &found,
                     &key(end, end + 2),
                 ) {

@@ -32,7 +32,10 @@ pub(crate) fn is_likely(text: &Text, is_named: bool) -> bool {
             .lines()
             .next()
             .is_some_and(|it| it.matches('"').count() > 1);
-    !opening.is_empty() && (is_named || has_string || (start.contains('"') && is_valid()))
+    // Under such a name, a comment is a fault for the parser to report.
+    let has_comment = is_named && (start.starts_with("//") || start.starts_with("/*"));
+    has_comment
+        || !opening.is_empty() && (is_named || has_string || (start.contains('"') && is_valid()))
 }
 
 /// Where the parser is.

@@ -15,7 +15,8 @@ use super::Query;
 /// A search of text that is pushed in chunks, from [`Searcher::stream`](crate::Searcher::stream).
 ///
 /// Offsets count from the start of the stream. A match is reported once later text can no longer
-/// change it: at the latest, twice [`Searcher::max_match_len`](crate::Searcher::max_match_len) and four bytes after its start.
+/// change it: at the latest, twice [`Searcher::max_match_len`](crate::Searcher::max_match_len) and
+/// [`max_context_len`](crate::Searcher::max_context_len) bytes after its start.
 /// Exceptions add up to three times [`Searcher::max_context_len`](crate::Searcher::max_context_len).
 #[derive(Clone, Debug)]
 #[must_use = "the last matches come from `finish`"]

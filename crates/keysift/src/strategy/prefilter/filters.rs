@@ -11,7 +11,7 @@ use fca_core::keyword::{KeywordSet, Matcher};
 use fca_core::table::{MemoryBudget, NoMemory};
 use qgram_filter::{Backend, TunedFilter};
 
-use crate::boundary::{Boundary, is_word_char};
+use crate::boundary::{Boundary, is_token_char};
 
 /// For fewer keywords than this, the ordinary filter may take short lines sooner than tokens do,
 /// unless one is a single byte, which most lines have inside some word.
@@ -52,7 +52,8 @@ impl Filters {
         backend: Backend,
         budget: &mut MemoryBudget,
     ) -> Result<Self, NoMemory> {
-        let tokens = TunedFilter::for_whole_words(keywords.clone(), backend, is_word_char, budget)?;
+        let tokens =
+            TunedFilter::for_whole_words(keywords.clone(), backend, is_token_char, budget)?;
         let ordinary = match (keywords.len(), keywords.min_len()) {
             (..FEW, 2..) => Some(TunedFilter::within(keywords.clone(), backend, budget)?).into(),
             _ => OnceLock::new(),
@@ -117,7 +118,7 @@ impl Filters {
             TunedFilter::for_whole_words(
                 self.keywords.clone(),
                 self.backend,
-                is_word_char,
+                is_token_char,
                 &mut spare(),
             )
             .ok()

@@ -85,6 +85,7 @@ pub(crate) struct SearchConfig {
     pub(crate) unbuffered: bool,
     pub(crate) hides_failures: bool,
     pub(crate) shows_stats: bool,
+    pub(crate) tallies_as_json: bool,
 }
 
 impl SearchConfig {
@@ -117,6 +118,12 @@ impl SearchConfig {
             Report::Lines if sequences.is_some() => Report::Matches,
             report => report,
         };
+        let tallies_as_json = report == Report::Tally && reports.json;
+        if grep.is_none() && keywords.use_stdin() && walk.uses_stdin() {
+            return Err(Error::Usage(
+                "standard input cannot hold both the keywords and the text".into(),
+            ));
+        }
         if selection.invert_match && report.is_of_matches() && !report.quotes_text() {
             return Err(Error::Usage(
                 "-v selects lines without matches, so --count-matches, --tally and --json \
@@ -173,7 +180,7 @@ impl SearchConfig {
         Ok(Self {
             searcher: SearcherConfig::from(keywords)
                 .meant_for(sequences.map_or(Purpose::Text, |_| Purpose::Sequences))
-                .with_tags(report == Report::Json || sequences.is_some())
+                .with_tags(report == Report::Json || tallies_as_json || sequences.is_some())
                 .folding(grep.map_or(CaseMode::UnicodeInsensitive, Locale::folding))
                 .with_boundary(boundary),
             style: style(format, report, criteria, &walk),
@@ -185,6 +192,7 @@ impl SearchConfig {
             unbuffered: output.line_buffered || io::stdout().is_terminal(),
             hides_failures: output.no_messages,
             shows_stats: reports.stats,
+            tallies_as_json,
         })
     }
 

@@ -33,8 +33,13 @@ impl Row {
         self.ends.len()
     }
 
-    /// Whether no cell holds anything but white space.
+    /// Whether it has no cells, which only a new row or one with a fault can.
     pub fn is_empty(&self) -> bool {
+        self.ends.is_empty()
+    }
+
+    /// Whether no cell holds anything but white space.
+    pub fn is_blank(&self) -> bool {
         self.text.trim_start().is_empty()
     }
 

@@ -55,7 +55,7 @@ impl<'a> Sample<'a> {
         loop {
             let mut row = Row::default();
             let outcome = reader.read(&mut row);
-            rows.extend((row.len() > 0).then_some(row));
+            rows.extend((!row.is_empty()).then_some(row));
             if !matches!(outcome, Ok(true)) {
                 return rows;
             }

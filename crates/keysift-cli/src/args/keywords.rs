@@ -37,6 +37,17 @@ impl KeywordArgs {
     pub(crate) fn are_given(&self) -> bool {
         self.lists.are_given() || !self.index.is_empty()
     }
+
+    /// Whether a list or the index is to come from standard input.
+    pub(crate) fn use_stdin(&self) -> bool {
+        (self
+            .lists
+            .file
+            .iter()
+            .chain(&self.except.except)
+            .chain(&self.index))
+        .any(|it| it == "-")
+    }
 }
 
 #[derive(clap::Args)]

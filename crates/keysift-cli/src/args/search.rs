@@ -116,8 +116,8 @@ pub(crate) struct ReportArgs {
     #[arg(long, overrides_with_all = ["count", "tally", "json"])]
     pub(crate) count_matches: bool,
 
-    /// Print how often each keyword was found in all the files, most frequent first
-    #[arg(long, overrides_with_all = ["count", "json"])]
+    /// Print how often each keyword was found in all the files, most frequent first; with --json, also its tags and files
+    #[arg(long, overrides_with = "count")]
     pub(crate) tally: bool,
 
     /// Print each match as a line of JSON: path, line, start, end, keyword

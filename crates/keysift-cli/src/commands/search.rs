@@ -8,7 +8,7 @@ use crate::error::Error;
 use crate::input::{FileId, Input};
 use crate::keywords::EmptyKeyword;
 use crate::parallel::{self, Sink, Stop, Weigh};
-use crate::print::{Event, Output, Stats};
+use crate::print::{Event, Output, Stats, Tally};
 use crate::scan::{Job, Workspace};
 use crate::select::Selector;
 use crate::streams;
@@ -43,6 +43,10 @@ pub(super) fn run(mut config: SearchConfig) -> Result<Status, Error> {
     output.hides_notes = config.criteria.grep.is_some() && streams::is_output_discarded();
     output.stops_when_selected = report == Report::Nothing;
 
+    if config.tallies_as_json {
+        output.tally = Tally::with_texts();
+    }
+
     let threads = config.threads();
     if !config.is_hopeless(&keywords) {
         let needs_hex =
@@ -54,6 +58,15 @@ pub(super) fn run(mut config: SearchConfig) -> Result<Status, Error> {
         .and_then(|()| match report {
             Report::Unmatched => output.print_unmatched(&keywords.searcher, needs_hex),
             _ => match &finder {
+                Some(finder) if config.tallies_as_json => {
+                    let first =
+                        |at| Vec::from_iter(finder.list.tags.as_ref().map(|it| it.first(at)));
+                    output.print_json_tally(&finder.list.sequences, first)
+                }
+                None if config.tallies_as_json => output
+                    .print_json_tally(keywords.searcher.keywords(), |at| {
+                        keywords.searcher.listings(at)
+                    }),
                 Some(finder) => {
                     output.print_tally(&finder.list.sequences, |at| finder.name(at), needs_hex)
                 }

@@ -30,6 +30,20 @@ impl<'a> JsonLine<'a> {
         self
     }
 
+    /// An array of strings. Those that are not UTF-8 come in a second, in hexadecimal.
+    pub(crate) fn names<'v>(&mut self, name: &str, values: impl Iterator<Item = &'v [u8]> + Clone) {
+        let texts = Vec::from_iter(values.clone().filter_map(|it| str::from_utf8(it).ok()));
+        let in_hex =
+            |bytes: &[u8]| String::from_iter(bytes.iter().map(|byte| format!("{byte:02x}")));
+        let others = Vec::from_iter(values.filter(|it| str::from_utf8(it).is_err()).map(in_hex));
+        self.name(name, "");
+        serde_json::to_writer(&mut *self.out, &texts).expect("a vector takes any strings");
+        if !others.is_empty() {
+            self.name(name, "_hex");
+            serde_json::to_writer(&mut *self.out, &others).expect("a vector takes any strings");
+        }
+    }
+
     pub(crate) fn number(&mut self, name: &str, value: u64) -> &mut Self {
         self.name(name, "");
         (self.out).extend_from_slice(itoa::Buffer::new().format(value).as_bytes());

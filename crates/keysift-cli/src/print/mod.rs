@@ -7,6 +7,7 @@ mod excerpt;
 mod json;
 mod output;
 mod stats;
+mod tally;
 
 use std::mem;
 use std::ops::Range;
@@ -18,6 +19,7 @@ pub(crate) use excerpt::Excerpt;
 pub(crate) use json::JsonLine;
 pub(crate) use output::{Event, Output};
 pub(crate) use stats::Stats;
+pub(crate) use tally::Tally;
 
 const BATCH_BYTES: usize = 64 << 10;
 
@@ -200,7 +202,8 @@ impl<'a> Printer<'a> {
             (self.sink)(Event::Bytes(out))?;
         }
         if !self.tallied.is_empty() {
-            (self.sink)(Event::Tallied(mem::take(&mut self.tallied)))?;
+            let (keywords, text) = (mem::take(&mut self.tallied), self.name.into());
+            (self.sink)(Event::Tallied { keywords, text })?;
         }
         (self.sink)(event)
     }

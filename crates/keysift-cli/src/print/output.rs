@@ -1,14 +1,13 @@
 //! Standard output, standard error and the totals of a search.
 
 use std::borrow::Cow;
-use std::cmp::Reverse;
 use std::io::{self, BufWriter, Write};
 
 use hashbrown::HashSet;
-use keysift::{KeywordSet, Searcher};
+use keysift::{KeywordSet, Listing, Searcher};
 
 use super::json::push_hex;
-use super::{BATCH_BYTES, Style};
+use super::{BATCH_BYTES, JsonLine, Style, Tally};
 use crate::error::Error;
 use crate::message;
 use crate::parallel::{Stop, Weigh};
@@ -16,8 +15,11 @@ use crate::streams::Stdout;
 
 pub(crate) enum Event {
     Bytes(Vec<u8>),
-    /// The keywords of some matches, by their positions in the list.
-    Tallied(Vec<usize>),
+    /// The keywords of some matches, by their positions in the list, and their text's name.
+    Tallied {
+        keywords: Vec<usize>,
+        text: Box<[u8]>,
+    },
     /// A text's first group of lines, which needs a separator only if an earlier text had one.
     FirstGroup,
     /// Nothing, except that the sender goes on.
@@ -41,7 +43,7 @@ impl Weigh for Event {
         match self {
             Self::Progress => 0,
             Self::Bytes(bytes) => LEAST + bytes.capacity(),
-            Self::Tallied(keywords) => LEAST + keywords.capacity() * size_of::<usize>(),
+            Self::Tallied { keywords, .. } => LEAST + keywords.capacity() * size_of::<usize>(),
             _ => LEAST,
         }
     }
@@ -64,8 +66,7 @@ pub(crate) struct Output<'a> {
     pub(crate) hides_notes: bool,
     /// Whether one selected line settles the whole search.
     pub(crate) stops_when_selected: bool,
-    /// By position in the list, up to the last keyword found.
-    tally: Vec<u64>,
+    pub(crate) tally: Tally,
     totals: Totals,
     write_error: Option<io::Error>,
 }
@@ -79,7 +80,7 @@ impl<'a> Output<'a> {
             hides_failures: false,
             hides_notes: false,
             stops_when_selected: false,
-            tally: Vec::new(),
+            tally: Tally::default(),
             totals: Totals::default(),
             write_error: None,
         }
@@ -101,17 +102,34 @@ impl<'a> Output<'a> {
         name: impl Fn(usize) -> Option<Cow<'k, [u8]>>,
         needs_hex: impl Fn(&[u8]) -> bool,
     ) -> Result<(), Stop> {
-        let tally = std::mem::take(&mut self.tally);
-        let mut found: Vec<_> = (0..tally.len()).filter(|&at| tally[at] > 0).collect();
-        found.sort_by_key(|&at| Reverse(tally[at]));
-        found.into_iter().try_for_each(|at| {
+        let mut tally = std::mem::take(&mut self.tally);
+        tally.ranking().into_iter().try_for_each(|at| {
             let keyword = keywords.get(at).unwrap_or_default();
             let named = name(at).map(|name| [keyword, &name].join(&b'\t'));
             self.print_keyword(
-                format!("{}\t", tally[at]).into(),
+                format!("{}\t", tally.count(at)).into(),
                 named.as_deref().unwrap_or(keyword),
                 needs_hex(keyword),
             )
+        })
+    }
+
+    /// Prints the same as lines of JSON, with each keyword's lists, tags and files.
+    pub(crate) fn print_json_tally<'k>(
+        &mut self,
+        keywords: &KeywordSet,
+        listings: impl Fn(usize) -> Vec<Listing<'k>>,
+    ) -> Result<(), Stop> {
+        let mut tally = std::mem::take(&mut self.tally);
+        tally.ranking().into_iter().try_for_each(|at| {
+            let mut line = Vec::new();
+            let mut object = JsonLine::new(&mut line);
+            (object.bytes("keyword", keywords.get(at).unwrap_or_default()))
+                .number("count", tally.count(at))
+                .origin(&listings(at));
+            object.names("files", tally.texts(at));
+            object.end();
+            self.accept(Event::Bytes(line))
         })
     }
 
@@ -122,7 +140,7 @@ impl<'a> Output<'a> {
         needs_hex: impl Fn(&[u8]) -> bool,
     ) -> Result<(), Stop> {
         let tally = std::mem::take(&mut self.tally);
-        let is_counted = |at: usize| tally.get(at).is_some_and(|&count| count > 0);
+        let is_counted = |at: usize| tally.count(at) > 0;
         let mut printed = HashSet::new();
         let mut are_found = vec![None; searcher.keywords().len()];
         self.totals.selected = false;
@@ -167,12 +185,7 @@ impl<'a> Output<'a> {
                     self.out.flush()?;
                 }
             }
-            Event::Tallied(keywords) => keywords.into_iter().for_each(|keyword| {
-                if keyword >= self.tally.len() {
-                    self.tally.resize(keyword + 1, 0);
-                }
-                self.tally[keyword] += 1;
-            }),
+            Event::Tallied { keywords, text } => self.tally.add(&keywords, &text)?,
             Event::FirstGroup if self.totals.selected => {
                 let mut separator = Vec::new();
                 self.style.separate_groups(&mut separator);

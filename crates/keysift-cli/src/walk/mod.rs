@@ -79,6 +79,11 @@ impl Walk {
         )
     }
 
+    pub(crate) fn uses_stdin(&self) -> bool {
+        (self.operands.is_empty() && !self.recurses())
+            || self.operands.iter().any(|it| it.path().is_none())
+    }
+
     /// Whether there may be more than one text.
     pub(crate) fn is_plural(&self) -> bool {
         let recurses = self.recurses();

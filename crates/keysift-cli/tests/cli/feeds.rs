@@ -119,6 +119,25 @@ fn a_keyword_that_is_listed_twice_keeps_all_its_tags() {
 }
 
 #[test]
+fn a_tally_in_json_has_each_keyword_once_with_its_tags_and_files() {
+    let expected = r#"{"keyword":"worse.test","count":3,"list":"list","tags":{"kind":"c2"},"also":[{"list":"more"}],"files":["log","old"]}
+{"keyword":"bad.test","count":1,"list":"list","tags":{"kind":"ads"},"files":["log"]}
+"#;
+    (with_list("host,kind\nbad.test,ads\nworse.test,c2\n")
+        .write("more", "worse.test\nnone.test\n"))
+    .write("old", "worse.test worse.test\n")
+    .prints(
+        "search --tally --json --column host -f list -f more log old",
+        expected,
+    )
+    .prints(
+        "search --json --tally --column host -f list -f more log old",
+        expected,
+    )
+    .fails("search -f -", "standard input cannot hold both");
+}
+
+#[test]
 fn a_table_saved_any_way_gives_the_clean_ones_result() {
     let json = |line, start, keyword: &str, kind| {
         let end = start + keyword.len();

@@ -1,12 +1,14 @@
 //! Every tool on one workload, and the tables of all such races.
 
+use std::collections::HashSet;
 use std::fs;
 
 use aho_corasick::AhoCorasick;
 use anyhow::Result;
+use keysift_lists::ListReader;
 
 use super::SHOWCASE;
-use super::tool::{Figures, Outcome, Runner, Tool};
+use super::tool::{Figures, Outcome, RAW, Runner, Tool};
 use crate::bench::workloads::MANY_KEYWORDS;
 use crate::report::{Cell, Report, Table, verdict};
 use crate::workload::{Job, Kind, Workload, is_whole_by_unicode};
@@ -35,6 +37,12 @@ impl Race {
         fs::write(runner.path("keywords"), &list)?;
         fs::write(runner.path("text"), &job.haystack)?;
         let mut args = vec!["-a", "-c", "-f", "keywords", "text"];
+        // A list of binary signatures, or of slices cut from a text, is not one that a person wrote.
+        let read = ListReader::new().read([runner.path("keywords")]);
+        let listed = HashSet::<&[u8]>::from_iter(job.keywords.iter().map(Vec::as_slice));
+        if !read.is_ok_and(|it| HashSet::from_iter(it.keywords().iter()) == listed) {
+            args.insert(0, RAW);
+        }
         if job.ignore_case {
             args.insert(0, "-i");
         }

@@ -25,6 +25,9 @@ pub(super) enum Tool {
     Ugrep,
 }
 
+/// Makes keysift read a list as its peers do. They do not get this flag.
+pub(super) const RAW: &str = "--raw";
+
 impl Tool {
     pub(super) const OURS: [Self; 2] = [Self::Keysift, Self::KeysiftOneThread];
     pub(super) const PEERS: [Self; 3] = [Self::Grep, Self::Ripgrep, Self::Ugrep];
@@ -116,7 +119,10 @@ impl Runner {
             true => Command::new(&self.keysift),
             false => Command::new(tool.name()),
         };
-        self.prepare(&mut command).args(tool.flags()).args(args);
+        let is_meant = |arg: &&&str| **arg != RAW || Tool::OURS.contains(&tool);
+        self.prepare(&mut command)
+            .args(tool.flags())
+            .args(args.iter().filter(is_meant));
 
         let start = Instant::now();
         let output = self.watched(&command).map_err(|error| error.to_string())?;

@@ -27,14 +27,14 @@ pub(super) fn split(text: &str) -> (Separator, Rows<'_>) {
         None => Separator::Comma,
     };
     let rows = keysift_table::Rows::new(text.as_bytes(), separator).map(|row| row.map_err(refusal));
-    let is_blank = |row: &Row| row.len() < 2 && row.is_empty();
+    let is_blank = |row: &Row| row.len() < 2 && row.is_blank();
     let rows = rows.filter(move |row| !row.as_ref().is_ok_and(is_blank));
     (separator, Box::new(rows))
 }
 
 /// The rows that have something in a cell.
 pub(super) fn filled(rows: Rows<'_>) -> Rows<'_> {
-    Box::new(rows.filter(|row| !row.as_ref().is_ok_and(Row::is_empty)))
+    Box::new(rows.filter(|row| !row.as_ref().is_ok_and(Row::is_blank)))
 }
 
 fn refusal(error: keysift_table::Error) -> ReadError {

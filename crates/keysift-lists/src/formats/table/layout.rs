@@ -255,7 +255,7 @@ fn headings(rows: &[Row], separator: Separator) -> Option<Row> {
         .iter()
         .map(|it| it.uncommented(separator))
         .filter(|it| it.len() == width);
-    let full = Vec::from_iter(full.filter(|it| !it.is_empty()));
+    let full = Vec::from_iter(full.filter(|it| !it.is_blank()));
     let at = header_position(&full, |cell| {
         cell.contains(|c: char| c.is_ascii_digit() || c == '.')
     });

@@ -98,7 +98,7 @@ pub(crate) fn is_likely(lines: &[&str], has_indicators: bool) -> bool {
 pub(super) fn likely_heading(rows: &[Row], column: usize) -> Option<&Row> {
     let filled = rows
         .iter()
-        .filter(|row| !row.is_comment() && !row.is_empty());
+        .filter(|row| !row.is_comment() && !row.is_blank());
     let mut above: Option<&Row> = None;
     for row in filled.take(TITLE_LINES) {
         let is_under_title =

@@ -33,7 +33,7 @@ pub(super) fn parse(text: &str, options: &ContextReader) -> Result<Parts, ReadEr
     let mut head: Vec<Row> = rows.by_ref().take(HEAD_ROWS).collect::<Result<_, _>>()?;
     // Among values to scale, nothing tells a title of several cells from a header.
     let found = header_position(&head, |it| options.scales() || cell::is_mark(it));
-    let one_column = (!options.has_names).then(|| head.iter().position(|it| !it.is_empty()));
+    let one_column = (!options.has_names).then(|| head.iter().position(|it| !it.is_blank()));
     let header = match (options.header, head.first(), found.or(one_column.flatten())) {
         (Some(false), Some(first), _) => Header::numbered(first, options)?,
         (_, _, Some(position)) => {

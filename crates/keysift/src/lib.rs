@@ -19,6 +19,7 @@
 //! | replacement | [`Replacer`], [`Searcher::replace_with`] |
 //! | saved indexes | [`Searcher::save`], [`Searcher::open`] |
 
+mod address;
 mod boundary;
 mod char_class;
 mod error;
@@ -33,6 +34,7 @@ mod tags;
 mod utf8;
 mod view;
 
+pub use address::{AddressRange, AddressRangeError};
 pub use boundary::Boundary;
 #[doc(hidden)]
 pub use boundary::Side;

@@ -46,6 +46,24 @@ fn position(bytes: &[u8], part: &[u8]) -> usize {
 }
 
 #[test]
+fn a_zip_behind_a_program_is_entered_and_a_document_with_a_password_is_an_error() {
+    let archive = zip(&[("a", "a cat\n".repeat(99).as_bytes())]);
+    let stream = &utf16("EncryptedPackage", u16::to_le_bytes)[2..];
+    let folder = Folder::new();
+    for program in [b"#!/bin/sh\n".to_vec(), [&b"MZ"[..], &[0; 9000]].concat()] {
+        (folder.write("x", [&program[..], &archive].concat()))
+            .prints("search -l cat x", "x{a}\n")
+            .write(
+                "x",
+                [&program[..], b"PK\x05\x06 is no end, and a cat follows it"].concat(),
+            )
+            .prints("search -l cat x", "x\n");
+    }
+    (folder.write("x", [&b"\xd0\xcf\x11\xe0"[..], &[0; 1020], stream].concat()))
+        .fails("search cat x", "x: encrypted");
+}
+
+#[test]
 fn every_report_names_the_archive_and_the_member() {
     let members: [(&str, &[u8]); 2] = [("d/a.log.gz", &gzip("hen\na cat\n")), ("b", b"dog\n")];
     for archive in [zip(&members), tar(&members), gzip(tar(&members))] {

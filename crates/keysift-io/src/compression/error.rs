@@ -27,7 +27,7 @@ pub enum UnpackError {
     /// More than [`MAX_DEPTH`] layers lie one inside the other.
     #[error("packed more than {MAX_DEPTH} layers deep, which is the limit")]
     TooDeep,
-    /// A member of an archive needs a password.
+    /// A member of an archive, or an office document, needs a password.
     #[error("encrypted; unpack it with its password first")]
     Encrypted,
     /// An archive uses a feature of its format that is not read. The string says which.

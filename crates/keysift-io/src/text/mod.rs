@@ -1,5 +1,6 @@
 //! Opens a file for searching: unpacks it, and gives its text in UTF-8 or the archive that it is.
 
+mod disguised;
 mod read_ahead;
 
 use std::fs::File;
@@ -93,13 +94,21 @@ impl Opener {
         metadata: &std::fs::Metadata,
     ) -> io::Result<Content> {
         let is_live = Self::is_live(metadata);
-        let (mut bytes, container) = self.start(Arc::clone(&file), is_live, 0)?;
+        let (mut bytes, mut container) = self.start(Arc::clone(&file), is_live, 0)?;
+        let is_plain = !is_live && bytes.layers().is_empty();
+        if container.is_none()
+            && is_plain
+            && self.unpacks
+            && disguised::is_zip_behind_program(bytes.peek(|_| false)?, &file, metadata.len())?
+        {
+            container = Some(Container::Zip);
+        }
         let Some(container) = container else {
             return self.text(bytes).map(Content::Text);
         };
         // A zip is read from its end, which a regular file allows without a copy.
         let mut place = None;
-        if container == Container::Zip && !is_live && bytes.layers().is_empty() {
+        if container == Container::Zip && is_plain {
             let start = (&*file).stream_position()? - bytes.peek(|_| false)?.len() as u64;
             place = Some((file, start..metadata.len()));
         }
@@ -137,6 +146,12 @@ impl Opener {
         (bytes, container) = bytes.undo(start, MAX_DEPTH - depth)?;
         match container {
             Some(other @ Container::Unreadable(_)) => Err(UnpackError::Unreadable(other).into()),
+            None if disguised::is_encrypted_document(
+                bytes.peek(|it| it.starts_with(disguised::COMPOUND_FILE))?,
+            ) =>
+            {
+                Err(UnpackError::Encrypted.into())
+            }
             _ => Ok((bytes, container)),
         }
     }

@@ -33,6 +33,8 @@ pub(super) const TAGS: u32 = 2;
 const VIEW: u32 = 3;
 pub(super) const SEQUENCES: u32 = 4;
 const EXCEPTIONS: u32 = 5;
+const VARIANTS: u32 = 6;
+const ESCAPES: u32 = 7;
 
 fn code<T: PartialEq>(values: &[T], value: T) -> u32 {
     values.iter().take_while(|&other| *other != value).count() as u32
@@ -84,10 +86,13 @@ pub(super) fn write_options(searcher: &Searcher, tables: &mut TableWriter) {
 fn write_sections<'a>(searcher: &'a Searcher, tables: &mut TableWriter<'a>) -> Version {
     let (boundary, tags) = (searcher.boundary().to_numbers(), searcher.tags());
     let view = Some(searcher.query.finder.view).filter(|it| it.is_elastic());
+    let (variants, unescape) = (searcher.ignores_variants(), searcher.query.escaping().asked);
     let codes = [
         boundary.as_ref().map(|_| BOUNDARY),
         tags.map(|_| TAGS),
         view.map(|_| VIEW),
+        variants.then_some(VARIANTS),
+        unescape.map(|_| ESCAPES),
         searcher.exceptions().map(|_| EXCEPTIONS),
     ];
     if codes.iter().all(Option::is_none) {
@@ -106,11 +111,16 @@ fn write_sections<'a>(searcher: &'a Searcher, tables: &mut TableWriter<'a>) -> V
             code(&FLAGS, view.ignores_spacing),
         ]);
     }
-    let Some(exceptions) = searcher.exceptions() else {
-        return Version::WithSections;
-    };
-    exceptions.write_tables(tables);
-    Version::WithExceptions
+    if let Some(unescape) = unescape {
+        tables.numbers(vec![code(&FLAGS, unescape)]);
+    }
+    if let Some(exceptions) = searcher.exceptions() {
+        exceptions.write_tables(tables);
+    }
+    match codes.into_iter().flatten().any(|it| it >= EXCEPTIONS) {
+        true => Version::WithMoreSections,
+        false => Version::WithSections,
+    }
 }
 
 /// The part of an index that every release reads.
@@ -151,6 +161,7 @@ pub(super) fn read(version: Version, tables: &mut TableReader) -> Option<Fixed> 
     );
     let keywords = KeywordSet::read_tables(tables)?;
     let (mut tags, mut sequences, mut exceptions) = (None, None, None);
+    let mut unescape = None;
     if version != Version::Plain {
         for &section in tables.numbers()?.iter() {
             match section {
@@ -163,12 +174,19 @@ pub(super) fn read(version: Version, tables: &mut TableReader) -> Option<Fixed> 
                 }
                 SEQUENCES => sequences = Some(tables.numbers()?),
                 EXCEPTIONS => exceptions = Some(KeywordSet::read_tables(tables)?),
+                VARIANTS => view.ignores_variants = true,
+                ESCAPES => {
+                    let [flag] = tables.numbers()?[..].try_into().ok()?;
+                    unescape = Some(value(&FLAGS, flag)?);
+                }
                 _ => return None,
             }
         }
     }
+    let mut builder = SearcherBuilder::of(view, kind, boundary);
+    builder.unescape = unescape;
     Some(Fixed {
-        builder: SearcherBuilder::of(view, kind, boundary),
+        builder,
         view,
         keywords,
         exceptions,

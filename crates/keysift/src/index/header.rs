@@ -12,8 +12,9 @@ pub(super) enum Version {
     Plain = 1,
     /// For what the first cannot hold.
     WithSections = 2,
-    /// The second with exceptions, so that a release which lacks them asks for a later one.
-    WithExceptions = 3,
+    /// The second with exceptions, escapes or variants, so that a release which lacks them asks for a
+    /// later one.
+    WithMoreSections = 3,
 }
 
 pub(super) const LEN: usize = 24;
@@ -50,7 +51,7 @@ pub(super) fn version(file: &[u8]) -> Result<Version, IndexError> {
     match u32::from_le_bytes(field(file, MAGIC.len())?) {
         1 => Ok(Version::Plain),
         2 => Ok(Version::WithSections),
-        3 => Ok(Version::WithExceptions),
+        3 => Ok(Version::WithMoreSections),
         version => Err(IndexError::UnknownVersion { version }),
     }
 }

@@ -1,6 +1,6 @@
 //! A searcher's options.
 
-use crate::selection::{Finder, Query, Stored};
+use crate::selection::{Escaping, Finder, Query, Stored};
 use crate::strategy::Choice;
 use crate::view::{Spelling, TextView};
 use crate::{Boundary, CaseMode, Engine, Error, KeywordLimits, KeywordSet, MatchKind, Searcher};
@@ -23,6 +23,9 @@ pub struct SearcherBuilder {
     normalize: bool,
     ignore_accents: bool,
     ignore_spacing: bool,
+    ignore_variants: bool,
+    /// `None` leaves it to the boundary.
+    pub(crate) unescape: Option<bool>,
     boundary: Boundary,
     exceptions: Option<KeywordSet>,
     match_kind: MatchKind,
@@ -96,6 +99,38 @@ impl SearcherBuilder {
     /// ```
     pub fn ignore_spacing(&mut self, yes: bool) -> &mut Self {
         self.ignore_spacing = yes;
+        self
+    }
+
+    /// [Normalizes](Self::normalize), and lets compatibility forms match, such as full-width letters and
+    /// ligatures. It takes typographic apostrophes, quotes and hyphens for the plain ones, and ignores
+    /// soft hyphens and zero-width characters. Off by default.
+    ///
+    /// ```
+    /// let searcher = keysift::Searcher::builder().ignore_variants(true).build(["O'Brien", "ABC"])?;
+    /// assert_eq!(searcher.find_iter("O’Bri\u{ad}en, ＡＢＣ").count(), 2);
+    /// # Ok::<(), keysift::Error>(())
+    /// ```
+    pub fn ignore_variants(&mut self, yes: bool) -> &mut Self {
+        self.ignore_variants = yes;
+        self
+    }
+
+    /// Also matches through one layer of escapes: those of JSON and C, of URLs with `+` for a space, of
+    /// rsyslog and of HTML. Off by default.
+    ///
+    /// What matches without this still matches. A boundary also sees the character that an escape stands
+    /// for, and offsets count the haystack's own bytes. An escape that is cut off or malformed is plain text.
+    ///
+    /// ```
+    /// let searcher = keysift::Searcher::builder().unescape(true).build(["María", "a+b@x.test"])?;
+    /// let text = r#"{"name": "Mar\u00eda", "link": "?to=a+b%40x.test"}"#;
+    /// let found: Vec<_> = searcher.find_iter(text).map(|m| &text[m.range()]).collect();
+    /// assert_eq!(found, [r"Mar\u00eda", "a+b%40x.test"]);
+    /// # Ok::<(), keysift::Error>(())
+    /// ```
+    pub fn unescape(&mut self, yes: bool) -> &mut Self {
+        self.unescape = Some(yes);
         self
     }
 
@@ -193,6 +228,7 @@ impl SearcherBuilder {
             normalize: view.spelling != Spelling::Exact,
             ignore_accents: view.spelling == Spelling::Unaccented,
             ignore_spacing: view.ignores_spacing,
+            ignore_variants: view.ignores_variants,
             boundary,
             match_kind,
             ..Self::default()
@@ -205,7 +241,7 @@ impl SearcherBuilder {
             (false, true) => CaseMode::AsciiInsensitive,
             (false, false) => CaseMode::Sensitive,
         };
-        let spelling = match (self.ignore_accents, self.normalize) {
+        let spelling = match (self.ignore_accents, self.normalize || self.ignore_variants) {
             (true, _) => Spelling::Unaccented,
             (false, true) => Spelling::Canonical,
             (false, false) => Spelling::Exact,
@@ -214,6 +250,7 @@ impl SearcherBuilder {
             case: self.case.unwrap_or(case),
             spelling,
             ignores_spacing: self.ignore_spacing,
+            ignores_variants: self.ignore_variants,
         }
     }
 
@@ -239,6 +276,10 @@ impl SearcherBuilder {
         });
         let exceptions = exceptions.transpose()?;
         let mut query = Query::new(finder, exceptions, self.match_kind, &self.boundary);
+        query.set_escaping(Escaping {
+            asked: self.unescape,
+            widens: false,
+        });
         query.set_max_memory(choice.max_memory);
         Ok(Searcher { query, tags: None })
     }

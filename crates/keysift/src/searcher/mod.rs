@@ -16,7 +16,7 @@ pub use builder::SearcherBuilder;
 pub use letter_case::in_case_of;
 pub use replace::Replacer;
 
-use crate::selection::{Finder, Query};
+use crate::selection::{Escaping, Finder, Query};
 use crate::tags::Tags;
 use crate::view::Spelling;
 use crate::{
@@ -208,6 +208,17 @@ impl Searcher {
         self.query.finder.view.ignores_spacing
     }
 
+    /// Whether [compatibility forms and typographic variants](SearcherBuilder::ignore_variants) match.
+    pub fn ignores_variants(&self) -> bool {
+        self.query.finder.view.ignores_variants
+    }
+
+    /// Whether keywords also match [through escapes](SearcherBuilder::unescape).
+    #[inline]
+    pub fn unescapes(&self) -> bool {
+        self.query.unescapes()
+    }
+
     /// Whether a match or an exception can hold one. For the command line, and no part of the stable API.
     #[doc(hidden)]
     pub fn matches_line_feeds(&self) -> bool {
@@ -237,13 +248,13 @@ impl Searcher {
     /// of white space or combining marks, which may have any length.
     #[inline]
     pub fn max_match_len(&self) -> usize {
-        self.query.finder.max_len()
+        self.query.max_len()
     }
 
     /// Whether an occurrence counts depends on no more than this many bytes on either side of it,
     /// for the boundary, the text view and the exceptions. So a search of a part of a text is right
     /// about the occurrences that lie so far from where it was cut. It is `usize::MAX` if runs of
-    /// white space or combining marks matter, which may have any length.
+    /// white space, combining marks or backslashes matter, which may have any length.
     ///
     /// ```
     /// use keysift::{KeywordSet, Searcher};
@@ -255,7 +266,7 @@ impl Searcher {
     /// ```
     #[inline]
     pub fn max_context_len(&self) -> usize {
-        match self.query.view().is_elastic() {
+        match self.query.view().is_elastic() || self.unescapes() {
             true => usize::MAX,
             false => self.query.context(),
         }
@@ -266,6 +277,28 @@ impl Searcher {
     pub fn with_match_kind(&self, match_kind: MatchKind) -> Self {
         let mut searcher = self.clone();
         searcher.query.kind = match_kind;
+        searcher
+    }
+
+    /// The same searcher, with each match widened to the whole of any escape that it begins or ends
+    /// inside, so that replacing it leaves no half of one. Nothing is rebuilt or copied.
+    ///
+    /// It changes nothing unless the searcher [unescapes](Self::unescapes). A [`Replacer`] does this itself,
+    /// and an index does not store it.
+    ///
+    /// ```
+    /// let searcher = keysift::Searcher::builder().unescape(true).build(["40"])?;
+    /// assert_eq!(searcher.find("a%40b").unwrap().range(), 2..4);
+    /// assert_eq!(searcher.with_whole_escapes().find("a%40b").unwrap().range(), 1..4);
+    /// # Ok::<(), keysift::Error>(())
+    /// ```
+    #[must_use]
+    pub fn with_whole_escapes(&self) -> Self {
+        let mut searcher = self.clone();
+        searcher.query.set_escaping(Escaping {
+            widens: true,
+            ..self.query.escaping()
+        });
         searcher
     }
 
@@ -322,7 +355,8 @@ impl Searcher {
         if let Some(exceptions) = self.exceptions() {
             builder.except(exceptions.clone());
         }
-        let built = builder.build_from_set(self.keywords().clone())?;
+        let mut built = builder.build_from_set(self.keywords().clone())?;
+        built.query.set_escaping(self.query.escaping());
         let tags = self.tags.clone();
         Ok(Self { tags, ..built })
     }

@@ -40,7 +40,7 @@ impl Replacer {
     /// Replaces every match by the same text.
     pub fn new(searcher: &Searcher, text: impl AsRef<[u8]>) -> Self {
         Self {
-            searcher: searcher.with_match_kind(searcher.disjoint_kind()),
+            searcher: (searcher.with_match_kind(searcher.disjoint_kind())).with_whole_escapes(),
             texts: text.as_ref().to_vec(),
             bounds: None,
             keeps_case: false,
@@ -209,7 +209,8 @@ impl Searcher {
     ) -> Vec<u8> {
         let haystack = haystack.as_ref();
         let (mut copy, mut copied) = (Vec::with_capacity(haystack.len()), 0);
-        for found in FindIter::new(&self.query, self.disjoint_kind(), haystack) {
+        let searcher = self.for_replacing();
+        for found in FindIter::new(&searcher.query, self.disjoint_kind(), haystack) {
             copy.extend_from_slice(&haystack[copied..found.start()]);
             copy.extend_from_slice(replacement(found, &haystack[found.range()]).as_ref());
             copied = found.end();
@@ -235,7 +236,8 @@ impl Searcher {
         let (mut copy, mut copied) = (String::with_capacity(haystack.len()), 0);
         let split =
             |offset: usize| utf8::split_char(haystack.as_bytes(), offset).unwrap_or(offset..offset);
-        for found in FindIter::new(&self.query, self.disjoint_kind(), haystack.as_bytes()) {
+        let searcher = self.for_replacing();
+        for found in FindIter::new(&searcher.query, self.disjoint_kind(), haystack.as_bytes()) {
             let (start, end) = (
                 split(found.start()).start.max(copied),
                 split(found.end()).end,
@@ -245,6 +247,14 @@ impl Searcher {
             copied = end;
         }
         copy + &haystack[copied..]
+    }
+
+    /// The searcher whose matches leave no half of an escape.
+    fn for_replacing(&self) -> Cow<'_, Self> {
+        match self.unescapes() && !self.query.escaping().widens {
+            true => Cow::Owned(self.with_whole_escapes()),
+            false => Cow::Borrowed(self),
+        }
     }
 
     /// Matches that overlap cannot all be replaced. For the front ends, and no part of the stable API.

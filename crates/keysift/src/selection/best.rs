@@ -8,11 +8,12 @@ use fca_core::keyword::Match;
 
 use crate::strategy::Preference;
 
-/// Of two occurrences at one start, the lesser is preferred.
+/// Of two occurrences at one start, the lesser is preferred. One keyword can have two there, if it
+/// ends in the sign of an escape.
 #[inline]
 pub(super) fn rank(found: Match, preference: Preference) -> impl Ord {
     let end = found.end() * usize::from(preference == Preference::Longest);
-    (Reverse(end), found.keyword())
+    (Reverse(end), found.keyword(), Reverse(found.end()))
 }
 
 /// A match whose start is known from elsewhere.

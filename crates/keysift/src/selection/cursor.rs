@@ -10,6 +10,7 @@ use super::{MatchKind, Query};
 use crate::strategy::Preference;
 use crate::utf8;
 use crate::view::ViewBuffer;
+use crate::view::escapes::BackslashRun;
 
 /// All of a search's state.
 #[derive(Clone, Debug)]
@@ -99,5 +100,6 @@ impl Cursor {
     /// Once `next` has given `None`: goes on in a text that lost its first `dropped` bytes.
     pub(super) fn rebase(&mut self, dropped: usize) {
         self.stretches.done -= dropped;
+        self.buffer.run = BackslashRun::default();
     }
 }

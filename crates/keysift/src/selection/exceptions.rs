@@ -30,7 +30,7 @@ impl Query {
         collector: &mut dyn Collector,
     ) -> ControlFlow<()> {
         let mut unexcepted = Unexcepted {
-            cover: Cover::new(exceptions, text),
+            cover: Cover::new(exceptions, text, buffer.fork()),
             starts: None,
             collector,
         };
@@ -39,7 +39,7 @@ impl Query {
         let (stretch, order) = match order {
             Order::First => (stretch, Order::ByStart(Preference::Longest)),
             Order::ByStart(Preference::First) => {
-                let end = self.view().ahead(text, stretch.end, self.finder.reach);
+                let end = self.view().ahead(text, stretch.end, self.own_reach());
                 unexcepted.starts = Some(stretch.clone());
                 (stretch.start..end, Order::Any)
             }
@@ -102,12 +102,12 @@ struct Patch {
 }
 
 impl<'a> Cover<'a> {
-    fn new(exceptions: &'a Query, text: &'a [u8]) -> Self {
+    fn new(exceptions: &'a Query, text: &'a [u8], buffer: ViewBuffer) -> Self {
         Self {
             exceptions,
             text,
             patches: SmallVec::new(),
-            buffer: ViewBuffer::default(),
+            buffer,
         }
     }
 

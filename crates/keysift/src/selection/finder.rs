@@ -1,5 +1,7 @@
 //! All that is built from the keywords: a view, and a strategy for the keywords as that shows them.
 
+use std::sync::OnceLock;
+
 use fca_core::keyword::{KeywordId, KeywordSet};
 use fca_core::table::{MemoryBudget, NoMemory};
 
@@ -7,6 +9,7 @@ use crate::error::Error;
 use crate::strategy::{Choice, Cuts, Fallback, Strategy, Subset, Tables, choose};
 use crate::utf8;
 use crate::view::TextView;
+use crate::view::escapes::Families;
 
 /// A strategy, and the view that it needs of the text.
 pub(crate) struct Pass {
@@ -26,6 +29,14 @@ pub(crate) struct Finder {
     /// No match goes further [ahead](TextView::ahead) than `reach`, or has fewer bytes than `shortest`.
     pub(super) reach: usize,
     pub(super) shortest: usize,
+    signs: OnceLock<Signs>,
+}
+
+/// What the keywords hold that bears on escapes.
+#[derive(Clone, Copy)]
+pub(super) struct Signs {
+    pub(super) families: Families,
+    pub(super) has_space: bool,
 }
 
 /// What an index holds, beside the keywords as listed.
@@ -101,6 +112,7 @@ impl Finder {
             partial,
             reach,
             shortest,
+            signs: OnceLock::new(),
         })
     }
 
@@ -111,13 +123,15 @@ impl Finder {
             .unwrap_or(self.main.strategy.keywords())
     }
 
-    /// No occurrence has more bytes than this, which is `usize::MAX` if one can have any number.
-    #[inline]
-    pub(crate) fn max_len(&self) -> usize {
-        match self.main.view.is_elastic() {
-            true => usize::MAX,
-            false => self.reach,
-        }
+    /// Only a search through escapes asks, so no other pays for reading the keywords.
+    pub(super) fn signs(&self) -> Signs {
+        *self.signs.get_or_init(|| {
+            let bytes = self.main.strategy.keywords().as_bytes();
+            Signs {
+                families: Families::signed_in(bytes),
+                has_space: bytes.contains(&b' '),
+            }
+        })
     }
 
     fn strategies(&self) -> impl Iterator<Item = &Strategy> {

@@ -5,6 +5,7 @@
 
 mod best;
 mod cursor;
+mod escaped;
 mod exceptions;
 mod finder;
 mod iter;
@@ -19,6 +20,7 @@ mod stretches;
 mod unordered;
 
 use cursor::Cursor;
+pub(crate) use escaped::Escaping;
 pub(crate) use finder::{Finder, Stored};
 pub use iter::{FindIter, FindOverlappingIter};
 pub(crate) use query::Query;

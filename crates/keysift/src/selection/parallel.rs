@@ -12,6 +12,7 @@ use fca_core::keyword::Match;
 
 use super::leftmost::Leftmost;
 use super::{Cursor, MatchKind, Query};
+use crate::view::escapes::BackslashRun;
 
 /// Long enough to hide the cost of handing its matches over.
 const PIECE: usize = 512 << 10;
@@ -49,7 +50,11 @@ struct Job<'a> {
 impl Job<'_> {
     fn pieces(self) -> impl Iterator<Item = Range<usize>> {
         let from = move |start| {
-            let end = self.query.stretch_end(self.haystack, start, self.piece);
+            let mut end = self.query.stretch_end(self.haystack, start, self.piece);
+            // Each piece in a run would have to count back to the run's start.
+            if self.query.unescapes() {
+                end = BackslashRun::end(self.haystack, end);
+            }
             (start < end).then_some(start..end)
         };
         std::iter::successors(from(0), move |last| from(last.end))

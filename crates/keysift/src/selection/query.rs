@@ -6,8 +6,8 @@ use std::sync::Arc;
 
 use fca_core::keyword::Match;
 
-use super::MatchKind;
 use super::finder::{Finder, Pass};
+use super::{Escaping, MatchKind};
 use crate::boundary::Boundary;
 use crate::strategy::{Collector, Cuts, Input, Order, Strategy, Terms};
 use crate::view::{Offsets, TextView, ViewBuffer};
@@ -20,6 +20,9 @@ pub(crate) struct Query {
     pub(crate) terms: Terms,
     /// The query whose keywords are the exceptions. It has the same view and boundary.
     pub(super) exceptions: Option<Arc<Query>>,
+    pub(super) escaping: Escaping,
+    // The rest follows from those, and is set by `measure`.
+    unescapes: bool,
     view: TextView,
     reach: usize,
 }
@@ -33,13 +36,7 @@ impl Query {
         boundary: &Boundary,
     ) -> Self {
         let exceptions = exceptions.map(|it| Arc::new(Self::new(it, None, kind, boundary)));
-        let (mut view, mut reach) = (finder.main.view, finder.reach);
-        if let Some(exceptions) = &exceptions {
-            // A list that has no white space is searched without regard to it, and the other may have some.
-            view.ignores_spacing |= exceptions.view.ignores_spacing;
-            reach = reach.max(exceptions.reach);
-        }
-        Self {
+        let mut query = Self {
             finder: Arc::new(finder),
             kind,
             terms: Terms {
@@ -47,8 +44,56 @@ impl Query {
                 spare_memory: 0,
             },
             exceptions,
-            view,
-            reach,
+            escaping: Escaping::default(),
+            unescapes: false,
+            view: TextView::default(),
+            reach: 0,
+        };
+        query.measure();
+        query
+    }
+
+    /// Works out what follows from the options, after any of them has changed.
+    fn measure(&mut self) {
+        self.unescapes = self.escaping.asked.unwrap_or(false);
+        self.view = self.finder.main.view;
+        // A list that has no white space is searched without regard to it, and the other may have some.
+        self.view.ignores_spacing |= self.exceptions().is_some_and(|it| it.view.ignores_spacing);
+        self.reach = (self.own_reach()).max(self.exceptions().map_or(0, Self::reach));
+    }
+
+    pub(crate) fn escaping(&self) -> Escaping {
+        self.escaping
+    }
+
+    pub(crate) fn set_escaping(&mut self, escaping: Escaping) {
+        if let Some(exceptions) = &mut self.exceptions {
+            Arc::make_mut(exceptions).set_escaping(escaping);
+        }
+        self.escaping = escaping;
+        self.measure();
+    }
+
+    #[inline(always)]
+    pub(crate) fn unescapes(&self) -> bool {
+        self.unescapes
+    }
+
+    /// No occurrence of a keyword goes further [ahead](TextView::ahead) than this.
+    #[inline]
+    pub(super) fn own_reach(&self) -> usize {
+        match self.unescapes {
+            true => self.escaped_reach(),
+            false => self.finder.reach,
+        }
+    }
+
+    /// No occurrence has more bytes than this, which is `usize::MAX` if one can have any number.
+    #[inline]
+    pub(crate) fn max_len(&self) -> usize {
+        match self.finder.main.view.is_elastic() {
+            true => usize::MAX,
+            false => self.own_reach(),
         }
     }
 
@@ -67,6 +112,7 @@ impl Query {
             Arc::make_mut(exceptions).set_boundary(boundary.clone());
         }
         self.terms.boundary = boundary;
+        self.measure();
     }
 
     /// The view that says how to count [`reach`](Self::reach) and [`context`](Self::context).
@@ -84,12 +130,16 @@ impl Query {
     /// Whether an occurrence counts depends on this many bytes on either side of it.
     #[inline]
     pub(crate) fn context(&self) -> usize {
-        self.edge_context() + self.exceptions().map_or(0, Self::reach)
+        let own = match self.unescapes {
+            true => self.escaped_context(),
+            false => self.edge_context(),
+        };
+        own + self.exceptions().map_or(0, Self::reach)
     }
 
-    /// The part of that which the boundary and the view need.
+    /// What the boundary and the view need of that, in a text without escapes.
     #[inline]
-    fn edge_context(&self) -> usize {
+    pub(super) fn edge_context(&self) -> usize {
         (self.terms.boundary.context_len()).max(self.finder.view.context())
     }
 
@@ -109,7 +159,7 @@ impl Query {
     #[inline(always)]
     pub(super) fn plain_strategy(&self) -> Option<&Strategy> {
         let Pass { view, strategy, .. } = &self.finder.main;
-        view.is_identity().then_some(strategy)
+        (view.is_identity() && !self.unescapes).then_some(strategy)
     }
 
     /// An offset before which no occurrence starts. It is the text's end if none can.
@@ -117,7 +167,7 @@ impl Query {
     pub(super) fn earliest(&self, text: &[u8]) -> usize {
         match self.plain_strategy() {
             Some(strategy) => strategy.earliest(text).unwrap_or(text.len()),
-            None if text.len() < self.finder.shortest => text.len(),
+            None if text.len() < self.finder.shortest && !self.unescapes => text.len(),
             None => 0,
         }
     }
@@ -144,6 +194,22 @@ impl Query {
     /// The same without regard to exceptions.
     #[inline(always)]
     pub(super) fn search_keywords(
+        &self,
+        text: &[u8],
+        stretch: Range<usize>,
+        order: Order,
+        buffer: &mut ViewBuffer,
+        collector: &mut impl Collector,
+    ) -> ControlFlow<()> {
+        match self.unescapes {
+            true => self.search_escaped(text, stretch, order, buffer, collector),
+            false => self.search_as_written(text, stretch, order, buffer, collector),
+        }
+    }
+
+    /// The same without regard to escapes.
+    #[inline(always)]
+    pub(super) fn search_as_written(
         &self,
         text: &[u8],
         stretch: Range<usize>,

@@ -130,6 +130,7 @@ mod tests {
             case: CaseMode::UnicodeInsensitive,
             spelling: Spelling::Unaccented,
             ignores_spacing: true,
+            ignores_variants: false,
         };
         for original in '\0'..=char::MAX {
             assert!(!view.rewrite_chars(&[original, '\u{301}']).is_empty());

@@ -5,12 +5,14 @@
 
 mod ascii;
 mod chars;
+pub(crate) mod escapes;
 mod offsets;
 mod rewritten;
 mod segments;
 
 use std::ops::Range;
 
+use escapes::BackslashRun;
 use fca_core::keyword::KeywordSet;
 use fca_core::table::{MemoryBudget, NoMemory};
 pub(crate) use offsets::Offsets;
@@ -55,11 +57,25 @@ pub(crate) struct TextView {
     pub(crate) case: CaseMode,
     pub(crate) spelling: Spelling,
     pub(crate) ignores_spacing: bool,
+    /// Only with a spelling that is not exact.
+    pub(crate) ignores_variants: bool,
 }
 
 /// Where a search keeps its rewritten text, from one stretch to the next.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct ViewBuffer(Option<Box<Buffers>>);
+pub(crate) struct ViewBuffer {
+    buffers: Option<Box<Buffers>>,
+    /// It holds only while the text's offsets stay as they are.
+    pub(crate) run: BackslashRun,
+}
+
+impl ViewBuffer {
+    /// For another search of the same text.
+    pub(crate) fn fork(&self) -> Self {
+        let (buffers, run) = (None, self.run.clone());
+        Self { buffers, run }
+    }
+}
 
 #[derive(Clone, Debug, Default)]
 struct Buffers {
@@ -180,7 +196,7 @@ impl TextView {
         base: usize,
         buffer: &'a mut ViewBuffer,
     ) -> (&'a [u8], Offsets<'a>) {
-        let Buffers { lowered, rewritten } = &mut **buffer.0.get_or_insert_default();
+        let Buffers { lowered, rewritten } = &mut **buffer.buffers.get_or_insert_default();
         let is_bytewise = self.byte_map().is_some();
         // If it starts in ASCII, it is likely to go on so, and then one pass does.
         if is_bytewise || (!self.is_elastic() && original[..original.len().min(SHORT)].is_ascii()) {

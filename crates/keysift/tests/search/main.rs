@@ -1,6 +1,7 @@
 //! The library as its users call it.
 
 mod cases;
+mod escapes;
 mod exceptions;
 mod index;
 mod lists;

@@ -95,14 +95,21 @@ impl Window {
         (self.horizon, self.fresh, self.settled) = (self.horizon.max(to), 0, None);
     }
 
+    /// How many first bytes no match from `settled` on depends on.
+    fn unneeded(&mut self, settled: usize) -> usize {
+        let (query, text) = (&self.query, &self.buffer[..self.filled]);
+        let unneeded = query.view().behind(text, settled, query.context());
+        match query.unescapes() {
+            true => self.cursor.buffer.run.escape_start(text, unneeded),
+            false => unneeded,
+        }
+    }
+
     fn room(&mut self, len: usize) -> &mut [u8] {
-        let (settled, context) = (self.settled_in_buffer(), self.query.context());
+        let settled = self.settled_in_buffer();
         // Moving no more than is dropped keeps the work linear.
         if settled > self.filled / 2
-            && let unneeded =
-                self.query
-                    .view()
-                    .behind(&self.buffer[..self.filled], settled, context)
+            && let unneeded = self.unneeded(settled)
             && unneeded > self.filled / 2
         {
             self.buffer.copy_within(unneeded..self.filled, 0);

@@ -13,6 +13,9 @@ fn argument(setting: &Setting) -> String {
     let name = setting.name();
     match (setting, setting.value()) {
         (Setting::Raw | Setting::Trim | Setting::SkipUnsupported, _) => format!("`{name}=True`"),
+        (Setting::MaxKeywords | Setting::MaxKeywordBytes | Setting::MaxMemory, _) => {
+            format!("`{name}`")
+        }
         (_, Some(number)) if number.parse::<usize>().is_ok() => format!("`{name}={number}`"),
         (_, Some(value)) => format!("`{name}={value:?}`"),
         (_, None) => format!("`{name}=`"),

@@ -127,7 +127,7 @@ def test_exceptions_may_be_given_with_the_keywords():
 
 def test_tags_count_against_the_budget(tmp_path):
     (tmp_path / "table").write_text("a,b\n" + f"k,{'x' * 1000}\n" * 1000)
-    with pytest.raises(MemoryError, match="`max_memory=`"):
+    with pytest.raises(MemoryError, match="`max_memory`"):
         Searcher.from_file(tmp_path / "table", "a", max_memory=100_000)
 
 

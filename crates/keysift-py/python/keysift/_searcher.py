@@ -122,9 +122,9 @@ class Searcher(_native.SearcherBase):
 
         Each file's format is told by its name and content. `column` takes the keywords from one or
         more columns of a table, by heading or, with no header, by number from 1. `exceptions` are
-        the lists of `--except`. The other arguments are the flags of the same names, and the options
-        of `Searcher`. A list that can be read in two ways is a `ValueError` that names the argument
-        which decides. Texts may be `str` or `bytes`.
+        the lists of `--except`. The other arguments are the flags of the same names, and the
+        options of `Searcher`. A list that can be read in two ways is a `ValueError` that names the
+        argument which decides. Texts may be `str` or `bytes`.
 
         >>> import pathlib, tempfile
         >>> with tempfile.TemporaryDirectory() as folder:
@@ -214,7 +214,7 @@ class Searcher(_native.SearcherBase):
         return self._built.listings(self._checked(position), False)[0][0]
 
     def listings(self, position: int) -> list[tuple[str | None, dict[str, str]]]:
-        """The `list_name` and `tags` of every place where a keyword, or one equal to it, is listed."""
+        """The `list_name` and `tags` of every place that lists a keyword, or one equal to it."""
         return self._built.listings(self._checked(position), True)
 
     def _checked(self, position: int) -> int:

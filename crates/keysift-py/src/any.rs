@@ -60,7 +60,7 @@ fn ignores_context(searcher: &Searcher) -> bool {
             searcher.case_mode(),
             CaseMode::Sensitive | CaseMode::AsciiInsensitive
         )
-        && !(searcher.normalizes() || searcher.ignores_accents() || searcher.ignores_spacing())
+        && !(searcher.normalizes() || searcher.unescapes() || searcher.ignores_spacing())
 }
 
 /// Searches the rows that have no match yet, joined. It gives up, and says so, where nested keywords

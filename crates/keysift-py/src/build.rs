@@ -75,9 +75,13 @@ impl<'py> Arguments<'py> {
             .normalize(self.is_on("normalize")?)
             .ignore_accents(self.is_on("ignore_accents")?)
             .ignore_spacing(self.is_on("ignore_spacing")?)
+            .ignore_variants(self.is_on("ignore_variants")?)
             .boundary(boundary.clone().unwrap_or_default())
             .engine(engine.clone())
             .limits(limits);
+        if let Some(yes) = self.take("unescape")? {
+            builder.unescape(yes);
+        }
         match self.0.keys().iter().next() {
             Some(name) => Err(PyTypeError::new_err(format!(
                 "unexpected keyword argument {name:?}"

@@ -10,7 +10,7 @@ use super::automata::{LimitArgs, RegexArgs, ResultArgs, SourceArgs};
 use super::memory::MemoryArgs;
 
 /// The flags that say what the keywords are, and so mean nothing beside `--regex`.
-const LIST_FLAGS: [&str; 17] = [
+const LIST_FLAGS: [&str; 20] = [
     "regexp",
     "file",
     "all_bytes",
@@ -18,6 +18,9 @@ const LIST_FLAGS: [&str; 17] = [
     "normalize",
     "ignore_accents",
     "ignore_spacing",
+    "ignore_variants",
+    "unescape",
+    "no_unescape",
     "hex",
     "raw",
     "comments",
@@ -38,7 +41,10 @@ const MAX_MEMORY: &str = "Keep the trained table within SIZE bytes, such as 64K 
     mut_arg("ignore_case", |it| it.hide(true)),
     mut_arg("normalize", |it| it.hide(true)),
     mut_arg("ignore_accents", |it| it.hide(true)),
-    mut_arg("ignore_spacing", |it| it.hide(true))
+    mut_arg("ignore_spacing", |it| it.hide(true)),
+    mut_arg("ignore_variants", |it| it.hide(true)),
+    mut_arg("unescape", |it| it.hide(true)),
+    mut_arg("no_unescape", |it| it.hide(true))
 )]
 #[command(mut_arg("hex", |it| it.help("Keywords are bytes in hex, such as 4d5a90")))]
 #[command(mut_arg("encoding", |it| it.conflicts_with_all(["regexp", "file"])))]

@@ -16,7 +16,7 @@ pub(crate) struct FastaArgs {
     #[arg(long, conflicts_with_all = [
         "word_regexp", "line_regexp", "line_number", "byte_offset", "null_data", "hex",
         "after_context", "before_context", "context", "boundary", "word_chars", "unmatched",
-        "excerpt", "normalize", "ignore_accents", "ignore_spacing",
+        "excerpt", "normalize", "ignore_accents", "ignore_spacing", "ignore_variants", "unescape",
     ])]
     fasta: bool,
 

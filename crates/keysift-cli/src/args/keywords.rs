@@ -94,12 +94,34 @@ pub(crate) struct ViewArgs {
     /// Let any run of white space match any other, across line ends too
     #[arg(long, conflicts_with = "hex")]
     pub(crate) ignore_spacing: bool,
+
+    /// As --normalize, and match full-width letters, ligatures and typographic quotes and hyphens;
+    /// ignore zero-width characters
+    #[arg(long, conflicts_with = "hex")]
+    pub(crate) ignore_variants: bool,
+
+    /// Also match through one layer of escapes, such as \n, \u00ed, %40, #012 and &amp;
+    #[arg(long, conflicts_with = "hex")]
+    unescape: bool,
+
+    /// Take escapes as they are written, under --boundary host too
+    #[arg(long, conflicts_with = "unescape")]
+    no_unescape: bool,
 }
 
 impl ViewArgs {
     /// Whether more than letter case is ignored.
-    pub(crate) fn is_elastic(self) -> bool {
-        self.normalize || self.ignore_accents || self.ignore_spacing
+    pub(crate) fn goes_beyond_case(self) -> bool {
+        self.normalize
+            || self.ignore_accents
+            || self.ignore_spacing
+            || self.ignore_variants
+            || self.unescape
+    }
+
+    /// Whether to see through escapes, if a flag says.
+    pub(crate) fn unescape(self) -> Option<bool> {
+        (self.unescape || self.no_unescape).then_some(self.unescape)
     }
 }
 

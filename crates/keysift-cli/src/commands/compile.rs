@@ -24,8 +24,8 @@ pub(super) fn run(args: CompileArgs) -> Result<Status, Error> {
     }
     let boundary = args.boundary.chosen(false)?;
     let purpose = match args.iupac || args.bait.are_given() {
-        true if boundary.is_some() || args.keywords.view.is_elastic() => {
-            let advice = "sequences have no boundaries, accents or spacing";
+        true if boundary.is_some() || args.keywords.view.goes_beyond_case() => {
+            let advice = "sequences have no boundaries, accents, spacing, variants or escapes";
             return Err(Error::Usage(advice.into()));
         }
         true => Purpose::Nucleotides,

@@ -179,7 +179,11 @@ impl SearcherConfig {
             .normalize(self.view.normalize)
             .ignore_accents(self.view.ignore_accents)
             .ignore_spacing(self.view.ignore_spacing)
+            .ignore_variants(self.view.ignore_variants)
             .engine(self.engine.clone().unwrap_or_default());
+        if let Some(yes) = self.view.unescape() {
+            builder.unescape(yes);
+        }
         builder
     }
 
@@ -222,6 +226,7 @@ impl SearcherConfig {
             .boundary
             .clone()
             .unwrap_or_else(|| searcher.boundary().clone());
+        let searcher = searcher.with_boundary(boundary);
         let (asked, case) = (self.view, searcher.case_mode());
         let lacking = [
             (
@@ -249,12 +254,25 @@ impl SearcherConfig {
                 "that spacing matters",
                 asked.ignore_spacing && !searcher.ignores_spacing(),
             ),
+            (
+                "--ignore-variants",
+                "that variants matter",
+                asked.ignore_variants && !searcher.ignores_variants(),
+            ),
+            (
+                "--unescape",
+                "that escapes are taken as written",
+                asked.unescape() == Some(true) && !searcher.unescapes(),
+            ),
+            (
+                "--no-unescape",
+                "that escapes are seen through",
+                asked.unescape() == Some(false) && searcher.unescapes(),
+            ),
         ];
         match lacking.into_iter().find(|&(.., is_lacking)| is_lacking) {
             Some((flag, what, _)) => Err(fixed_by(input, flag, what)),
-            None => {
-                Ok((searcher.with_boundary(boundary)).with_match_kind(MatchKind::LeftmostLongest))
-            }
+            None => Ok(searcher.with_match_kind(MatchKind::LeftmostLongest)),
         }
     }
 }

@@ -41,6 +41,10 @@ class Searcher(_native.SearcherBase):
         normalize: Canonically equivalent text matches. Ignoring case, `ß` then matches `ss`.
         ignore_accents: The same, whatever the accents of Latin, Greek and Cyrillic letters.
         ignore_spacing: Any run of white space matches any other.
+        ignore_variants: As `normalize`, and compatibility forms such as full-width letters match,
+            as do typographic apostrophes, quotes and hyphens. Zero-width characters are ignored.
+        unescape: Keywords also match through one layer of escapes, such as `%40` or `&amp;`:
+            those of JSON, C, URLs, rsyslog and HTML. `None` leaves it to the boundary.
         exceptions: A match is dropped if it lies within an occurrence of one of these.
         engine: One that `keysift engines` lists. All give the same matches.
         max_keywords: Refuses a longer list; 50 million by default.
@@ -71,6 +75,8 @@ class Searcher(_native.SearcherBase):
         normalize: bool = False,
         ignore_accents: bool = False,
         ignore_spacing: bool = False,
+        ignore_variants: bool = False,
+        unescape: bool | None = None,
         exceptions: Column | None = None,
         engine: str | None = None,
         max_keywords: int | None = None,
@@ -87,6 +93,8 @@ class Searcher(_native.SearcherBase):
             normalize=normalize,
             ignore_accents=ignore_accents,
             ignore_spacing=ignore_spacing,
+            ignore_variants=ignore_variants,
+            unescape=unescape,
             engine=engine,
             max_keywords=max_keywords,
             max_keyword_bytes=max_keyword_bytes,

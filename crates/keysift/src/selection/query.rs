@@ -284,7 +284,7 @@ impl Query {
             |text, offsets| {
                 // A stretch of last bytes is one of ends, a byte further on.
                 let past = usize::from(!matches!(input.order, Order::ByStart(_)));
-                let seen = |original: usize| offsets.seen(original + past) - past;
+                let seen = |original: usize| offsets.seen(original + past).saturating_sub(past);
                 let mut stretch = seen(input.stretch.start)..seen(input.stretch.end);
                 match pass.strategy.earliest(text) {
                     Some(earliest) if earliest < stretch.end => {

@@ -10,7 +10,7 @@ use smallvec::SmallVec;
 use unicode_normalization::char::canonical_combining_class;
 use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc_quick};
 
-use super::{CaseMode, Spelling, TextView, ascii};
+use super::{CaseMode, Spelling, TextView, ascii, variants};
 use crate::boundary::is_word_char;
 use crate::char_class::CharClass;
 
@@ -23,7 +23,7 @@ pub(super) const MOST_CHARS: usize = 32;
 pub(super) type Chars = SmallVec<[char; 8]>;
 
 /// Whether a character is a mark, or can be composed with the one before it.
-pub(super) fn joins(found: char) -> bool {
+fn joins(found: char) -> bool {
     let joins = |first: char| {
         canonical_combining_class(first) != 0
             || is_nfc_quick(iter::once(first)) == IsNormalized::Maybe
@@ -64,18 +64,47 @@ fn has_accents(base: char) -> bool {
     base.is_alphabetic() && canonical_combining_class(base) == 0 && SCRIPTS.contains(base)
 }
 
+fn drop_accents(chars: &mut Chars) {
+    let mut is_accented = false;
+    chars.retain(|it| {
+        if canonical_combining_class(*it) != 0 {
+            return !is_accented;
+        }
+        is_accented = has_accents(*it);
+        *it = if *it == 'ı' { 'i' } else { *it };
+        true
+    });
+}
+
 impl TextView {
-    /// Rewrites a character and the marks that [join](joins) it.
+    /// Whether the view takes a character together with the one before it, if that [takes marks](takes_marks).
+    pub(super) fn joins(self, found: char) -> bool {
+        self.spelling != Spelling::Exact
+            && (joins(found) || (self.ignores_variants && variants::is_sound_mark(found)))
+    }
+
+    /// Whether the view leaves a character out.
+    #[inline]
+    pub(super) fn drops(self, found: char) -> bool {
+        self.ignores_variants && variants::is_invisible(found)
+    }
+
+    /// Rewrites a character and the marks that [join](Self::joins) it.
     pub(super) fn rewrite_chars(self, original: &[char]) -> Chars {
         let mut chars = Chars::from_slice(original);
         if self.spelling != Spelling::Exact {
             chars = chars.into_iter().nfd().collect();
-            if self.spelling == Spelling::Unaccented && has_accents(chars[0]) {
-                chars.retain(|it| canonical_combining_class(*it) == 0);
-                chars[0] = if chars[0] == 'ı' { 'i' } else { chars[0] };
+            if self.ignores_variants {
+                // Decomposing would take some of the typographic signs apart, and brings others to light.
+                let decomposed = chars.into_iter().map(variants::plain).nfkd();
+                chars = decomposed.map(variants::plain).collect();
             }
             if self.case == CaseMode::UnicodeInsensitive {
                 chars = chars.into_iter().default_case_fold().collect();
+            }
+            // Folding comes first, since it makes a letter of the iota below a Greek vowel.
+            if self.spelling == Spelling::Unaccented {
+                drop_accents(&mut chars);
             }
             chars = chars.into_iter().nfc().collect();
         }
@@ -102,9 +131,10 @@ pub(super) struct Memo(&'static [AtomicU16; 1 << 16]);
 impl Memo {
     pub(super) fn of(view: TextView) -> Self {
         /// Zeros take no memory until they are touched.
-        static MEMOS: [[[[AtomicU16; 1 << 16]; 2]; 3]; 4] =
-            [const { [const { [const { [const { AtomicU16::new(0) }; 1 << 16] }; 2] }; 3] }; 4];
-        Self(&MEMOS[view.case as usize][view.spelling as usize][usize::from(view.ignores_spacing)])
+        static MEMOS: [[[[AtomicU16; 1 << 16]; 4]; 3]; 4] =
+            [const { [const { [const { [const { AtomicU16::new(0) }; 1 << 16] }; 4] }; 3] }; 4];
+        let flags = usize::from(view.ignores_spacing) + 2 * usize::from(view.ignores_variants);
+        Self(&MEMOS[view.case as usize][view.spelling as usize][flags])
     }
 
     /// The code of the one character that takes a character's place, or zero.
@@ -130,7 +160,7 @@ mod tests {
             case: CaseMode::UnicodeInsensitive,
             spelling: Spelling::Unaccented,
             ignores_spacing: true,
-            ignores_variants: false,
+            ignores_variants: true,
         };
         for original in '\0'..=char::MAX {
             assert!(!view.rewrite_chars(&[original, '\u{301}']).is_empty());

@@ -9,6 +9,7 @@ pub(crate) mod escapes;
 mod offsets;
 mod rewritten;
 mod segments;
+mod variants;
 
 use std::ops::Range;
 
@@ -23,6 +24,9 @@ use crate::utf8;
 
 /// A text up to this long is rewritten on the stack.
 const SHORT: usize = 256;
+
+/// It rises with each change to what an elastic view makes of a character.
+const RULES: u32 = 2;
 
 /// Which letters match each other.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -123,7 +127,8 @@ impl TextView {
         let mut buffer = ViewBuffer::default();
         let mut rewrite = |keyword: &[u8]| {
             self.show(keyword, 0..keyword.len(), &mut buffer, |seen, _| {
-                SmallVec::<[u8; 64]>::from_slice(seen)
+                // A keyword of invisible characters stays as it is. The view has none, so it matches nothing.
+                SmallVec::<[u8; 64]>::from_slice(if seen.is_empty() { keyword } else { seen })
             })
         };
         match self.case {
@@ -158,7 +163,7 @@ impl TextView {
             caseless::UNICODE_VERSION,
             char::UNICODE_VERSION,
         );
-        crc32fast::hash(format!("{major}.{minor} {others:?}").as_bytes())
+        crc32fast::hash(format!("{RULES} {major}.{minor} {others:?}").as_bytes())
     }
 
     /// Rewrites a part of the text, and shows it to `look`.

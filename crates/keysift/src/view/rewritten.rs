@@ -5,9 +5,9 @@
 
 use wide::u8x16;
 
-use super::chars::{Chars, MOST_CHARS, Memo, joins};
+use super::chars::{Chars, MOST_CHARS, Memo};
 use super::offsets::{Offsets, Shift};
-use super::{CaseMode, Spelling, TextView, ascii};
+use super::{CaseMode, TextView, ascii};
 use crate::utf8;
 
 /// A bit for each of a block's bytes fills a word.
@@ -204,15 +204,28 @@ impl Rewritten {
     #[inline(never)]
     fn rewrite_segment(&mut self, place: &mut Place) {
         let (view, text, mut start) = (place.view, place.text, place.done);
-        let Some((_, first)) = utf8::char_covering(text, start) else {
-            return;
-        };
         let before = start
             .checked_sub(1)
             .and_then(|at| utf8::char_covering(text, at));
+        // Dropped characters count towards the most, so that a stream can leave out the middle of a run.
+        let mut dropped = 0;
+        let first = loop {
+            match bstr::decode_utf8(&text[place.done..]) {
+                (Some(it), len) if view.drops(it) => {
+                    (place.done, dropped) = (place.done + len, dropped + 1);
+                }
+                (first, _) => break first,
+            }
+        };
         let before = before
             .map(|(_, it)| it)
-            .filter(|&it| view.continues(it, first));
+            .filter(|&it| !view.drops(it) && first.is_some_and(|first| view.continues(it, first)));
+        if dropped > 0 && before.is_none() {
+            return self.note_shift(place.done);
+        }
+        let Some(first) = first else {
+            return;
+        };
         let mut chars = Chars::from_iter([first]);
         place.done += first.len_utf8();
         // Had the character before changed its length, it would have taken this one with it.
@@ -220,16 +233,19 @@ impl Rewritten {
             Some(_) if first.is_whitespace() => _ = self.bytes.pop(),
             Some(base) => {
                 chars.insert(0, base);
+                chars.truncate(MOST_CHARS.saturating_sub(dropped).max(1));
                 start -= base.len_utf8();
                 self.bytes.truncate(self.bytes.len() - base.len_utf8());
             }
             None => {}
         }
         while let (Some(next), len) = bstr::decode_utf8(&text[place.done..])
-            && view.continues(first, next)
+            && (view.continues(first, next) || view.drops(next))
         {
             place.done += len;
-            if chars.len() < MOST_CHARS && !next.is_whitespace() {
+            if view.drops(next) {
+                dropped += 1;
+            } else if chars.len() + dropped < MOST_CHARS && !next.is_whitespace() {
                 chars.push(next);
             }
         }
@@ -253,7 +269,7 @@ impl Rewritten {
         let rewritten = place.view.rewrite_chars(chars);
         rewritten.iter().copied().for_each(push);
         match (chars, &rewritten[..]) {
-            (&[only], &[new]) if place.view.spelling == Spelling::Exact || !joins(only) => {
+            (&[only], &[new]) if !place.view.joins(only) => {
                 place.memo.note(only, new);
             }
             (_, [_]) => {}

@@ -2,6 +2,7 @@
 //!
 //! An [elastic](TextView::is_elastic) view rewrites *segments*: a character with its combining marks,
 //! a run of white space, or an invalid byte. One may have any length, and gives at least a byte.
+//! A character that the view [drops](TextView::drops) is part of the segment before it, if there is one.
 //!
 //! So a match has no longest length in bytes, and:
 //!
@@ -14,19 +15,19 @@
 
 use std::ops::Range;
 
-use super::chars::{MOST_CHARS, joins, takes_marks};
-use super::{Spelling, TextView};
+use super::TextView;
+use super::chars::{MOST_CHARS, takes_marks};
 use crate::utf8;
 
 /// What follows so many bytes of a segment changes nothing in the view.
 const TELLING: usize = MOST_CHARS * utf8::CONTEXT;
 
 impl TextView {
-    /// Whether a character is part of the same segment as the one before it.
+    /// Whether a character is part of the same segment as the last one before it that is not dropped.
     #[inline]
     pub(super) fn continues(self, last: char, next: char) -> bool {
         (self.ignores_spacing && next.is_whitespace() && last.is_whitespace())
-            || (self.spelling != Spelling::Exact && joins(next) && takes_marks(last))
+            || (self.joins(next) && takes_marks(last))
     }
 
     #[inline(always)]
@@ -45,9 +46,22 @@ impl TextView {
     fn is_wide_edge(self, text: &[u8], at: usize) -> bool {
         match utf8::char_covering(text, at) {
             Some((start, _)) if start < at => false,
-            Some((_, next)) => !utf8::char_covering(text, at - 1)
-                .is_some_and(|(_, last)| self.continues(last, next)),
+            Some((_, next)) if self.drops(next) => false,
+            Some((_, next)) => {
+                !(self.last_kept(text, at)).is_some_and(|last| self.continues(last, next))
+            }
             None => true,
+        }
+    }
+
+    /// The last character before an offset that is not dropped, unless an invalid byte comes after it.
+    #[inline]
+    fn last_kept(self, text: &[u8], mut at: usize) -> Option<char> {
+        loop {
+            match utf8::char_covering(text, at.checked_sub(1)?)? {
+                (start, last) if self.drops(last) => at = start,
+                (_, last) => return Some(last),
+            }
         }
     }
 

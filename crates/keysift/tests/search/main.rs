@@ -7,6 +7,7 @@ mod index;
 mod lists;
 mod oracle;
 mod properties;
+mod readings;
 mod released;
 mod replacing;
 mod strategies;

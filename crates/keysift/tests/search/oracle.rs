@@ -285,7 +285,7 @@ pub(crate) fn chosen(kind: MatchKind, occurrences: &[Match]) -> Vec<Match> {
         MatchKind::LeftmostLongest => {
             all.sort_by_key(|m| (m.start(), Reverse(m.end()), m.keyword()))
         }
-        MatchKind::LeftmostFirst => all.sort_by_key(|m| (m.start(), m.keyword())),
+        MatchKind::LeftmostFirst => all.sort_by_key(|m| (m.start(), m.keyword(), Reverse(m.end()))),
         _ => return all,
     }
     let mut free = 0;

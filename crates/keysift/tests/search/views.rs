@@ -9,10 +9,11 @@ use quickcheck::{Arbitrary, Gen};
 use unicode_normalization::UnicodeNormalization;
 
 use crate::oracle::{KINDS, base, chosen, unexcepted};
+use crate::readings::{escaped, escapes, readings};
 use crate::streams::{chunks, reader};
 
 /// Each has spellings that some view takes for equal.
-const GROUPS: [&[&str]; 20] = [
+const GROUPS: [&[&str]; 29] = [
     &[
         " ",
         "  ",
@@ -42,9 +43,19 @@ const GROUPS: [&[&str]; 20] = [
     &["1", "10", "1.2.3.4"],
     &["1.2.3.4"],
     &["\u{fffd}"],
+    &["ᾳ", "αι", "ΑΙ", "α"],
+    &["\u{ad}", "\u{200b}\u{feff}"],
+    &[" ", " \u{200b} ", "\u{ad}\n"],
+    &["fi", "ﬁ", "ＦＩ", "f\u{ad}i", "fi\u{200b}\u{301}"],
+    &["'", "’", "´", "＇"],
+    &["\\", "\\\\", "\\n", "n"],
+    &["+", " ", "%20"],
+    &["&", "&amp;", "#", "&#", ";"],
+    &["\\", "%", "#", "012", "x41", "u00e9"],
 ];
 
-const MARKS: &str = "\u{301}\u{302}\u{306}\u{307}\u{323}\u{3099}\u{1161}\u{11ab}";
+const MARKS: &str = "\u{301}\u{302}\u{306}\u{307}\u{323}\u{345}\u{3099}\u{1161}\u{11ab}";
+const INVISIBLE: [char; 3] = ['\u{ad}', '\u{200b}', '\u{feff}'];
 const UNSPACED: &str = "がか東\u{3099}한하\u{1112}\u{1161}\u{11ab}";
 
 /// U+FFFD stands for an invalid byte, and takes its three bytes.
@@ -69,6 +80,9 @@ struct Search {
     case: usize,
     spelling: usize,
     spacing: bool,
+    /// Only with a spelling that is not exact.
+    variants: bool,
+    unescape: bool,
     rule: Rule,
     engine: &'static str,
 }
@@ -76,7 +90,9 @@ struct Search {
 impl Arbitrary for Search {
     fn arbitrary(g: &mut Gen) -> Self {
         let groups = Vec::from_iter((0..2 + below(g, 6)).map(|_| *g.choose(&GROUPS).unwrap()));
-        let longest = [10, 60, 300][below(g, 3)];
+        // An escaped run in a long text could pass the room that a match has for those.
+        let (unescape, spelling) = (below(g, 2) == 0, below(g, 3));
+        let longest = [10, 40, 300][below(g, 3 - usize::from(unescape))];
         let shape = Vec::from_iter((0..1 + below(g, longest)).map(|_| *g.choose(&groups).unwrap()));
         let spell = |g: &mut Gen, shape: &[&[&str]]| {
             String::from_iter(shape.iter().map(|it| *g.choose(it).unwrap()))
@@ -90,8 +106,15 @@ impl Arbitrary for Search {
         let keywords = Vec::from_iter((0..1 + below(g, most)).map(|_| cut(g, 4)));
         let exceptions = Vec::from_iter((0..[0, 0, 2, 12][below(g, 4)]).map(|_| cut(g, 8)));
         let mut text = spell(g, &shape);
+        if unescape {
+            text = escaped(g, &text);
+        }
         if below(g, 6) == 0 {
-            text = text.replacen(' ', &" \n\u{a0}".repeat(below(g, 900)), 2);
+            text = text.replacen(
+                ' ',
+                &[" \n\u{a0}", " \u{200b}"][below(g, 2)].repeat(below(g, 900)),
+                2,
+            );
         }
         let chars = ["", "-.é"][below(g, 2)];
         Self {
@@ -99,7 +122,9 @@ impl Arbitrary for Search {
             exceptions,
             text,
             case: below(g, 3),
-            spelling: below(g, 3),
+            spelling,
+            variants: spelling > 0 && below(g, 2) == 0,
+            unescape,
             spacing: below(g, 2) == 0,
             rule: [
                 Rule::Anywhere,
@@ -142,6 +167,8 @@ impl Search {
         .normalize(self.spelling == 1)
         .ignore_accents(self.spelling == 2)
         .ignore_spacing(self.spacing)
+        .ignore_variants(self.variants)
+        .unescape(self.unescape)
         .except(KeywordSet::new(self.exceptions.iter().map(|it| bytes(it))).unwrap())
         .engine(self.engine.parse::<Engine>().unwrap())
         .boundary(match self.rule {
@@ -156,8 +183,19 @@ impl Search {
 
     /// What is left of a text when all that does not count is gone.
     fn key(&self, text: &str) -> String {
+        let mut text = text.to_owned();
+        if self.variants {
+            text = text
+                .replace(INVISIBLE, "")
+                .replace(['’', '´'], "'")
+                .nfkd()
+                .collect();
+        }
+        if self.case == 2 && self.spelling > 0 {
+            text = default_case_fold_str(&String::from_iter(text.nfd()));
+        }
         let mut key = match self.spelling {
-            0 => text.into(),
+            0 => text,
             1 => String::from_iter(text.nfd()),
             _ => {
                 let mut base = ' ';
@@ -178,8 +216,6 @@ impl Search {
                 }
             };
             key = String::from_iter(key.chars().map(lower)).replace('ſ', "s");
-        } else if self.case == 2 {
-            key = default_case_fold_str(&key);
         }
         if self.spelling > 0 {
             key = key.nfc().collect();
@@ -200,15 +236,20 @@ impl Search {
 
     /// The offsets where a match may start or end.
     fn edges(&self) -> Vec<usize> {
+        let is_dropped = |it: char| self.variants && INVISIBLE.contains(&it);
         let splits = |&at: &usize| match (
-            self.text[..at].chars().next_back(),
+            self.text[..at].chars().rfind(|&it| !is_dropped(it)),
             self.text[at..].chars().next(),
         ) {
+            (_, Some(next)) if is_dropped(next) => false,
             (Some(last), Some(next)) if last.is_whitespace() => {
                 !(self.spacing && next.is_whitespace())
             }
             (Some(last), Some(next)) => {
-                self.spelling == 0 || last == '\u{fffd}' || !MARKS.contains(next)
+                self.spelling == 0
+                    || last == '\u{fffd}'
+                    || last.is_control()
+                    || !MARKS.contains(next)
             }
             _ => true,
         };
@@ -260,8 +301,44 @@ impl Search {
     }
 
     fn occurrences(&self) -> Vec<Match> {
-        let all = self.occurrences_of(&self.keywords);
-        unexcepted(all, &self.occurrences_of(&self.exceptions))
+        let all = self.in_every_reading(&self.keywords);
+        unexcepted(all, &self.in_every_reading(&self.exceptions))
+    }
+
+    /// The same, each with the whole of the escapes that it cuts.
+    fn widened_occurrences(&self) -> Vec<Match> {
+        let escapes = escapes(if self.unescape { &self.text } else { "" });
+        let widen = |found: Match| {
+            let touched = (escapes.iter().map(|it| &it.0))
+                .filter(|it| it.start < found.end() && found.start() < it.end);
+            let span = touched.fold(found.range(), |a, b| a.start.min(b.start)..a.end.max(b.end));
+            Match::new(found.keyword(), span)
+        };
+        let widened = |list| Vec::from_iter(self.in_every_reading(list).into_iter().map(widen));
+        unexcepted(widened(&self.keywords), &widened(&self.exceptions))
+    }
+
+    fn in_every_reading(&self, keywords: &[String]) -> Vec<Match> {
+        if !self.unescape {
+            return self.occurrences_of(keywords);
+        }
+        let mut all = Vec::new();
+        for (text, sources) in readings(&self.text, &keywords.concat()) {
+            let found = Self {
+                text,
+                ..self.clone()
+            }
+            .occurrences_of(keywords);
+            all.extend(found.iter().map(|it| {
+                Match::new(
+                    it.keyword(),
+                    sources[it.start()].start..sources[it.end() - 1].end,
+                )
+            }));
+        }
+        all.sort();
+        all.dedup();
+        all
     }
 
     fn occurrences_of(&self, keywords: &[String]) -> Vec<Match> {
@@ -310,7 +387,13 @@ fn every_view_and_boundary_equals_brute_force() {
             (scanned, built.is_match(&text)),
             (all.clone(), !all.is_empty())
         );
-        let keys = Vec::from_iter(search.keywords.iter().map(|it| search.key(it)));
+        // A keyword of which nothing is left equals only itself.
+        let key = |it: &String| {
+            Some(search.key(it))
+                .filter(|it| !it.is_empty())
+                .unwrap_or(it.clone())
+        };
+        let keys = Vec::from_iter(search.keywords.iter().map(key));
         for (at, key) in keys.iter().enumerate() {
             let equal = (0..keys.len()).filter(|&other| keys[other] == *key);
             assert!(built.equal_keywords(at).eq(equal));
@@ -331,7 +414,7 @@ fn every_view_and_boundary_equals_brute_force() {
             assert_eq!(Vec::from_iter(streamed.map(Result::unwrap)), expected);
         }
         let (mut expected, mut written) = (text.clone(), Vec::new());
-        for found in chosen(KINDS[0], &all).iter().rev() {
+        for found in chosen(KINDS[0], &search.widened_occurrences()).iter().rev() {
             expected.splice(found.range(), *b"<>");
         }
         Replacer::new(&built, "<>")

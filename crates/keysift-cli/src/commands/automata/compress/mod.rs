@@ -77,8 +77,9 @@ fn check_flags(args: &CompressArgs) -> Result<(), Error> {
         "nothing to compress; name an automaton, keywords with -f FILE, or expressions with --regex FILE"
     } else if args.keywords.view.ignore_case {
         "a keyword DFA matches exact bytes; leave out -i"
-    } else if args.keywords.view.is_elastic() {
-        "a keyword DFA matches exact bytes; leave out --normalize, --ignore-accents and --ignore-spacing"
+    } else if args.keywords.view.goes_beyond_case() {
+        "a keyword DFA matches exact bytes; leave out --normalize, --ignore-accents, --ignore-spacing, \
+         --ignore-variants and --unescape"
     } else if args.method == MethodName::Lha && args.max_chain.is_some() {
         "the lattice decides the chains of lha; leave out --max-chain, or use another --method"
     } else if args.refine

@@ -87,3 +87,11 @@ def test_options_that_the_oracle_lacks():
 def test_bad_input_is_an_error_that_names_the_cause(call, error, cause):
     with pytest.raises(error, match=cause):
         call()
+
+
+def test_escapes_and_variants_match_with_the_texts_own_offsets():
+    keywords, text = ["María", "O'Brien"], "é Mar\\u00eda, O%E2%80%99Brien"
+    searcher = Searcher(keywords, unescape=True, ignore_variants=True)
+    assert searcher.find_all(text) == [(0, 2, 12), (1, 14, 29)]
+    assert Searcher(keywords, unescape=True).find_all(text) == [(0, 2, 12)]
+    assert Searcher(keywords, unescape=False, ignore_variants=True).find_all(text) == []

@@ -5,7 +5,7 @@ use fastrand::Rng;
 use crate::folder::Folder;
 
 /// Flags, keywords, a text, and what `-ob` prints.
-const CASES: [(&str, &str, &str, &str); 16] = [
+const CASES: &[(&str, &str, &str, &str)] = &[
     (
         "--boundary word",
         "warning",
@@ -72,11 +72,43 @@ const CASES: [(&str, &str, &str, &str); 16] = [
         "DİYARBAKIR Diyarbakır",
         "0:DİYARBAKIR\n12:Diyarbakır\n",
     ),
+    ("--ignore-accents -i", "ᾠδη", "ὨΙΔΗ", "0:ὨΙΔΗ\n"),
+    (
+        "--ignore-variants",
+        "O'Brien\nABC123",
+        "O’Brien ＡＢＣ１２３",
+        "0:O’Brien\n10:ＡＢＣ１２３\n",
+    ),
+    (
+        "--ignore-variants",
+        "office\nガス",
+        "of\u{ad}ﬁce ｶﾞｽ",
+        "0:of\u{ad}ﬁce\n10:ｶﾞｽ\n",
+    ),
+    ("--ignore-variants", "\u{ad}", "a\u{ad}b", ""),
+    (
+        "--unescape -i",
+        "María Li",
+        r"hi\nMAR\u00cdA+LI",
+        "4:MAR\\u00cdA+LI\n",
+    ),
+    (
+        "--unescape --boundary word",
+        "evil.test",
+        r"a\nevil.test \\nevil.test",
+        "3:evil.test\n",
+    ),
+    (
+        "--no-unescape --boundary host",
+        "evil.test",
+        r"a\nevil.test",
+        "",
+    ),
 ];
 
 #[test]
 fn each_case_holds_for_a_list_an_index_and_replace() {
-    for (flags, keywords, text, found) in CASES {
+    for (flags, keywords, text, found) in CASES.iter().copied() {
         let (folder, code) = (Folder::new(), i32::from(found.is_empty()));
         (folder.write("list", keywords).write("text", text))
             .expect(
@@ -132,6 +164,13 @@ fn a_flag_of_ours_that_could_do_nothing_is_an_error() {
         ),
         ("--index index --ignore-accents", "give --ignore-accents to"),
         ("--index index --ignore-spacing", "give --ignore-spacing to"),
+        (
+            "--index index --ignore-variants",
+            "give --ignore-variants to",
+        ),
+        ("--index index --unescape", "give --unescape to"),
+        ("--unescape --no-unescape -e cat", "cannot be used with"),
+        ("--hex --unescape -e 00", "cannot be used with"),
         ("--index index --refang", "give --refang to"),
     ] {
         folder.fails(&format!("search {flags} text"), message);
@@ -177,7 +216,8 @@ fn a_match_across_lines_selects_each_that_it_touches() {
 #[test]
 fn every_report_agrees_with_the_librarys_matches() {
     let keywords = ["a b", "b \u{e9} a", "\u{e9}\u{e9}\u{e9}"];
-    for (seed, flag) in (0..8).zip(["--ignore-spacing", "--normalize"].into_iter().cycle()) {
+    let flags = ["--ignore-spacing", "--normalize", "--unescape"];
+    for (seed, flag) in (0..12).zip(flags.into_iter().cycle()) {
         let mut rng = Rng::with_seed(seed);
         let mut text = String::new();
         for _ in 0..6 {
@@ -186,6 +226,8 @@ fn every_report_agrees_with_the_librarys_matches() {
                 &["c", "c", "\u{e9}", "a", " "],
                 &[" ", "\n"],
                 &["\u{301}"],
+                &["\\"],
+                &["a", "b", "+", "\\", "\\u00e9", "x20", "\\n"],
             ];
             let pieces = rng.choice(pieces).unwrap();
             text.extend((0..rng.usize(..150_000)).map(|_| *rng.choice(pieces).unwrap()));
@@ -193,8 +235,9 @@ fn every_report_agrees_with_the_librarys_matches() {
         }
         let mut builder = keysift::Searcher::builder();
         let searcher = builder
-            .ignore_spacing(seed % 2 == 0)
-            .normalize(seed % 2 == 1)
+            .ignore_spacing(flag == flags[0])
+            .normalize(flag == flags[1])
+            .unescape(flag == flags[2])
             .build(keywords)
             .unwrap();
         let matches = Vec::from_iter(searcher.find_iter(&text));

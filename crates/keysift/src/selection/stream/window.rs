@@ -222,6 +222,22 @@ mod tests {
     }
 
     #[test]
+    fn a_run_of_signs_is_not_kept() {
+        let searcher = Searcher::builder().unescape(true).build(["\n"]).unwrap();
+        for (sign, last, matches) in [("\\", "n", 1), ("\\", "\\n", 0), ("%", "0a", 1)] {
+            let text = ["-", &sign.repeat(20 * INTAKE + 1), last].concat();
+            let (mut window, mut found) = (Window::new(searcher.query.clone()), 0);
+            for chunk in text.as_bytes().chunks(1001) {
+                window.take_from(chunk);
+                found += window.by_ref().count();
+                assert!(window.filled < 4 * RUN);
+            }
+            window.end();
+            assert_eq!(found + window.count(), matches);
+        }
+    }
+
+    #[test]
     fn a_run_of_any_length_is_not_kept() {
         let mut builder = Searcher::builder();
         let searcher = builder

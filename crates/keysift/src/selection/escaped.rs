@@ -18,6 +18,9 @@ use crate::view::escapes::{self, Escape, Families, LONGEST, MOST_SHRINKING, Read
 /// reading. An occurrence has room for this many, beyond the longest spelling of the longest keyword.
 const ROOM_FOR_RUNS: usize = 1024;
 
+/// Escapes with fewer bytes between them are one cluster. Searching those costs less than another search.
+const SHORTEST_GAP: usize = 512;
+
 /// How a query treats escapes.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Escaping {
@@ -146,7 +149,7 @@ impl Escaped<'_> {
         let (reach, signs) = (query.finder.reach, query.finder.signs().families);
         let margin = reach + 2 * near;
         let is_close = |last: &Escape, next: &Escape| {
-            next.span.start - last.span.end < 2 * margin
+            next.span.start - last.span.end < SHORTEST_GAP.max(2 * margin)
                 || next.span.start < query.view().ahead(self.text, last.span.end, margin)
         };
         let within =
@@ -167,10 +170,24 @@ impl Escaped<'_> {
                 self.search(Some(&reading), stretch, buffer, &mut found)?;
             }
         }
-        // A stable sort merges the readings' runs, which are mostly in order.
-        found.sort();
-        found.dedup();
-        Some(found)
+        Some(self.own(found))
+    }
+
+    /// Those of the readings' occurrences that are the stretch's, each once.
+    fn own(&self, mut found: Vec<Match>) -> Vec<Match> {
+        let thin_out = |found: &mut Vec<Match>| {
+            found.sort_unstable();
+            found.dedup();
+        };
+        thin_out(&mut found);
+        if self.query.escaping.widens {
+            for it in &mut found {
+                *it = Match::new(it.keyword(), escapes::widened(it.range(), &self.escapes));
+            }
+            thin_out(&mut found);
+        }
+        found.retain(|it| self.holds(&it.range()));
+        found
     }
 
     /// Adds the occurrences in a stretch of a reading, or of the text as it is written.
@@ -183,7 +200,10 @@ impl Escaped<'_> {
     ) -> Option<()> {
         let text = reading.map_or(self.text, Reading::bytes);
         let pool = &mut Pool {
-            escaped: self,
+            most: match self.stretch.len() > self.query.finder.reach {
+                true => MOST_MATCHES,
+                false => usize::MAX,
+            },
             reading,
             earlier: found.len(),
             found,
@@ -207,23 +227,18 @@ impl Escaped<'_> {
 
 /// Takes the occurrences of one reading, after those of others.
 struct Pool<'a> {
-    escaped: &'a Escaped<'a>,
     reading: Option<&'a Reading>,
     found: &'a mut Vec<Match>,
     earlier: usize,
+    /// With more than so many, the search stops.
+    most: usize,
 }
 
 impl Collector for Pool<'_> {
     fn add(&mut self, found: Match) -> ControlFlow<()> {
-        let Escaped { query, stretch, .. } = self.escaped;
-        let mut span = (self.reading).map_or(found.range(), |it| it.original_span(found.range()));
-        if query.escaping.widens {
-            span = escapes::widened(span, &self.escaped.escapes);
-        }
-        if self.escaped.holds(&span) {
-            self.found.push(Match::new(found.keyword(), span));
-        }
-        match self.found.len() > MOST_MATCHES && stretch.len() > query.finder.reach {
+        let span = (self.reading).map_or(found.range(), |it| it.original_span(found.range()));
+        self.found.push(Match::new(found.keyword(), span));
+        match self.found.len() > self.most {
             true => ControlFlow::Break(()),
             false => ControlFlow::Continue(()),
         }

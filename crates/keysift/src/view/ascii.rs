@@ -1,7 +1,8 @@
-//! ASCII case folding, which leaves every offset as it is.
+//! ASCII's case folding, which leaves every offset as it is, and its white space.
 
 use fca_core::keyword::KeywordSet;
 use fca_core::table::{MemoryBudget, NoMemory, prefetch};
+use wide::u8x16;
 
 /// The text is fetched this many bytes ahead. Its search comes in bursts, which the CPU's own
 /// fetching is slow to follow.
@@ -11,6 +12,14 @@ const AHEAD: usize = 2048;
 #[inline(always)]
 pub(super) fn fold_byte(byte: u8) -> u8 {
     byte.to_ascii_lowercase()
+}
+
+/// All ones in each lane that holds white space.
+#[inline(always)]
+pub(super) fn white_space(bytes: u8x16) -> u8x16 {
+    let from_tab = bytes - u8x16::splat(b'\t');
+    let is_control = from_tab.min(u8x16::splat(b'\r' - b'\t')).simd_eq(from_tab);
+    is_control | bytes.simd_eq(u8x16::splat(b' '))
 }
 
 /// The keywords in lower case, or `None` if they are so already.

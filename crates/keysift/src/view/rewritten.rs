@@ -297,10 +297,9 @@ fn bits(block: &mut [u8; BLOCK], test: impl Fn(&mut u8x16) -> u8x16) -> u64 {
 #[inline(always)]
 fn make_spaces(block: &mut [u8; BLOCK]) -> u64 {
     bits(block, |bytes| {
-        let (space, from_tab) = (u8x16::splat(b' '), *bytes - u8x16::splat(b'\t'));
-        let is_control = from_tab.min(u8x16::splat(b'\r' - b'\t')).simd_eq(from_tab);
-        *bytes = is_control.select(space, *bytes);
-        bytes.simd_eq(space)
+        let spaces = ascii::white_space(*bytes);
+        *bytes = spaces.select(u8x16::splat(b' '), *bytes);
+        spaces
     })
 }
 

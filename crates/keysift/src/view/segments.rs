@@ -15,12 +15,17 @@
 
 use std::ops::Range;
 
-use super::TextView;
+use wide::u8x16;
+
 use super::chars::{MOST_CHARS, takes_marks};
+use super::{TextView, ascii};
 use crate::utf8;
 
 /// What follows so many bytes of a segment changes nothing in the view.
 const TELLING: usize = MOST_CHARS * utf8::CONTEXT;
+
+/// Edges in ASCII are counted this many offsets at a time.
+const LANES: usize = 16;
 
 impl TextView {
     /// Whether a character is part of the same segment as the last one before it that is not dropped.
@@ -69,9 +74,7 @@ impl TextView {
     #[inline(always)]
     pub(crate) fn ahead(self, text: &[u8], from: usize, count: usize) -> usize {
         match text.len().min(from.saturating_add(count)) {
-            end if end < text.len() && self.is_elastic() => self
-                .nth_edge(text, from..text.len(), count)
-                .unwrap_or(text.len()),
+            end if end < text.len() && self.is_elastic() => self.nth_edge_ahead(text, from, count),
             end => end,
         }
     }
@@ -80,19 +83,56 @@ impl TextView {
     #[inline(always)]
     pub(crate) fn behind(self, text: &[u8], from: usize, count: usize) -> usize {
         match from.saturating_sub(count) {
-            1.. if self.is_elastic() => self.nth_edge(text, (0..=from).rev(), count).unwrap_or(0),
+            1.. if self.is_elastic() => self.nth_edge_behind(text, from, count),
             start => start,
         }
     }
 
+    /// The edge at or after an offset that has `n` others before it, or the text's end.
     #[inline(never)]
-    fn nth_edge(
-        self,
-        text: &[u8],
-        offsets: impl Iterator<Item = usize>,
-        n: usize,
-    ) -> Option<usize> {
-        offsets.filter(|&at| self.is_edge(text, at)).nth(n)
+    fn nth_edge_ahead(self, text: &[u8], mut at: usize, mut n: usize) -> usize {
+        while at < text.len() {
+            let (mut edges, len) = match self.ascii_edges(text, at) {
+                Some(edges) => (edges, LANES),
+                None => (self.is_edge(text, at).into(), 1),
+            };
+            if n < edges.count_ones() as usize {
+                (0..n).for_each(|_| edges &= edges - 1);
+                return at + edges.trailing_zeros() as usize;
+            }
+            (at, n) = (at + len, n - edges.count_ones() as usize);
+        }
+        text.len()
+    }
+
+    /// The same at or before an offset, or the text's start.
+    #[inline(never)]
+    fn nth_edge_behind(self, text: &[u8], mut at: usize, mut n: usize) -> usize {
+        while at > 0 {
+            let block = (at.checked_sub(LANES - 1)).and_then(|first| self.ascii_edges(text, first));
+            let (mut edges, len) = match block {
+                Some(edges) => (edges.reverse_bits(), LANES),
+                None => (self.is_edge(text, at).into(), 1),
+            };
+            if n < edges.count_ones() as usize {
+                (0..n).for_each(|_| edges &= edges - 1);
+                return at - edges.trailing_zeros() as usize;
+            }
+            (at, n) = (at - len, n - edges.count_ones() as usize);
+        }
+        0
+    }
+
+    /// A bit for each edge among [`LANES`] offsets from this one on, if only ASCII touches them.
+    #[inline(always)]
+    fn ascii_edges(self, text: &[u8], at: usize) -> Option<u16> {
+        let load = |at: usize| Some(u8x16::from(*text.get(at..)?.first_chunk::<LANES>()?));
+        let (last, next) = (load(at.checked_sub(1)?)?, load(at)?);
+        let joined = match self.ignores_spacing {
+            true => (ascii::white_space(last) & ascii::white_space(next)).to_bitmask(),
+            false => 0,
+        };
+        ((last | next).to_bitmask() == 0).then_some(!joined as u16)
     }
 
     /// Whole characters of a long segment near the end of an unfinished text, which can be dropped

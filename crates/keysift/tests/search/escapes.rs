@@ -155,3 +155,39 @@ fn a_run_of_backslashes_is_paired_from_its_start() {
         }
     }
 }
+
+#[test]
+fn more_occurrences_than_a_stretch_can_hold_come_once_each() {
+    let searcher = unescaping()
+        .build((1..=100).map(|len| "a".repeat(len)))
+        .unwrap();
+    let (text, mut count) = ("aa%61".repeat(3000), 0);
+    let _ = searcher.scan(&text, |_| {
+        count += 1;
+        ControlFlow::<()>::Continue(())
+    });
+    assert_eq!(count, (1..=100).map(|len| 9001 - len).sum::<usize>());
+    assert_eq!(searcher.find_overlapping_iter(&text).count(), count);
+    assert_eq!(searcher.find_iter(&text).count(), 90);
+}
+
+#[test]
+fn a_run_of_escaped_white_space_is_one_space_up_to_the_stated_length() {
+    let searcher = unescaping()
+        .ignore_spacing(true)
+        .build(["Ann Lee"])
+        .unwrap();
+    for (run, is_found) in [(r"\n+".repeat(341), true), (r"\n+".repeat(100_000), false)] {
+        let text = ["Ann", &run, &" ".repeat(100_000), "Lee"].concat();
+        let expected = Vec::from_iter(is_found.then_some(0..text.len()));
+        assert_eq!(
+            Vec::from_iter(searcher.find_iter(&text).map(|it| it.range())),
+            expected
+        );
+        let streamed = searcher.stream_find_iter(text.as_bytes());
+        assert_eq!(
+            Vec::from_iter(streamed.map(|it| it.unwrap().range())),
+            expected
+        );
+    }
+}

@@ -459,6 +459,20 @@ fn a_long_text_has_the_matches_of_its_parts() {
             },
         );
         assert!(shared == chosen(KINDS[0], &expected));
+
+        // Small chunks put a stream's horizon inside escapes and segments.
+        let (mut replaced, mut written) = (part.clone(), Vec::new());
+        for found in chosen(KINDS[0], &search.widened_occurrences()).iter().rev() {
+            replaced.splice(found.range(), *b"<>");
+        }
+        let copies = 20_000 / part.len() + 2;
+        let text = part.repeat(copies);
+        let replacer = Replacer::new(&searcher, "<>");
+        let chunks = Vec::from_iter(text.chunks(13));
+        replacer
+            .replace_stream(reader(&chunks), &mut written)
+            .unwrap();
+        assert!(written == replaced.repeat(copies));
     }
     check(40, property as fn(Search));
 }

@@ -17,7 +17,8 @@ use super::Query;
 /// Offsets count from the start of the stream. A match is reported once later text can no longer
 /// change it: at the latest, twice [`Searcher::max_match_len`](crate::Searcher::max_match_len) and
 /// [`max_context_len`](crate::Searcher::max_context_len) bytes after its start.
-/// Exceptions add up to three times [`Searcher::max_context_len`](crate::Searcher::max_context_len).
+/// Exceptions add up to three times [`Searcher::max_context_len`](crate::Searcher::max_context_len), and
+/// unescaping adds the longest spelling of the boundary's context.
 #[derive(Clone, Debug)]
 #[must_use = "the last matches come from `finish`"]
 pub struct Stream(Window);

@@ -51,12 +51,14 @@ impl Reading {
 
     /// The bytes of the text that spell a span of the reading, which is not empty.
     pub(crate) fn original_span(&self, seen: Range<usize>) -> Range<usize> {
-        self.spelling(seen.start).start..self.spelling(seen.end - 1).end
+        let (first, last) = (seen.start, seen.end - 1);
+        let begun = self.decoded.partition_point(|it| it.seen.start <= first);
+        let within = (self.decoded[begun..].iter()).take_while(|it| it.seen.start <= last);
+        self.spelling(first, begun).start..self.spelling(last, begun + within.count()).end
     }
 
-    /// The byte or the escape that one byte of the reading comes from.
-    fn spelling(&self, seen: usize) -> Range<usize> {
-        let begun = self.decoded.partition_point(|it| it.seen.start <= seen);
+    /// The byte or the escape that one byte of the reading comes from, if so many escapes begin by there.
+    fn spelling(&self, seen: usize, begun: usize) -> Range<usize> {
         let at = match self.decoded[..begun].last() {
             Some(last) if seen < last.seen.end => return last.original.clone(),
             Some(last) => last.original.end + (seen - last.seen.end),

@@ -243,9 +243,15 @@ mod tests {
         let searcher = builder
             .ignore_spacing(true)
             .ignore_accents(true)
+            .ignore_variants(true)
             .build(["a b"])
             .unwrap();
-        for (run, after) in [(" \n\u{a0}", "b"), ("\u{301}\u{20d7}", " b")] {
+        for (run, after) in [
+            (" \n\u{a0}", "b"),
+            ("\u{301}\u{20d7}", " b"),
+            ("\u{200b}\u{ad}", " b"),
+            (" \u{200b}", "b"),
+        ] {
             for chunk_len in [7, 1023, INTAKE] {
                 let text = ["-a", &run.repeat(400_000), after, "-"].concat();
                 let (mut window, mut found) = (Window::new(searcher.query.clone()), Vec::new());

@@ -42,7 +42,7 @@ def shown(part, options):
     if options.get("case_insensitive"):
         part = part.lower()
         return unicodedata.normalize("NFC", part) if options.get("normalize") else part
-    if options.get("ascii_case_insensitive"):
+    if options.get("ascii_case_insensitive") or options.get("boundary") == "host":
         return "".join(char.lower() if char.isascii() else char for char in part)
     return part
 

@@ -11,6 +11,21 @@ pub enum Error {
     /// A keyword is empty, or the list is past a limit.
     #[error(transparent)]
     Keywords(#[from] KeywordError),
+    /// Under [the host boundary](crate::Boundary::host), a keyword or an exception has the form of
+    /// an [address range](crate::AddressRange) and is none, such as `10.0.0.0/33`.
+    #[error(
+        "the {} {text:?} is a malformed address range",
+        if *is_exception { "exception" } else { "keyword" }
+    )]
+    #[non_exhaustive]
+    MalformedRange {
+        /// Its position in its list, from 0.
+        position: usize,
+        /// Whether that list is the exceptions'.
+        is_exception: bool,
+        /// The entry as it was listed.
+        text: String,
+    },
     /// No engine has this name.
     #[cfg_attr(feature = "engines", error("there is no engine named {name:?}"))]
     #[cfg_attr(

@@ -3,6 +3,7 @@
 #[cfg(feature = "peers")]
 mod cli;
 mod fdfa;
+mod hosts;
 #[cfg(feature = "peers")]
 mod lattice;
 mod nfa;

@@ -43,14 +43,7 @@ pub(super) fn run(run: &Run) -> Result<()> {
         }
         let scans: [_; SETTINGS.len()] = std::array::from_fn(|at| {
             let (searcher, text) = (&searchers[at], &job.haystack);
-            move || {
-                let mut sum = 0_usize;
-                let _ = searcher.scan(text, |found| {
-                    sum = sum.wrapping_add(found.start() ^ found.end());
-                    ControlFlow::<()>::Continue(())
-                });
-                sum
-            }
+            move || scan(searcher, text)
         });
         let [plain, others @ ..] = run
             .timer
@@ -66,4 +59,14 @@ pub(super) fn run(run: &Run) -> Result<()> {
         );
     }
     run.report.table("options", &table)
+}
+
+/// Goes through every occurrence, and gives a number that depends on each.
+pub(super) fn scan(searcher: &Searcher, text: &[u8]) -> usize {
+    let mut sum = 0_usize;
+    let _ = searcher.scan(text, |found| {
+        sum = sum.wrapping_add(found.start() ^ found.end());
+        ControlFlow::<()>::Continue(())
+    });
+    sum
 }

@@ -100,6 +100,12 @@ const OTHERS: &[Experiment] = &[
         run: Some(super::options::run),
     },
     Experiment {
+        name: "hosts",
+        about: "what the host boundary costs, with address ranges and without",
+        reads_files: false,
+        run: Some(super::hosts::run),
+    },
+    Experiment {
         name: "unpack",
         about: "search -z beside each format's own tool and a pipe",
         reads_files: false,

@@ -13,7 +13,7 @@ pub(super) const MANY_KEYWORDS: usize = 99_000;
 
 #[derive(Debug, clap::Args)]
 #[command(
-    next_help_heading = "Options of peers, stages, options, unpack, cli, python and taxonomy"
+    next_help_heading = "Options of peers, stages, options, hosts, unpack, cli, python and taxonomy"
 )]
 #[group(id = "workload-options")]
 pub(super) struct Options {

@@ -55,7 +55,7 @@ impl Automaton {
                     if found.start() > latest {
                         break;
                     }
-                    if condition.allows(found.range()) {
+                    if condition.allows(found) {
                         let order = |it: Match| (it.start(), it.keyword());
                         if preference == Preference::Longest
                             || best.is_none_or(|best| order(found) < order(best))

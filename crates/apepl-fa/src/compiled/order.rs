@@ -34,7 +34,7 @@ pub trait Condition {
     /// False only if none that ends at this offset counts.
     fn may_end(&self, at: usize) -> bool;
     /// Whether this one counts.
-    fn allows(&self, span: Range<usize>) -> bool;
+    fn allows(&self, found: Match) -> bool;
 }
 
 /// Every occurrence counts.
@@ -53,7 +53,7 @@ impl Condition for Unconditional {
     }
 
     #[inline(always)]
-    fn allows(&self, _: Range<usize>) -> bool {
+    fn allows(&self, _: Match) -> bool {
         true
     }
 }
@@ -164,10 +164,11 @@ impl Reversed {
     ) -> ControlFlow<()> {
         // Offers what a state has at a start, and gives the next start that is wanted.
         let mut visit = |start: usize, state: StateId| {
-            let span = |output: &Output| start..start + output.len as usize;
-            let fits = |output: &&Output| condition.allows(span(output));
+            let found =
+                |it: &Output| Match::new(it.keyword as usize, start..start + it.len as usize);
+            let fits = |output: &&Output| condition.allows(found(output));
             match (condition.may_start(start)).then(|| self.choose(state, preference, fits)) {
-                Some(Some(output)) => offer(Match::new(output.keyword as usize, span(output))),
+                Some(Some(output)) => offer(found(output)),
                 _ => ControlFlow::Continue(start + 1),
             }
         };
@@ -271,7 +272,8 @@ mod tests {
             self.may_start(at)
         }
 
-        fn allows(&self, span: Range<usize>) -> bool {
+        fn allows(&self, found: Match) -> bool {
+            let span = found.range();
             self.may_start(span.start) && self.may_end(span.end)
         }
     }
@@ -309,7 +311,7 @@ mod tests {
             let reversed = Reversed::within(&case.keyword_set(), MemoryBudget::UNLIMITED).unwrap();
             for preference in [Preference::Longest, Preference::First] {
                 let mut expected = brute_force(&case.keywords, &case.haystack);
-                expected.retain(|m| starts.contains(&m.start()) && condition.allows(m.range()));
+                expected.retain(|m| starts.contains(&m.start()) && condition.allows(*m));
                 let longest = usize::from(preference == Preference::Longest);
                 expected.sort_by_key(|m| (m.start(), Reverse(longest * m.end()), m.keyword()));
                 expected.dedup_by(|later, kept| later.start() < kept.end());

@@ -148,9 +148,9 @@ impl Tables {
             return ControlFlow::Continue(());
         }
         for output in self.outputs(state) {
-            let span = end - output.len as usize..end;
-            if condition.allows(span.clone()) {
-                on_match(Match::new(output.keyword as usize, span))?;
+            let found = Match::new(output.keyword as usize, end - output.len as usize..end);
+            if condition.allows(found) {
+                on_match(found)?;
             }
         }
         ControlFlow::Continue(())

@@ -22,7 +22,7 @@ enum Rule {
     Word,
     /// The same, except beside Chinese, Japanese, Thai, Lao, Khmer and Burmese
     Cjk,
-    /// It is a whole host name or IPv4 address, or a subdomain's parent
+    /// It is a whole host name, a subdomain's parent, or an address that is listed or in a listed range, in any case or spelling
     Host,
     /// Anything may touch it, also where a hosts file or an adblock list is given
     None,

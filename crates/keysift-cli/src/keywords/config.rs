@@ -226,7 +226,7 @@ impl SearcherConfig {
             .boundary
             .clone()
             .unwrap_or_else(|| searcher.boundary().clone());
-        let searcher = searcher.with_boundary(boundary);
+        let searcher = searcher.try_with_boundary(boundary).map_err(refusal)?;
         let (asked, case) = (self.view, searcher.case_mode());
         let lacking = [
             (

@@ -69,18 +69,20 @@ impl<'a> WrappedLines<'a> {
         };
         self.spool.push(part, needed)?;
         let (repeats, ahead) = (&mut self.repeats, &mut self.ahead);
+        let searcher = &self.job.selector.searcher;
         (self.stream).push(part, |found| {
-            ahead.extend(repeats.admits(found).then_some(found))
+            ahead.extend(repeats.admits(found, searcher).then_some(found))
         });
         let settled = self.stream.settled();
         self.advance(settled, out)
     }
 
     pub(super) fn finish(mut self, out: &mut LineReporter) -> Flow {
-        let stream = std::mem::replace(&mut self.stream, self.job.selector.searcher.stream());
+        let searcher = &self.job.selector.searcher;
+        let stream = std::mem::replace(&mut self.stream, searcher.stream());
         stream.finish(|found| {
             self.ahead
-                .extend(self.repeats.admits(found).then_some(found))
+                .extend(self.repeats.admits(found, searcher).then_some(found))
         });
         let end = self.spool.end();
         if end > 0 && *self.spool.bytes(end - 1..end)? != *b"\n" {

@@ -5,7 +5,7 @@
 use std::borrow::Cow;
 use std::io;
 
-use keysift::{Match, Spool, Stream};
+use keysift::{Match, Searcher, Spool, Stream};
 use memchr::memchr_iter;
 
 use super::{Extent, Selector};
@@ -115,6 +115,7 @@ struct Trail {
     /// So many line ends stand before the offset `counted_to` of the stream.
     line_ends: u64,
     counted_to: usize,
+    searcher: Searcher,
     repeats: RepeatFilter,
     failure: Option<io::Error>,
 }
@@ -126,6 +127,7 @@ impl Trail {
             line_end: selector.criteria.line_end,
             line_ends: 0,
             counted_to: 0,
+            searcher: selector.searcher.clone(),
             repeats: RepeatFilter::default(),
             failure: None,
         }
@@ -137,7 +139,7 @@ impl Trail {
     }
 
     fn report(&mut self, found: Match, on_match: &mut impl FnMut(StreamedMatch)) {
-        if self.repeats.admits(found) {
+        if self.repeats.admits(found, &self.searcher) {
             match self.count_to(found.start()) {
                 Ok(()) => on_match(StreamedMatch {
                     found,

@@ -94,7 +94,7 @@ impl Selector {
         let mut repeats = RepeatFilter::default();
         let matches = self.searcher.find_iter(line);
         matches
-            .filter(|&found| repeats.admits(found))
+            .filter(|&found| repeats.admits(found, &self.searcher))
             .try_for_each(on_match)
     }
 

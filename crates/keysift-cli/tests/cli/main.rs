@@ -15,6 +15,7 @@ mod flags;
 mod folder;
 #[cfg(target_os = "linux")]
 mod gnu_grep;
+mod hosts;
 mod implications;
 #[cfg(unix)]
 mod in_place;

@@ -36,7 +36,9 @@ class Searcher(_native.SearcherBase):
         ascii_case_insensitive: Only `A` to `Z` do.
         whole_words: No word character may touch a match. The same as `boundary="word"`.
         boundary: `"cjk"` also lets a match touch scripts without spaces. `"host"` takes whole
-            host names, their subdomains and whole IPv4 addresses. `"none"` takes any match.
+            host names in any case, their subdomains, and IPv4 and IPv6 addresses in any spelling.
+            It sees through escapes, and a range such as `"10.0.0.0/8"` matches each address in it.
+            `"none"` takes any match.
         word_chars: Further word characters, for the boundaries `"word"` and `"cjk"`.
         normalize: Canonically equivalent text matches. Ignoring case, `ß` then matches `ss`.
         ignore_accents: The same, whatever the accents of Latin, Greek and Cyrillic letters.

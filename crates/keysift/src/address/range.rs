@@ -74,6 +74,30 @@ impl AddressRange {
         })
     }
 
+    /// The addresses that a keyword stands for: a range, or one address, perhaps in brackets.
+    pub(crate) fn of_keyword(keyword: &[u8]) -> Result<Self, AddressRangeError> {
+        let address = match keyword {
+            [b'[', address @ .., b']'] => spelling::ipv6(address).map(IpAddr::V6),
+            // Most keywords are names, and show it at once.
+            _ if !keyword
+                .iter()
+                .all(|it| it.is_ascii_hexdigit() || b".:/".contains(it)) =>
+            {
+                None
+            }
+            _ if keyword.contains(&b'/') => return Self::from_cidr(keyword),
+            _ => spelling::address(keyword),
+        };
+        let bits = |it: IpAddr| {
+            if it.is_ipv4() {
+                Ipv4Addr::BITS
+            } else {
+                Ipv6Addr::BITS
+            }
+        };
+        (address.and_then(|it| Self::new(it, bits(it)))).ok_or(AddressRangeError::NotARange)
+    }
+
     fn from_cidr(text: &[u8]) -> Result<Self, AddressRangeError> {
         let slash = memchr::memchr(b'/', text).ok_or(AddressRangeError::NotARange)?;
         let (address, suffix) = (&text[..slash], &text[slash + 1..]);

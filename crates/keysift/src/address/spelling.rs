@@ -5,6 +5,9 @@ use std::net::{IpAddr, Ipv4Addr, Ipv6Addr};
 /// The bytes of the longest spelling: six full groups and a dotted quad.
 pub(crate) const LONGEST: usize = 45;
 
+/// The bytes of `::`.
+pub(crate) const SHORTEST: usize = 2;
+
 /// The address that is all of these bytes.
 pub(super) fn address(spelling: &[u8]) -> Option<IpAddr> {
     (ipv4(spelling).map(IpAddr::V4)).or_else(|| ipv6(spelling).map(IpAddr::V6))

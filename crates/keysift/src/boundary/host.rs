@@ -1,28 +1,36 @@
-//! The boundary of host names and IPv4 addresses.
+//! What may stand next to a host name or an address.
 
 use std::ops::Range;
 
 use super::chars::{base_at, is_unspaced, is_word_char};
+use crate::address::{self, ipv4_may_end, ipv4_may_start, ipv6_passes};
 
-/// A dot and a character.
-pub(super) const CONTEXT: usize = 1 + super::chars::CONTEXT;
+/// A name needs a dot and a character.
+const NAME_CONTEXT: usize = 1 + super::chars::CONTEXT;
+
+pub(super) const CONTEXT: usize = match NAME_CONTEXT > address::CONTEXT {
+    true => NAME_CONTEXT,
+    false => address::CONTEXT,
+};
 
 pub(super) fn allows(text: &[u8], range: Range<usize>) -> bool {
-    match is_address(&text[range.clone()]) {
-        true => address_may_start(text, range.start) && address_may_end(text, range.end),
-        false => name_may_start(text, range.start) && name_may_end(text, range.end),
+    if is_dotted_quad(&text[range.clone()]) {
+        return ipv4_may_start(text, range.start) && ipv4_may_end(text, range.end);
     }
+    ipv6_passes(text, range.clone())
+        .unwrap_or_else(|| name_may_start(text, range.start) && name_may_end(text, range.end))
 }
 
+/// No strategy asks this, or [`may_end`], about an IPv6 address.
 pub(super) fn may_start(text: &[u8], at: usize) -> bool {
-    name_may_start(text, at) || (is_digit(text, at) && address_may_start(text, at))
+    name_may_start(text, at) || (is_digit(text, at) && ipv4_may_start(text, at))
 }
 
 pub(super) fn may_end(text: &[u8], at: usize) -> bool {
-    name_may_end(text, at) || (is_digit(text, at.wrapping_sub(1)) && address_may_end(text, at))
+    name_may_end(text, at) || (is_digit(text, at.wrapping_sub(1)) && ipv4_may_end(text, at))
 }
 
-fn is_address(found: &[u8]) -> bool {
+fn is_dotted_quad(found: &[u8]) -> bool {
     let is_number =
         |part: &[u8]| matches!(part.len(), 1..=3) && part.iter().all(u8::is_ascii_digit);
     let parts = || found.split(|&byte| byte == b'.');
@@ -31,14 +39,6 @@ fn is_address(found: &[u8]) -> bool {
 
 fn is_digit(text: &[u8], at: usize) -> bool {
     text.get(at).is_some_and(u8::is_ascii_digit)
-}
-
-fn address_may_start(text: &[u8], at: usize) -> bool {
-    !matches!(text[..at], [.., b'0'..=b'9'] | [.., b'0'..=b'9', b'.'])
-}
-
-fn address_may_end(text: &[u8], at: usize) -> bool {
-    !is_digit(text, at)
 }
 
 /// A combining mark counts as its letter. Chinese or Thai prose touches the names in it, so its letters are no part of one.

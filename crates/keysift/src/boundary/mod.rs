@@ -100,13 +100,30 @@ impl Boundary {
         Self::of(Rule::Alphanumeric)
     }
 
-    /// For host names and IPv4 addresses: a subdomain matches, and a longer name or number does not.
+    /// For host names, URLs, hashes and addresses. A keyword stands for the thing that it names,
+    /// however the text spells it: a subdomain matches, and a longer name or address does not.
+    ///
+    /// ASCII's case is ignored, except in the path of a URL. An IPv4 or IPv6 address matches by its
+    /// value, and a [range](crate::AddressRange) matches each address in it. Where ranges nest, the
+    /// narrowest is the match, and calls for overlapping matches give them all.
     ///
     /// An end passes if the keyword's own character there is no letter or digit. Otherwise no letter,
     /// digit, `-` or `_` may touch it, and on the right no dot with a letter or digit after it. A `%XX`
     /// escape on the left passes. Letters of the scripts that [`cjk`](Self::cjk) lists do not count.
     ///
-    /// No digit may touch an address, and on its left no dot with a digit before it.
+    /// No digit may touch an IPv4 address, and on its left no dot with a digit before it. No further
+    /// group may join an IPv6 address.
+    ///
+    /// ```
+    /// use keysift::{Boundary, Searcher};
+    ///
+    /// let keywords = ["evil.test", "203.0.113.0/24", "2001:db8::1"];
+    /// let searcher = Searcher::builder().boundary(Boundary::host()).build(keywords)?;
+    /// let text = "EVIL.test 203.0.113.9:22 [2001:DB8:0:0:0:0:0:1] 2001:db8::1:5";
+    /// let found = Vec::from_iter(searcher.find_iter(text).map(|m| &text[m.range()]));
+    /// assert_eq!(found, ["EVIL.test", "203.0.113.9", "2001:DB8:0:0:0:0:0:1"]);
+    /// # Ok::<(), keysift::Error>(())
+    /// ```
     pub fn host() -> Self {
         Self::of(Rule::Host)
     }
@@ -192,6 +209,11 @@ impl Boundary {
         let is_unspaced = |at| base_at(text, at).is_some_and(is_unspaced);
         !base_at(text, outside).is_some_and(is_word)
             || (self.rule != Rule::Word && (is_unspaced(outside) || is_unspaced(inside)))
+    }
+
+    /// Whether keywords stand for the hosts and addresses that they name, which takes other tables.
+    pub(crate) fn is_host(&self) -> bool {
+        self.rule == Rule::Host
     }
 
     /// Whether every occurrence passes.

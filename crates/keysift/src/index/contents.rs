@@ -7,7 +7,7 @@ use qgram_filter::TunedFilter;
 use super::header::Version;
 use crate::boundary::{is_token_char, word_chars_digest};
 use crate::selection::{Query, Stored};
-use crate::strategy::Tables;
+use crate::strategy::{HostList, Tables};
 use crate::tags::Tags;
 use crate::view::{Spelling, TextView};
 use crate::{Boundary, CaseMode, Error, KeywordSet, MatchKind, Searcher, SearcherBuilder};
@@ -67,6 +67,9 @@ fn write_stored<'a>(query: &'a Query, tables: &mut TableWriter<'a>) {
         if is_rewritten {
             finder.main.strategy.keywords().write_tables(tables);
         }
+        if let Some(list) = finder.main.strategy.host_list() {
+            list.write_tables(tables);
+        }
         filter.write_tables(tables);
         if let Some(tokens) = tokens {
             tables.numbers(vec![word_chars_digest()]);
@@ -117,7 +120,7 @@ fn write_sections<'a>(searcher: &'a Searcher, tables: &mut TableWriter<'a>) -> V
     if let Some(exceptions) = searcher.exceptions() {
         exceptions.write_tables(tables);
     }
-    match codes.into_iter().flatten().any(|it| it >= EXCEPTIONS) {
+    match searcher.boundary().is_host() || codes.into_iter().flatten().any(|it| it >= EXCEPTIONS) {
         true => Version::WithMoreSections,
         false => Version::WithSections,
     }
@@ -127,6 +130,7 @@ fn write_sections<'a>(searcher: &'a Searcher, tables: &mut TableWriter<'a>) -> V
 pub(super) struct Fixed {
     builder: SearcherBuilder,
     view: TextView,
+    is_host: bool,
     pub(super) keywords: KeywordSet,
     exceptions: Option<KeywordSet>,
     pub(super) tags: Option<Tags>,
@@ -139,9 +143,14 @@ impl Fixed {
     pub(super) fn into_searcher(mut self, tables: &mut TableReader) -> Result<Searcher, Error> {
         let stored_exceptions = self.exceptions.and_then(|exceptions| {
             self.builder.except(exceptions.clone());
-            read_stored(&mut split_off_counted(tables)?, &exceptions, self.view)
+            read_stored(
+                &mut split_off_counted(tables)?,
+                &exceptions,
+                self.view,
+                self.is_host,
+            )
         });
-        let stored = read_stored(tables, &self.keywords, self.view);
+        let stored = read_stored(tables, &self.keywords, self.view, self.is_host);
         let built = (self.builder).assemble(self.keywords, stored, stored_exceptions);
         built.map(|searcher| searcher.with_tags(self.tags))
     }
@@ -183,11 +192,13 @@ pub(super) fn read(version: Version, tables: &mut TableReader) -> Option<Fixed> 
             }
         }
     }
+    let is_host = boundary.is_host();
     let mut builder = SearcherBuilder::of(view, kind, boundary);
     builder.unescape = unescape;
     Some(Fixed {
         builder,
         view,
+        is_host,
         keywords,
         exceptions,
         tags,
@@ -206,7 +217,12 @@ fn split_off_counted(tables: &mut TableReader) -> Option<TableReader> {
 }
 
 /// The stored tables, if there are any that this release can run on this CPU.
-fn read_stored(tables: &mut TableReader, keywords: &KeywordSet, view: TextView) -> Option<Stored> {
+fn read_stored(
+    tables: &mut TableReader,
+    keywords: &KeywordSet,
+    view: TextView,
+    is_host: bool,
+) -> Option<Stored> {
     let [version, is_rewritten] = tables.numbers()?[..] else {
         return None;
     };
@@ -218,10 +234,19 @@ fn read_stored(tables: &mut TableReader, keywords: &KeywordSet, view: TextView) 
         false => None,
     };
     let searched = rewritten.as_ref().unwrap_or(keywords);
+    let hosts = match is_host {
+        true => Some(HostList::read_tables(searched.clone(), tables)?),
+        false => None,
+    };
+    let searched = hosts.as_ref().map_or(searched, HostList::names);
     let filter = TunedFilter::read_tables(searched.clone(), tables)?;
     let tokens = (tables.numbers())
         .filter(|version| **version == [word_chars_digest()])
         .and_then(|_| TunedFilter::read_word_tables(searched.clone(), is_token_char, tables));
-    let tables = Tables { filter, tokens };
+    let tables = Tables {
+        filter,
+        tokens,
+        hosts,
+    };
     Some(Stored { rewritten, tables })
 }

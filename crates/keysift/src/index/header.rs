@@ -12,8 +12,8 @@ pub(super) enum Version {
     Plain = 1,
     /// For what the first cannot hold.
     WithSections = 2,
-    /// The second with exceptions, escapes or variants, so that a release which lacks them asks for a
-    /// later one.
+    /// The second with exceptions, escapes, variants or the host boundary's rules, so that a release
+    /// which lacks them asks for a later one.
     WithMoreSections = 3,
 }
 

@@ -1,5 +1,6 @@
 //! A searcher's options.
 
+use super::rebuild::refuse_malformed_ranges;
 use crate::selection::{Escaping, Finder, Query, Stored};
 use crate::strategy::Choice;
 use crate::view::{Spelling, TextView};
@@ -117,7 +118,7 @@ impl SearcherBuilder {
     }
 
     /// Also matches through one layer of escapes: those of JSON and C, of URLs with `+` for a space, of
-    /// rsyslog and of HTML. Off by default.
+    /// rsyslog and of HTML. By default it is on under [the host boundary](Boundary::host), and otherwise off.
     ///
     /// What matches without this still matches. A boundary also sees the character that an escape stands
     /// for, and offsets count the haystack's own bytes. An escape that is cut off or malformed is plain text.
@@ -206,7 +207,7 @@ impl SearcherBuilder {
     ///
     /// # Errors
     ///
-    /// A keyword is empty, the list is past a limit, or the engine cannot run here or take the keywords.
+    /// A keyword is empty, the list is past a limit, a range is malformed, or the engine cannot run here or take the keywords.
     pub fn build(&self, keywords: impl IntoIterator<Item: AsRef<[u8]>>) -> Result<Searcher, Error> {
         self.build_from_set(KeywordSet::with_limits(keywords, self.limits)?)
     }
@@ -216,8 +217,9 @@ impl SearcherBuilder {
     ///
     /// # Errors
     ///
-    /// The tables do not fit in memory, or the engine cannot run here or take the keywords.
+    /// The tables do not fit in memory, a range is malformed, or the engine cannot run here or take the keywords.
     pub fn build_from_set(&self, keywords: KeywordSet) -> Result<Searcher, Error> {
+        refuse_malformed_ranges(&self.boundary, &keywords, self.exceptions.as_ref())?;
         self.assemble(keywords, None, None)
     }
 

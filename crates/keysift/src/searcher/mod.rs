@@ -2,6 +2,7 @@
 
 mod builder;
 mod letter_case;
+mod rebuild;
 mod replace;
 mod streams;
 mod threads;
@@ -21,7 +22,7 @@ use crate::tags::Tags;
 use crate::view::Spelling;
 use crate::{
     Boundary, CaseMode, Engine, Error, Fallback, FindIter, FindOverlappingIter, KeywordError,
-    KeywordLimits, KeywordSet, Match, MatchKind, StrategyKind,
+    KeywordSet, Match, MatchKind, StrategyKind,
 };
 
 /// Finds a fixed list of keywords in any number of haystacks.
@@ -152,8 +153,8 @@ impl Searcher {
     }
 
     /// The positions of the keywords that are equal to this one in the searcher's text view, rising
-    /// and with its own. The boundary and the exceptions play no part. A position past the last
-    /// keyword gives none.
+    /// and with its own. Under [the host boundary](Boundary::host), so are two spellings of one host,
+    /// address or range. The exceptions play no part. A position past the last keyword gives none.
     ///
     /// It takes about as long as a search of the keyword's own bytes, and builds nothing.
     ///
@@ -302,7 +303,8 @@ impl Searcher {
         searcher
     }
 
-    /// The same searcher with whole words on or off. Nothing is rebuilt or copied.
+    /// The same searcher with whole words on or off. Nothing is rebuilt or copied, unless it had
+    /// [the host boundary](Self::with_boundary).
     ///
     /// A long list has one table for [whole words](StrategyKind::Tokens) and one for anything else.
     /// Searches add the one that it was not built with, once for all clones: the former only when they have gone
@@ -312,15 +314,7 @@ impl Searcher {
         self.with_boundary(Boundary::whole_words(whole_words))
     }
 
-    /// The same searcher with another boundary, as for [whole words](Self::with_whole_words).
-    #[must_use]
-    pub fn with_boundary(&self, boundary: Boundary) -> Self {
-        let mut searcher = self.clone();
-        searcher.query.set_boundary(boundary);
-        searcher
-    }
-
-    /// The same searcher under a [memory budget](KeywordLimits::max_memory), as for one that was
+    /// The same searcher under a [memory budget](crate::KeywordLimits::max_memory), as for one that was
     /// opened from an index. Nothing is rebuilt or copied.
     ///
     /// Clones share the tables that searches add. One that did not fit is not tried again.
@@ -336,29 +330,6 @@ impl Searcher {
         let mut searcher = self.clone();
         searcher.query.set_max_memory(bytes);
         Ok(searcher)
-    }
-
-    /// The same searcher with another engine, built from the keywords unless it is in use already.
-    ///
-    /// # Errors
-    ///
-    /// The engine cannot run here or take the keywords.
-    pub fn with_engine(&self, engine: Engine) -> Result<Self, Error> {
-        if engine.is_served_by(&self.engine()) {
-            return Ok(self.clone());
-        }
-        let (view, boundary) = (self.query.finder.view, self.boundary().clone());
-        let mut builder = SearcherBuilder::of(view, self.match_kind(), boundary);
-        builder
-            .engine(engine)
-            .limits(KeywordLimits::default().max_memory(self.query.max_memory()));
-        if let Some(exceptions) = self.exceptions() {
-            builder.except(exceptions.clone());
-        }
-        let mut built = builder.build_from_set(self.keywords().clone())?;
-        built.query.set_escaping(self.query.escaping());
-        let tags = self.tags.clone();
-        Ok(Self { tags, ..built })
     }
 }
 

@@ -41,7 +41,7 @@ impl Query {
             Order::ByStart(Preference::First) => {
                 let end = self.view().ahead(text, stretch.end, self.own_reach());
                 unexcepted.starts = Some(stretch.clone());
-                (stretch.start..end, Order::Any)
+                (stretch.start..end, Order::Contending)
             }
             _ => (stretch, order),
         };

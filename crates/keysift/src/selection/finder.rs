@@ -5,8 +5,9 @@ use std::sync::OnceLock;
 use fca_core::keyword::{KeywordId, KeywordSet};
 use fca_core::table::{MemoryBudget, NoMemory};
 
+use crate::address;
 use crate::error::Error;
-use crate::strategy::{Choice, Cuts, Fallback, Strategy, Subset, Tables, choose};
+use crate::strategy::{Choice, Cuts, Fallback, Strategy, Subset, Tables, choose, choose_for_hosts};
 use crate::utf8;
 use crate::view::TextView;
 use crate::view::escapes::Families;
@@ -72,13 +73,23 @@ impl Finder {
                 && (is_partial || searched.as_bytes().contains(&b' ')),
             ..view
         };
-        let reach = needed.reach(searched.max_len());
-        let shortest = needed.byte_map().map_or(1, |_| searched.min_len());
+        let (mut shortest, mut longest) = (searched.min_len(), searched.max_len());
         let choice = Choice {
             byte_map: needed.byte_map(),
             ..choice
         };
-        let strategy = choose(searched, choice, tables, budget)?;
+        let strategy = match choice.boundary.is_host() {
+            true => choose_for_hosts(searched, needed, choice, tables, budget)?,
+            false => choose(searched, choice, tables, budget)?,
+        };
+        if strategy.host_list().is_some_and(|it| it.has_addresses()) {
+            (shortest, longest) = (
+                shortest.min(address::SHORTEST),
+                longest.max(address::LONGEST),
+            );
+        }
+        let reach = needed.reach(longest);
+        let shortest = needed.byte_map().map_or(1, |_| shortest);
         let mut partial = None;
         if let Some(view) = view.for_partial_chars().filter(|_| is_partial) {
             let (ids, subset) = partial_keywords(&keywords, view, budget).map_err(refusal)?;

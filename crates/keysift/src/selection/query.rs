@@ -55,7 +55,7 @@ impl Query {
 
     /// Works out what follows from the options, after any of them has changed.
     fn measure(&mut self) {
-        self.unescapes = self.escaping.asked.unwrap_or(false);
+        self.unescapes = self.escaping.asked.unwrap_or(self.terms.boundary.is_host());
         self.view = self.finder.main.view;
         // A list that has no white space is searched without regard to it, and the other may have some.
         self.view.ignores_spacing |= self.exceptions().is_some_and(|it| it.view.ignores_spacing);
@@ -225,6 +225,7 @@ impl Query {
             terms,
             cuts,
             barred: &[],
+            unfolded: None,
         };
         match main.view.is_identity() {
             true => main.strategy.search(&input, collector),

@@ -6,9 +6,10 @@ use qgram_filter::{Backend, TunedFilter};
 
 use super::prefilter::{Filters, Prefilter};
 use super::single::Single;
-use super::{Engine, Strategy};
+use super::{Engine, HostList, Hosts, Strategy};
 use crate::boundary::Boundary;
 use crate::error::Error;
+use crate::view::TextView;
 
 /// What the choice depends on, beside the keywords.
 #[derive(Clone, Copy)]
@@ -31,6 +32,32 @@ impl Choice<'_> {
 pub(crate) struct Tables {
     pub(crate) filter: TunedFilter,
     pub(crate) tokens: Option<TunedFilter>,
+    /// Under the host boundary, the list whose names the filters are for.
+    pub(crate) hosts: Option<HostList>,
+}
+
+/// The strategy of the host boundary, for keywords that have been through this view.
+pub(crate) fn choose_for_hosts(
+    keywords: KeywordSet,
+    view: TextView,
+    choice: Choice<'_>,
+    mut stored: Option<Tables>,
+    budget: &mut MemoryBudget,
+) -> Result<Strategy, Error> {
+    let list = match stored.as_mut().and_then(|it| it.hosts.take()) {
+        Some(list) => list,
+        None => {
+            HostList::new(keywords.clone(), budget).map_err(|it| choice.refusal(it, &keywords))?
+        }
+    };
+    let byte_map = None;
+    let names = choose(
+        list.names().clone(),
+        Choice { byte_map, ..choice },
+        stored,
+        budget,
+    )?;
+    Ok(Hosts::around(names, list, view))
 }
 
 pub(crate) fn choose(
@@ -41,7 +68,7 @@ pub(crate) fn choose(
 ) -> Result<Strategy, Error> {
     let (engine, refusal) = (choice.engine, |cause| choice.refusal(cause, &keywords));
     let prefilter = |filters| Strategy::Prefilter(Box::new(Prefilter::new(filters)));
-    let Tables { filter, tokens } = match (stored, engine.backend()) {
+    let Tables { filter, tokens, .. } = match (stored, engine.backend()) {
         (Some(tables), _) => tables,
         (None, None) => {
             let matcher = engine.build(keywords.clone())?;
@@ -66,6 +93,7 @@ pub(crate) fn choose(
         (None, Some(backend)) => Tables {
             filter: TunedFilter::within(keywords.clone(), backend, budget).map_err(refusal)?,
             tokens: None,
+            hosts: None,
         },
     };
     Ok(match Single::new(&filter, choice.byte_map) {

@@ -16,6 +16,9 @@ const LEAST_WORK: Work = 4096;
 impl Strategy {
     /// The rising positions of the keywords that have these bytes.
     pub(crate) fn positions_of(&self, keyword: &[u8]) -> SmallVec<[usize; 4]> {
+        if let Self::Hosts(hosts) = self {
+            return hosts.positions_of(keyword);
+        }
         let (mut positions, whole) = (SmallVec::new(), 0..keyword.len());
         let mut note = |found: &[Match]| {
             let equal = found.iter().filter(|it| it.range() == whole);
@@ -40,7 +43,7 @@ impl Strategy {
                 })
             }
             Self::Named(_, matcher) => (matcher.scan(keyword, &mut |it| note(&[it]))).is_continue(),
-            Self::Single(_) | Self::Subset(_) => false,
+            Self::Single(_) | Self::Subset(_) | Self::Hosts(_) => false,
         };
         if !is_complete {
             let all = self.keywords().iter().enumerate();

@@ -5,6 +5,7 @@ use std::ops::{ControlFlow, Range};
 use apepl_fa::order::{Condition, Preference};
 use fca_core::keyword::Match;
 
+use super::hosts::Unfolded;
 use crate::boundary::Boundary;
 use crate::utf8::split_char;
 
@@ -24,6 +25,9 @@ pub(crate) enum Order {
     /// The same, but one will do. It is asked of a whole text, so any rule that gives each
     /// occurrence to one of its stretches would serve.
     First,
+    /// The same as `Any`, for a collector that chooses one at each start. So it must not get the
+    /// ranges that a narrower one beats.
+    Contending,
     /// The same by end, then start, then keyword.
     ByEnd,
     /// Those that start in it, by start. At each start the preferred one will do.
@@ -48,6 +52,8 @@ pub(crate) struct Input<'a> {
     pub(crate) cuts: Cuts,
     /// A bit for each offset where no occurrence may begin or end, as far as the last.
     pub(crate) barred: &'a [u64],
+    /// The text before the host strategy put it in lower case, if it did.
+    pub(crate) unfolded: Option<Unfolded<'a>>,
 }
 
 impl Input<'_> {
@@ -59,6 +65,36 @@ impl Input<'_> {
             Order::ByStart(_) => start..self.text.len().min(end.saturating_add(overhang)),
             _ => start.saturating_sub(overhang)..end,
         }
+    }
+
+    /// The same with only the text that such occurrences and their context lie in, and where that starts.
+    pub(super) fn narrowed(&self, longest: usize) -> (usize, Self) {
+        let (span, context) = (self.span(longest), self.terms.boundary.context_len());
+        // A word of `barred` stays whole.
+        let words = span.start.saturating_sub(context) / 64;
+        let base = 64 * words;
+        let narrowed = Self {
+            text: &self.text[base..self.text.len().min(span.end + context)],
+            stretch: self.stretch.start - base..self.stretch.end - base,
+            barred: self.barred.get(words..).unwrap_or_default(),
+            ..self.clone()
+        };
+        (base, narrowed)
+    }
+
+    /// Whether an occurrence over these bytes belongs to the stretch, and cuts nothing that it must not.
+    #[inline(always)]
+    pub(super) fn owns(&self, span: Range<usize>) -> bool {
+        let decisive = match self.order {
+            Order::ByStart(_) => span.start,
+            _ => span.end - 1,
+        };
+        self.stretch.contains(&decisive) && (self.may_cut_anywhere() || self.allows_cuts(span))
+    }
+
+    #[inline(always)]
+    fn keeps_path(&self, found: Match) -> bool {
+        self.unfolded.is_none_or(|it| it.keeps_path(found))
     }
 
     #[inline(always)]
@@ -103,7 +139,7 @@ impl Input<'_> {
             false => retain(
                 own,
                 #[inline(always)]
-                |found| boundary.allows(text, found.range()),
+                |found| boundary.allows(text, found.range()) && self.keeps_path(found),
             ),
         };
         match self.may_cut_anywhere() {
@@ -133,9 +169,10 @@ impl Condition for Input<'_> {
     }
 
     #[inline(always)]
-    fn allows(&self, span: Range<usize>) -> bool {
-        self.terms.boundary.allows(self.text, span.clone())
-            && (self.may_cut_anywhere() || self.allows_cuts(span))
+    fn allows(&self, found: Match) -> bool {
+        self.terms.boundary.allows(self.text, found.range())
+            && (self.may_cut_anywhere() || self.allows_cuts(found.range()))
+            && self.keeps_path(found)
     }
 }
 

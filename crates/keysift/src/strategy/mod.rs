@@ -6,6 +6,7 @@
 mod choose;
 mod engine;
 mod equal;
+mod hosts;
 mod input;
 mod prefilter;
 mod single;
@@ -14,9 +15,11 @@ mod subset;
 use std::ops::ControlFlow;
 
 pub(crate) use apepl_fa::order::Preference;
-pub(crate) use choose::{Choice, Tables, choose};
+pub(crate) use choose::{Choice, Tables, choose, choose_for_hosts};
 pub use engine::Engine;
 use fca_core::keyword::{KeywordSet, Matcher};
+pub(crate) use hosts::HostList;
+use hosts::Hosts;
 pub(crate) use input::{Collector, Cuts, Input, Order, Terms};
 pub use prefilter::Fallback;
 pub(crate) use prefilter::Prefilter;
@@ -58,6 +61,7 @@ pub(crate) enum Strategy {
     Prefilter(Box<Prefilter>),
     Named(Engine, Box<dyn Matcher>),
     Subset(Box<Subset>),
+    Hosts(Box<Hosts>),
 }
 
 impl Strategy {
@@ -73,6 +77,7 @@ impl Strategy {
             Self::Prefilter(prefilter) => prefilter.search(input, collector),
             Self::Named(_, matcher) => engine::search(&**matcher, input, collector),
             Self::Subset(subset) => subset.search(input, collector),
+            Self::Hosts(hosts) => hosts.search(input, collector),
         }
     }
 
@@ -82,7 +87,7 @@ impl Strategy {
         match self {
             Self::Single(single) => single.earliest(text),
             Self::Prefilter(prefilter) => prefilter.earliest(text),
-            Self::Named(..) | Self::Subset(_) => Some(0),
+            Self::Named(..) | Self::Subset(_) | Self::Hosts(_) => Some(0),
         }
     }
 
@@ -92,7 +97,7 @@ impl Strategy {
         match self {
             Self::Single(single) => Some(single.earliest(text).is_some()),
             Self::Prefilter(prefilter) => prefilter.has_occurrence(text),
-            Self::Named(..) | Self::Subset(_) => None,
+            Self::Named(..) | Self::Subset(_) | Self::Hosts(_) => None,
         }
     }
 
@@ -103,6 +108,7 @@ impl Strategy {
             Self::Prefilter(prefilter) => &prefilter.filters.keywords,
             Self::Named(_, matcher) => matcher.keywords(),
             Self::Subset(subset) => subset.strategy.keywords(),
+            Self::Hosts(hosts) => hosts.keywords(),
         }
     }
 
@@ -116,7 +122,16 @@ impl Strategy {
         match self {
             Self::Single(single) => Some((&single.filter, None)),
             Self::Prefilter(prefilter) => prefilter.tables(terms),
+            Self::Hosts(hosts) => hosts.names.tables(terms),
             Self::Named(..) | Self::Subset(_) => None,
+        }
+    }
+
+    /// What an index stores before those, under the host boundary.
+    pub(crate) fn host_list(&self) -> Option<&HostList> {
+        match self {
+            Self::Hosts(hosts) => Some(&hosts.list),
+            _ => None,
         }
     }
 
@@ -127,6 +142,7 @@ impl Strategy {
             Self::Prefilter(prefilter) => Engine::running(prefilter.filters.backend),
             Self::Named(engine, _) => engine.clone(),
             Self::Subset(subset) => subset.strategy.engine(),
+            Self::Hosts(hosts) => hosts.names.engine(),
         }
     }
 
@@ -136,6 +152,7 @@ impl Strategy {
             Self::Prefilter(prefilter) => prefilter.kind(terms),
             Self::Named(..) => StrategyKind::NamedEngine,
             Self::Subset(subset) => subset.strategy.kind(terms),
+            Self::Hosts(hosts) => hosts.names.kind(terms),
         }
     }
 
@@ -143,6 +160,7 @@ impl Strategy {
         match self {
             Self::Prefilter(prefilter) => prefilter.fallback(),
             Self::Subset(subset) => subset.strategy.fallback(),
+            Self::Hosts(hosts) => hosts.names.fallback(),
             Self::Single(_) | Self::Named(..) => Fallback::Unneeded,
         }
     }
@@ -151,6 +169,7 @@ impl Strategy {
     pub(crate) fn counted_memory(&self) -> usize {
         match self {
             Self::Prefilter(prefilter) => prefilter.table_memory(),
+            Self::Hosts(hosts) => hosts.names.counted_memory(),
             _ => 0,
         }
     }
@@ -162,6 +181,7 @@ impl Strategy {
             Self::Prefilter(prefilter) => self.keywords().memory_usage() + prefilter.table_memory(),
             Self::Named(_, matcher) => matcher.memory_usage(),
             Self::Subset(subset) => subset.memory_usage(),
+            Self::Hosts(hosts) => hosts.list.memory_usage() + hosts.names.memory_usage(),
         }
     }
 }

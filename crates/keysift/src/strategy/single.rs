@@ -47,7 +47,7 @@ impl Single {
         let span = input.span(len);
         for start in self.keyword.starts(&input.text[..span.end], span.start) {
             let found = Match::new(0, start..start + len);
-            if input.is_unconditional() || input.allows(found.range()) {
+            if input.is_unconditional() || input.allows(found) {
                 collector.add_next(found)?;
             }
         }

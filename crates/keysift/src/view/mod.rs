@@ -88,6 +88,14 @@ struct Buffers {
 }
 
 impl TextView {
+    /// The view that does nothing but this to case.
+    pub(crate) fn of_case(case: CaseMode) -> Self {
+        Self {
+            case,
+            ..Self::default()
+        }
+    }
+
     #[inline(always)]
     pub(crate) fn is_identity(self) -> bool {
         self == Self::default()

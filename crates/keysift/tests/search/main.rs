@@ -1,8 +1,10 @@
 //! The library as its users call it.
 
+mod addresses;
 mod cases;
 mod escapes;
 mod exceptions;
+mod hosts;
 mod index;
 mod lists;
 mod oracle;

@@ -62,3 +62,24 @@ fn an_index_of_format_2_has_its_boundary_its_view_and_its_tags() {
     );
     assert_eq!(tags.first(3).tags().count(), 0);
 }
+
+#[test]
+fn an_index_with_the_host_boundary_is_whole_and_gets_the_rules_for_addresses() {
+    let opened = fixture("v2-1f516a5-host");
+    assert_eq!(*opened.boundary(), Boundary::host());
+    let text = r"a\nEVIL.TEST 203.0.113.9 2001:DB8:0::1 2001:db8::1:5 bad.test/path BAD.test/Path 10.0.0.0/33";
+    // The last keyword is a malformed range, which that release took as text.
+    let expected = [
+        ("Evil.test", "c2", "EVIL.TEST"),
+        ("203.0.113.0/24", "scanner", "203.0.113.9"),
+        ("2001:db8::1", "botnet", "2001:DB8:0::1"),
+        ("bad.test/Path", "phish", "BAD.test/Path"),
+        ("10.0.0.0/33", "typo", "10.0.0.0/33"),
+    ];
+    assert!((opened.keywords().iter()).eq(expected.map(|it| it.0.as_bytes())));
+    let found = opened.find_iter(text).map(|it| {
+        let tags = Vec::from_iter(opened.tags().unwrap().first(it.keyword()).tags());
+        (tags, &text[it.range()])
+    });
+    assert!(found.eq(expected.map(|it| (vec![(&b"threat"[..], it.1.as_bytes())], it.2))));
+}

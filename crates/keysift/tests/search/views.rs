@@ -4,7 +4,10 @@ use std::ops::ControlFlow;
 
 use caseless::default_case_fold_str;
 use fca_core::keyword::testing::{below, check};
-use keysift::{Boundary, Engine, KeywordSet, Match, Replacer, Searcher, SearcherBuilder};
+use keysift::{
+    AddressRange, AddressRangeError, Boundary, Engine, KeywordSet, Match, Replacer, Searcher,
+    SearcherBuilder,
+};
 use quickcheck::{Arbitrary, Gen};
 use unicode_normalization::UnicodeNormalization;
 
@@ -103,8 +106,8 @@ impl Arbitrary for Search {
             let end = shape.len().min(start + 1 + below(g, longest));
             spell(g, &shape[start..end])
         };
-        let keywords = Vec::from_iter((0..1 + below(g, most)).map(|_| cut(g, 4)));
-        let exceptions = Vec::from_iter((0..[0, 0, 2, 12][below(g, 4)]).map(|_| cut(g, 8)));
+        let mut keywords = Vec::from_iter((0..1 + below(g, most)).map(|_| cut(g, 4)));
+        let mut exceptions = Vec::from_iter((0..[0, 0, 2, 12][below(g, 4)]).map(|_| cut(g, 8)));
         let mut text = spell(g, &shape);
         if unescape {
             text = escaped(g, &text);
@@ -115,6 +118,10 @@ impl Arbitrary for Search {
                 &[" \n\u{a0}", " \u{200b}"][below(g, 2)].repeat(below(g, 900)),
                 2,
             );
+        }
+        // Ranges have an oracle of their own.
+        for list in [&mut keywords, &mut exceptions] {
+            list.retain(|it| it.parse::<AddressRange>() == Err(AddressRangeError::NotARange));
         }
         let chars = ["", "-.é"][below(g, 2)];
         Self {
@@ -234,6 +241,16 @@ impl Search {
         String::from_iter(chars)
     }
 
+    /// Whether two keys name the same thing. Under the host boundary, only a path keeps ASCII's case.
+    fn are_equal(&self, key: &str, other: &str) -> bool {
+        let path = key
+            .strip_prefix("//")
+            .unwrap_or(key)
+            .trim_start_matches(|it| !"/?#".contains(it));
+        key == other
+            || (self.rule == Rule::Host && key.eq_ignore_ascii_case(other) && other.ends_with(path))
+    }
+
     /// The offsets where a match may start or end.
     fn edges(&self) -> Vec<usize> {
         let is_dropped = |it: char| self.variants && INVISIBLE.contains(&it);
@@ -344,6 +361,7 @@ impl Search {
     fn occurrences_of(&self, keywords: &[String]) -> Vec<Match> {
         let (edges, mut all) = (self.edges(), Vec::new());
         let keys = Vec::from_iter(keywords.iter().map(|it| self.key(it)));
+        let lowered = Vec::from_iter(keys.iter().map(|it| it.to_ascii_lowercase()));
         let longest = keys.iter().map(String::len).max().unwrap_or(0);
         let key = |from: usize, to: usize| {
             self.key(&self.text[edges[from]..edges[to.min(edges.len() - 1)]])
@@ -351,10 +369,14 @@ impl Search {
         for start in 0..edges.len() {
             for end in start + 1..edges.len() {
                 let found = key(start, end);
-                if found.len() > longest || !keys.iter().any(|it| it.starts_with(&found)) {
+                if found.len() > longest
+                    || !lowered
+                        .iter()
+                        .any(|it| it.starts_with(&found.to_ascii_lowercase()))
+                {
                     break;
                 }
-                let ids = (0..keys.len()).filter(|&id| keys[id] == found);
+                let ids = (0..keys.len()).filter(|&id| self.are_equal(&keys[id], &found));
                 if self.passes(
                     &key(start.saturating_sub(5), start),
                     &found,
@@ -395,7 +417,7 @@ fn every_view_and_boundary_equals_brute_force() {
         };
         let keys = Vec::from_iter(search.keywords.iter().map(key));
         for (at, key) in keys.iter().enumerate() {
-            let equal = (0..keys.len()).filter(|&other| keys[other] == *key);
+            let equal = (0..keys.len()).filter(|&other| search.are_equal(&keys[other], key));
             assert!(built.equal_keywords(at).eq(equal));
         }
         built.write_index(&mut index).unwrap();

@@ -151,7 +151,7 @@ impl Automata {
                 _ if stretch.len() <= Automaton::SHORT / 2 => {
                     automaton.scan_in_one_lane(text, stretch, condition, add)
                 }
-                Order::Any if input.is_unconditional() => {
+                Order::Any | Order::Contending if input.is_unconditional() => {
                     automaton.scan_ending_in(text, stretch, &mut add)
                 }
                 _ => automaton.scan_by_end(text, stretch, condition, add),

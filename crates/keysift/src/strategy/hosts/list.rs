@@ -1,0 +1,99 @@
+//! A list as the host boundary reads it: addresses and ranges on one side, and names on the other.
+
+use fca_core::keyword::KeywordSet;
+use fca_core::table::{MemoryBudget, NoMemory, Table, TableReader, TableWriter};
+
+use super::lower_case;
+use crate::address::{AddressRange, Ranges, RangesBuilder};
+
+/// Names the layout of the stored tables, and the rules that sorted the keywords into them.
+const LAYOUT: u32 = u32::from_ne_bytes(*b"hst1");
+
+pub(crate) struct HostList {
+    /// All of them, as the text view shows them.
+    pub(super) keywords: KeywordSet,
+    /// The keywords that are no addresses, in lower case. It is `None` if that is all, unchanged.
+    names: Option<KeywordSet>,
+    /// Each name's position among the keywords. It is empty if no keyword is an address.
+    positions: Table<u32>,
+    pub(super) ranges: Ranges,
+}
+
+impl HostList {
+    /// A malformed range counts as a name.
+    pub(crate) fn new(keywords: KeywordSet, budget: &mut MemoryBudget) -> Result<Self, NoMemory> {
+        let (mut ranges, mut positions) = (RangesBuilder::default(), Vec::new());
+        let mut has_addresses = false;
+        for (position, keyword) in (0..).zip(keywords.iter()) {
+            match AddressRange::of_keyword(keyword) {
+                Ok(range) => {
+                    if !std::mem::replace(&mut has_addresses, true) {
+                        budget.reserve(&mut positions, position as usize)?;
+                        positions.extend(0..position);
+                    }
+                    ranges.add(range, position, budget)?;
+                }
+                Err(_) if has_addresses => budget.push(&mut positions, position)?,
+                Err(_) => {}
+            }
+        }
+        let others = positions.iter().filter_map(|&it| keywords.get(it as usize));
+        let others = (has_addresses.then(|| KeywordSet::derived(others, budget))).transpose()?;
+        let lowered = lower_case().keywords(others.as_ref().unwrap_or(&keywords), budget)?;
+        Ok(Self {
+            names: lowered.or(others),
+            keywords,
+            positions: positions.into(),
+            ranges: ranges.build(budget)?,
+        })
+    }
+
+    /// What is left for another strategy to find.
+    pub(crate) fn names(&self) -> &KeywordSet {
+        self.names.as_ref().unwrap_or(&self.keywords)
+    }
+
+    /// Whether any keyword is an address or a range.
+    pub(crate) fn has_addresses(&self) -> bool {
+        !self.ranges.is_empty()
+    }
+
+    /// A name's position among the keywords.
+    #[inline(always)]
+    pub(super) fn position(&self, name: usize) -> usize {
+        self.positions.get(name).map_or(name, |&it| it as usize)
+    }
+
+    /// Without the [names](Self::names), which their strategy counts.
+    pub(crate) fn memory_usage(&self) -> usize {
+        (self.names.as_ref()).map_or(0, |_| self.keywords.memory_usage())
+            + self.positions.memory_usage()
+            + self.ranges.memory_usage()
+    }
+
+    pub(crate) fn write_tables<'a>(&'a self, tables: &mut TableWriter<'a>) {
+        tables.numbers(vec![LAYOUT, self.names.is_some().into()]);
+        if let Some(names) = &self.names {
+            names.write_tables(tables);
+        }
+        tables.numbers(&*self.positions);
+        self.ranges.write_tables(tables);
+    }
+
+    /// `None` if the next tables are no such list's, as in an index from before these rules.
+    pub(crate) fn read_tables(keywords: KeywordSet, tables: &mut TableReader) -> Option<Self> {
+        let names = match tables.numbers()?[..] {
+            [LAYOUT, 0] => None,
+            [LAYOUT, 1] => Some(KeywordSet::read_tables(tables)?),
+            _ => return None,
+        };
+        let list = Self {
+            positions: tables.numbers()?,
+            ranges: Ranges::read_tables(tables, keywords.len())?,
+            keywords,
+            names,
+        };
+        let is_sound = |name| list.position(name) < list.keywords.len();
+        (0..list.names().len()).all(is_sound).then_some(list)
+    }
+}

@@ -1,0 +1,157 @@
+//! The strategy of the host boundary, under which a keyword stands for the thing that it names.
+//!
+//! Addresses and ranges are found by looking up each address of the text. The other keywords, the
+//! *names*, go to an ordinary strategy, which sees the text in lower case.
+
+mod case;
+mod list;
+
+use std::ops::ControlFlow;
+
+pub(crate) use case::Unfolded;
+use fca_core::keyword::{KeywordSet, Match};
+pub(crate) use list::HostList;
+use smallvec::SmallVec;
+
+use super::{Collector, Input, Order, Strategy};
+use crate::address::{self, AddressRange};
+use crate::view::{CaseMode, TextView, ViewBuffer};
+
+fn lower_case() -> TextView {
+    TextView::of_case(CaseMode::AsciiInsensitive)
+}
+
+pub(crate) struct Hosts {
+    pub(super) list: HostList,
+    /// The strategy for the list's names.
+    pub(super) names: Strategy,
+    /// Whether the text view leaves case as it is.
+    sees_case: bool,
+}
+
+impl Hosts {
+    pub(crate) fn around(names: Strategy, list: HostList, view: TextView) -> Strategy {
+        let sees_case = view.case == CaseMode::Sensitive;
+        Strategy::Hosts(Box::new(Self {
+            list,
+            names,
+            sees_case,
+        }))
+    }
+
+    pub(super) fn keywords(&self) -> &KeywordSet {
+        &self.list.keywords
+    }
+
+    /// The rising positions of the keywords that name the same thing as these bytes.
+    pub(super) fn positions_of(&self, keyword: &[u8]) -> SmallVec<[usize; 4]> {
+        if let Ok(range) = AddressRange::of_keyword(keyword) {
+            return self.list.ranges.equal_to(range);
+        }
+        let names = self.names.positions_of(&keyword.to_ascii_lowercase());
+        let has_path = |other| case::has_path_of(keyword, other);
+        (names.into_iter().map(|name| self.list.position(name)))
+            .filter(|&at| self.keywords().get(at).is_some_and(has_path))
+            .collect()
+    }
+
+    #[inline(never)]
+    pub(super) fn search(
+        &self,
+        input: &Input<'_>,
+        collector: &mut dyn Collector,
+    ) -> ControlFlow<()> {
+        // The names come first, since their strategy may retract all that the collector has.
+        if !self.list.names().is_empty() {
+            self.search_names(input, collector)?;
+        }
+        if !self.list.ranges.is_empty() {
+            self.search_addresses(input, collector)?;
+        }
+        ControlFlow::Continue(())
+    }
+
+    fn search_names(&self, input: &Input<'_>, collector: &mut dyn Collector) -> ControlFlow<()> {
+        let (base, near) = input.narrowed(self.list.names().max_len());
+        let list = &self.list;
+        let collector = &mut AsListed {
+            list,
+            base,
+            collector,
+        };
+        if !self.sees_case {
+            return self.names.search(&near, collector);
+        }
+        let (text, buffer) = (near.text, &mut ViewBuffer::default());
+        lower_case().show(text, 0..text.len(), buffer, |lowered, _| {
+            let input = Input {
+                text: lowered,
+                unfolded: Some(Unfolded { text, list }),
+                ..near.clone()
+            };
+            self.names.search(&input, collector)
+        })
+    }
+
+    fn search_addresses(
+        &self,
+        input: &Input<'_>,
+        collector: &mut dyn Collector,
+    ) -> ControlFlow<()> {
+        let (ranges, (base, near)) = (&self.list.ranges, input.narrowed(address::LONGEST));
+        let wants_all = matches!(input.order, Order::Any | Order::ByEnd);
+        let part = near.span(address::LONGEST);
+        address::scan(near.text, part, ranges.has_ipv6(), |found| {
+            if !near.owns(found.span.clone()) {
+                return ControlFlow::Continue(());
+            }
+            let span = base + found.span.start..base + found.span.end;
+            let mut add = |keyword| collector.add(Match::new(keyword, span.clone()));
+            match wants_all {
+                true => ranges.holding(&found, add),
+                false => match ranges.holding(&found, ControlFlow::Break) {
+                    ControlFlow::Break(narrowest) => add(narrowest),
+                    ControlFlow::Continue(()) => ControlFlow::Continue(()),
+                },
+            }
+        })
+    }
+}
+
+/// Gives the names' occurrences their keywords' positions, and the offsets of the whole text.
+struct AsListed<'a> {
+    list: &'a HostList,
+    base: usize,
+    collector: &'a mut dyn Collector,
+}
+
+impl AsListed<'_> {
+    #[inline(always)]
+    fn restored(&self, found: Match) -> Match {
+        let span = self.base + found.start()..self.base + found.end();
+        Match::new(self.list.position(found.keyword()), span)
+    }
+}
+
+impl Collector for AsListed<'_> {
+    fn add(&mut self, found: Match) -> ControlFlow<()> {
+        self.collector.add(self.restored(found))
+    }
+
+    fn add_next(&mut self, found: Match) -> ControlFlow<(), usize> {
+        // With addresses still to come, the occurrences have no order.
+        if !self.list.ranges.is_empty() {
+            return self.add(found).map_continue(|()| found.start() + 1);
+        }
+        let next = self.collector.add_next(self.restored(found))?;
+        ControlFlow::Continue(next.saturating_sub(self.base))
+    }
+
+    fn retract(&mut self) {
+        self.collector.retract();
+    }
+
+    fn can_retract(&self) -> bool {
+        self.collector.can_retract()
+    }
+}

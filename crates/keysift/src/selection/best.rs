@@ -1,7 +1,6 @@
 //! The preferred occurrence at each offset of a stretch. It orders many of them without a sort,
 //! in memory that does not grow with their number.
 
-use std::cmp::Reverse;
 use std::ops::Range;
 
 use fca_core::keyword::Match;
@@ -12,8 +11,11 @@ use crate::strategy::Preference;
 /// ends in the sign of an escape.
 #[inline]
 pub(super) fn rank(found: Match, preference: Preference) -> impl Ord {
-    let end = found.end() * usize::from(preference == Preference::Longest);
-    (Reverse(end), found.keyword(), Reverse(found.end()))
+    let shortfall = usize::MAX - found.end();
+    match preference {
+        Preference::Longest => (shortfall, found.keyword()),
+        Preference::First => (found.keyword(), shortfall),
+    }
 }
 
 /// A match whose start is known from elsewhere.

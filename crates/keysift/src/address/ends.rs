@@ -27,8 +27,12 @@ pub(crate) fn ipv4_may_end(text: &[u8], at: usize) -> bool {
 /// The IPv4 address whose first dot is at this offset.
 #[inline(always)]
 pub(super) fn ipv4_round(text: &[u8], dot: usize) -> Option<(Range<usize>, Ipv4Addr)> {
-    let digits = text[..dot].iter().rev().take(3);
-    let start = dot - digits.take_while(|it| it.is_ascii_digit()).count();
+    let is_digit = |back| {
+        text.get(dot.wrapping_sub(back))
+            .is_some_and(u8::is_ascii_digit)
+    };
+    let [one, two, three] = [1, 2, 3].map(|back| usize::from(is_digit(back)));
+    let start = dot - (one + (one & two) + (one & two & three));
     let (address, len) = spelling::leading_ipv4(&text[start..])?;
     ipv4_may_start(text, start).then_some((start..start + len, address))
 }

@@ -3,6 +3,7 @@
 //! [`scan`] finds every address in a text, and [`Ranges`] says which keywords hold each.
 
 mod ends;
+mod marks;
 mod range;
 mod scan;
 mod spelling;
@@ -10,6 +11,6 @@ mod table;
 
 pub(crate) use ends::{CONTEXT, ipv4_may_end, ipv4_may_start, ipv6_passes};
 pub use range::{AddressRange, AddressRangeError};
-pub(crate) use scan::scan;
+pub(crate) use scan::{Found, scan};
 pub(crate) use spelling::{LONGEST, SHORTEST};
 pub(crate) use table::{Ranges, RangesBuilder};

@@ -9,13 +9,16 @@ use std::net::IpAddr;
 use std::ops::ControlFlow;
 
 use bytemuck::Pod;
-use fca_core::table::{MemoryBudget, NoMemory, Table, TableReader, TableWriter};
+use fca_core::table::{MemoryBudget, NoMemory, Table, TableReader, TableWriter, prefetch};
 
 use super::AddressRange;
 use super::scan::Found;
 
 /// The directory goes by no more leading bits than this.
 const MOST_DIRECTORY_BITS: u32 = 20;
+
+/// So many bits choose one in a 32-bit word.
+const WORD_BITS: u32 = 5;
 
 /// The keywords that are addresses or ranges.
 pub(crate) struct Ranges {
@@ -62,6 +65,14 @@ impl Ranges {
 
     pub(crate) fn has_ipv6(&self) -> bool {
         !self.ipv6.firsts.is_empty()
+    }
+
+    /// Starts to fetch what a look-up of this address reads first.
+    #[inline(always)]
+    pub(crate) fn prefetch(&self, address: &Found) {
+        if let Some(address) = address.ipv4 {
+            prefetch(&self.ipv4.occupied, self.ipv4.bit(address.to_bits()) / 32);
+        }
     }
 
     /// Gives `on_keyword` the keywords that hold an address, until it breaks: the narrowest first,
@@ -152,6 +163,9 @@ struct Family<A> {
     entries: Table<Entry>,
     /// For each value of an address's leading bits, and one more: how many ranges begin below it.
     directory: Table<u32>,
+    /// A bit for each value of five more leading bits: whether a range has an address with them. It is
+    /// small enough to stay in the cache, and settles most look-ups.
+    occupied: Table<u32>,
 }
 
 impl<A: Address> Family<A> {
@@ -161,6 +175,7 @@ impl<A: Address> Family<A> {
         let mut firsts = budget.table::<A>(listed.len())?;
         let mut entries = budget.table::<Entry>(listed.len())?;
         let mut directory = budget.table::<u32>((1 << bits) + 1)?;
+        let mut occupied = budget.table::<u32>(1 << bits)?;
         for (at, &(first, len, Reverse(keyword))) in listed.iter().enumerate() {
             let (prefix_len, mut wider) = (u32::from(len), at);
             while let Some(entry) = entries[..wider].last()
@@ -175,20 +190,37 @@ impl<A: Address> Family<A> {
                 wider: wider as u32,
             };
             directory[bucket(first, bits) + 1] += 1;
+            // The outermost ranges lie apart, so together they go through the bits once.
+            if wider == 0 && (at == 0 || listed[at - 1].0 != first) {
+                let start = bucket(first, bits + WORD_BITS);
+                let count = 1 << (bits + WORD_BITS).saturating_sub(prefix_len);
+                (start..start + count).for_each(|bit| occupied[bit / 32] |= 1 << (bit % 32));
+            }
         }
         (1..directory.len()).for_each(|at| directory[at] += directory[at - 1]);
         Ok(Self {
             firsts: firsts.freeze(),
             entries: entries.freeze(),
             directory: directory.freeze(),
+            occupied: occupied.freeze(),
         })
+    }
+
+    /// An address's place in `occupied`.
+    #[inline(always)]
+    fn bit(&self, address: A) -> usize {
+        bucket(address, self.occupied.len().trailing_zeros() + WORD_BITS)
     }
 
     /// One more than the position of the narrowest range that holds an address, and has no longer a
     /// prefix than `most_bits`. It is 0 if there is none.
     #[inline(always)]
     fn narrowest(&self, address: A, most_bits: u32) -> usize {
-        let bucket = bucket(address, (self.directory.len() - 1).trailing_zeros());
+        let bit = self.bit(address);
+        let bucket = bit / 32;
+        if self.occupied[bucket] >> (bit % 32) & 1 == 0 {
+            return 0;
+        }
         let [start, end] = [bucket, bucket + 1].map(|at| self.directory[at] as usize);
         let mut past = start + self.firsts[start..end].partition_point(|&it| it <= address);
         while let Some(entry) = self.entries[..past].last()
@@ -228,23 +260,28 @@ impl<A: Address> Family<A> {
     }
 
     fn memory_usage(&self) -> usize {
-        self.firsts.memory_usage() + self.entries.memory_usage() + self.directory.memory_usage()
+        self.firsts.memory_usage()
+            + self.entries.memory_usage()
+            + self.directory.memory_usage()
+            + self.occupied.memory_usage()
     }
 
     fn write_tables<'a>(&'a self, tables: &mut TableWriter<'a>) {
         tables.table(&self.firsts);
         tables.table(&self.entries);
         tables.table(&self.directory);
+        tables.table(&self.occupied);
     }
 
     fn read_tables(tables: &mut TableReader, keywords: usize) -> Option<Self> {
         let (firsts, entries) = (tables.table::<A>()?, tables.table::<Entry>()?);
-        let directory = tables.table::<u32>()?;
+        let (directory, occupied) = (tables.table::<u32>()?, tables.table::<u32>()?);
         let (&count, buckets) = directory.split_last()?;
         let is_sound =
             |(at, it): (usize, &Entry)| it.wider as usize <= at && (it.keyword as usize) < keywords;
         (buckets.len().is_power_of_two()
             && buckets.len() <= 1 << MOST_DIRECTORY_BITS
+            && occupied.len() == buckets.len()
             && directory.is_sorted()
             && [firsts.len(), entries.len()] == [count as usize; 2]
             && entries.iter().enumerate().all(is_sound))
@@ -252,6 +289,7 @@ impl<A: Address> Family<A> {
             firsts,
             entries,
             directory,
+            occupied,
         })
     }
 }

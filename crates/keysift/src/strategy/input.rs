@@ -52,7 +52,7 @@ pub(crate) struct Input<'a> {
     pub(crate) cuts: Cuts,
     /// A bit for each offset where no occurrence may begin or end, as far as the last.
     pub(crate) barred: &'a [u64],
-    /// The text before the host strategy put it in lower case, if it did.
+    /// Under the host strategy, the text before that put it in lower case.
     pub(crate) unfolded: Option<Unfolded<'a>>,
 }
 
@@ -93,8 +93,8 @@ impl Input<'_> {
     }
 
     #[inline(always)]
-    fn keeps_path(&self, found: Match) -> bool {
-        self.unfolded.is_none_or(|it| it.keeps_path(found))
+    fn is_confirmed(&self, found: Match) -> bool {
+        self.unfolded.is_none_or(|it| it.confirms(found))
     }
 
     #[inline(always)]
@@ -139,7 +139,7 @@ impl Input<'_> {
             false => retain(
                 own,
                 #[inline(always)]
-                |found| boundary.allows(text, found.range()) && self.keeps_path(found),
+                |found| boundary.allows(text, found.range()) && self.is_confirmed(found),
             ),
         };
         match self.may_cut_anywhere() {
@@ -172,7 +172,7 @@ impl Condition for Input<'_> {
     fn allows(&self, found: Match) -> bool {
         self.terms.boundary.allows(self.text, found.range())
             && (self.may_cut_anywhere() || self.allows_cuts(found.range()))
-            && self.keeps_path(found)
+            && self.is_confirmed(found)
     }
 }
 

@@ -177,8 +177,11 @@ impl Arbitrary for Search {
         };
         let [keywords, exceptions, pieces] =
             [[1, 4, 30], [0, 0, 3], [8, 60, 400]].map(|most| most[below(g, 3)]);
+        let mut keywords = list(g, keywords);
+        // Where few keywords are addresses, they stay among the names.
+        keywords.extend(["z.z"].repeat([0, 0, 0, 500][below(g, 4)]));
         Self {
-            keywords: list(g, keywords),
+            keywords,
             exceptions: list(g, exceptions),
             pieces: Vec::from_iter((0..pieces).map(|_| piece(g))),
             case: [0, 0, 1, 2][below(g, 4)],

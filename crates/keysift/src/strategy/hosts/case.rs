@@ -1,11 +1,47 @@
-//! The part of a keyword that keeps its case under the host boundary: a URL's path, and what follows it.
+//! Case under the host boundary: text is searched in lower case, and a URL's path is then compared as it was.
 
 use fca_core::keyword::Match;
 
 use super::HostList;
+use crate::address::AddressRange;
 
-/// Where that part begins. It is the keyword's length if there is none.
-pub(super) fn path_start(keyword: &[u8]) -> usize {
+/// A copy in ASCII's lower case, made with the widest vectors that the CPU has.
+#[allow(unsafe_code)]
+pub(super) fn lowered(text: &[u8]) -> Vec<u8> {
+    #[inline(always)]
+    fn portable(text: &[u8]) -> Vec<u8> {
+        let mut copy = Vec::with_capacity(text.len());
+        for (place, byte) in copy.spare_capacity_mut().iter_mut().zip(text) {
+            place.write(byte.to_ascii_lowercase());
+        }
+        // SAFETY: the loop has written that many bytes. It stands here, and not inside `collect`, so
+        // that it is compiled for the caller's vectors.
+        unsafe { copy.set_len(text.len()) };
+        copy
+    }
+    #[cfg(target_arch = "x86_64")]
+    {
+        #[target_feature(enable = "avx512bw")]
+        fn avx512(text: &[u8]) -> Vec<u8> {
+            portable(text)
+        }
+        #[target_feature(enable = "avx2")]
+        fn avx2(text: &[u8]) -> Vec<u8> {
+            portable(text)
+        }
+        if is_x86_feature_detected!("avx512bw") {
+            // SAFETY: the CPU has the feature that the function is compiled for.
+            return unsafe { avx512(text) };
+        } else if is_x86_feature_detected!("avx2") {
+            // SAFETY: as above.
+            return unsafe { avx2(text) };
+        }
+    }
+    portable(text)
+}
+
+/// Where the part that keeps its case begins. It is the keyword's length if there is none.
+fn path_start(keyword: &[u8]) -> usize {
     let next_mark = |from: usize| {
         memchr::memchr3(b'/', b'?', b'#', &keyword[from..]).map_or(keyword.len(), |at| from + at)
     };
@@ -29,10 +65,12 @@ pub(crate) struct Unfolded<'a> {
 }
 
 impl Unfolded<'_> {
-    /// Whether an occurrence of one of the list's names has that name's path.
+    /// Whether an occurrence is of a name, not of an address that was left among those, and has its path.
     #[inline(never)]
-    pub(crate) fn keeps_path(&self, found: Match) -> bool {
-        (self.list.keywords.get(self.list.position(found.keyword())))
-            .is_some_and(|keyword| has_path_of(keyword, &self.text[found.range()]))
+    pub(crate) fn confirms(&self, found: Match) -> bool {
+        (self.list.keywords.get(self.list.position(found.keyword()))).is_some_and(|keyword| {
+            has_path_of(keyword, &self.text[found.range()])
+                && AddressRange::of_keyword(keyword).is_err()
+        })
     }
 }

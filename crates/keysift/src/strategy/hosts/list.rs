@@ -3,18 +3,23 @@
 use fca_core::keyword::KeywordSet;
 use fca_core::table::{MemoryBudget, NoMemory, Table, TableReader, TableWriter};
 
-use super::lower_case;
 use crate::address::{AddressRange, Ranges, RangesBuilder};
+use crate::view::{CaseMode, TextView};
 
 /// Names the layout of the stored tables, and the rules that sorted the keywords into them.
-const LAYOUT: u32 = u32::from_ne_bytes(*b"hst1");
+const LAYOUT: u32 = u32::from_ne_bytes(*b"hst2");
+
+/// Up to one keyword in so many may be an address and stay among the names, where its occurrences
+/// are passed over. Taking those out would copy the list.
+const FEW: usize = 16;
 
 pub(crate) struct HostList {
     /// All of them, as the text view shows them.
     pub(super) keywords: KeywordSet,
-    /// The keywords that are no addresses, in lower case. It is `None` if that is all, unchanged.
+    /// The keywords in lower case, without the addresses unless those are [few](FEW). It is `None` if
+    /// that changes nothing.
     names: Option<KeywordSet>,
-    /// Each name's position among the keywords. It is empty if no keyword is an address.
+    /// Each name's position among the keywords. It is empty if none was taken out.
     positions: Table<u32>,
     pub(super) ranges: Ranges,
 }
@@ -22,24 +27,21 @@ pub(crate) struct HostList {
 impl HostList {
     /// A malformed range counts as a name.
     pub(crate) fn new(keywords: KeywordSet, budget: &mut MemoryBudget) -> Result<Self, NoMemory> {
-        let (mut ranges, mut positions) = (RangesBuilder::default(), Vec::new());
-        let mut has_addresses = false;
+        let mut ranges = RangesBuilder::default();
+        let mut positions = budget.with_capacity(keywords.len())?;
         for (position, keyword) in (0..).zip(keywords.iter()) {
             match AddressRange::of_keyword(keyword) {
-                Ok(range) => {
-                    if !std::mem::replace(&mut has_addresses, true) {
-                        budget.reserve(&mut positions, position as usize)?;
-                        positions.extend(0..position);
-                    }
-                    ranges.add(range, position, budget)?;
-                }
-                Err(_) if has_addresses => budget.push(&mut positions, position)?,
-                Err(_) => {}
+                Ok(range) => ranges.add(range, position, budget)?,
+                Err(_) => positions.push(position),
             }
         }
+        let is_split = FEW * (keywords.len() - positions.len()) > keywords.len();
+        positions.truncate(if is_split { keywords.len() } else { 0 });
+        positions.shrink_to_fit();
         let others = positions.iter().filter_map(|&it| keywords.get(it as usize));
-        let others = (has_addresses.then(|| KeywordSet::derived(others, budget))).transpose()?;
-        let lowered = lower_case().keywords(others.as_ref().unwrap_or(&keywords), budget)?;
+        let others = (is_split.then(|| KeywordSet::derived(others, budget))).transpose()?;
+        let lowered = TextView::of_case(CaseMode::AsciiInsensitive)
+            .keywords(others.as_ref().unwrap_or(&keywords), budget)?;
         Ok(Self {
             names: lowered.or(others),
             keywords,

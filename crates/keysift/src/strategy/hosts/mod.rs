@@ -14,12 +14,11 @@ pub(crate) use list::HostList;
 use smallvec::SmallVec;
 
 use super::{Collector, Input, Order, Strategy};
-use crate::address::{self, AddressRange};
-use crate::view::{CaseMode, TextView, ViewBuffer};
+use crate::address::{self, AddressRange, Found};
+use crate::view::{CaseMode, TextView};
 
-fn lower_case() -> TextView {
-    TextView::of_case(CaseMode::AsciiInsensitive)
-}
+/// So many addresses wait for their look-ups, while the table is fetched.
+const BATCH: usize = 16;
 
 pub(crate) struct Hosts {
     pub(super) list: HostList,
@@ -79,18 +78,13 @@ impl Hosts {
             base,
             collector,
         };
-        if !self.sees_case {
-            return self.names.search(&near, collector);
-        }
-        let (text, buffer) = (near.text, &mut ViewBuffer::default());
-        lower_case().show(text, 0..text.len(), buffer, |lowered, _| {
-            let input = Input {
-                text: lowered,
-                unfolded: Some(Unfolded { text, list }),
-                ..near.clone()
-            };
-            self.names.search(&input, collector)
-        })
+        let (text, lowered) = (near.text, self.sees_case.then(|| case::lowered(near.text)));
+        let input = Input {
+            text: lowered.as_deref().unwrap_or(text),
+            unfolded: Some(Unfolded { text, list }),
+            ..near
+        };
+        self.names.search(&input, collector)
     }
 
     fn search_addresses(
@@ -100,11 +94,7 @@ impl Hosts {
     ) -> ControlFlow<()> {
         let (ranges, (base, near)) = (&self.list.ranges, input.narrowed(address::LONGEST));
         let wants_all = matches!(input.order, Order::Any | Order::ByEnd);
-        let part = near.span(address::LONGEST);
-        address::scan(near.text, part, ranges.has_ipv6(), |found| {
-            if !near.owns(found.span.clone()) {
-                return ControlFlow::Continue(());
-            }
+        let mut look_up = |found: Found| {
             let span = base + found.span.start..base + found.span.end;
             let mut add = |keyword| collector.add(Match::new(keyword, span.clone()));
             match wants_all {
@@ -114,7 +104,22 @@ impl Hosts {
                     ControlFlow::Continue(()) => ControlFlow::Continue(()),
                 },
             }
-        })
+        };
+        let (part, mut waiting) = (
+            near.span(address::LONGEST),
+            SmallVec::<[Found; BATCH]>::new(),
+        );
+        address::scan(near.text, part, ranges.has_ipv6(), |found| {
+            if waiting.len() == BATCH {
+                waiting.drain(..).try_for_each(&mut look_up)?;
+            }
+            if near.owns(found.span.clone()) {
+                ranges.prefetch(&found);
+                waiting.push(found);
+            }
+            ControlFlow::Continue(())
+        })?;
+        waiting.into_iter().try_for_each(look_up)
     }
 }
 

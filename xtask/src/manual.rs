@@ -65,3 +65,6 @@ mod sublinear_taxonomy_readme {}
 
 #[doc = include_str!("../../crates/vimage-2d/README.md")]
 mod vimage_2d_readme {}
+
+#[doc = include_str!("../../crates/keysift-grep/README.md")]
+mod keysift_grep_readme {}

@@ -12,12 +12,11 @@ use crate::args::{FileArgs, FormatArgs, NameRule, OutputArgs, ReportArgs, Search
 use crate::error::Error;
 use crate::fasta::SequenceFlags;
 use crate::grep::Locale;
-use crate::input::Input;
 use crate::keywords::{Keywords, SearcherConfig};
 use crate::message;
 use crate::print::{Palette, Style};
 use crate::select::{Criteria, Extent};
-use crate::walk::{Glob, Rule, Walk};
+use crate::walk::{Glob, Walk};
 
 /// What a search says about each text.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -268,18 +267,28 @@ fn walk(
     grep: Option<Locale>,
     enters_archives: bool,
 ) -> Result<Walk, Error> {
-    let locale = grep.unwrap_or(Locale::Utf8);
-    let mut file_rules = Vec::new();
-    let mut add = |glob: &[u8], includes| {
-        file_rules.push(Rule {
-            glob: Glob::new(glob, locale),
-            includes,
-        })
+    let walk = Walk::new(operands)
+        .directories(files.directories.0)
+        .enter_archives(enters_archives);
+    let walk = files.devices.into_iter().fold(walk, Walk::devices);
+    with_name_rules(walk, &files.rules.0, &files.exclude_dir, grep)
+}
+
+/// Adds what `--include`, `--exclude`, `--exclude-from` and `--exclude-dir` say.
+pub(crate) fn with_name_rules(
+    mut walk: Walk,
+    rules: &[NameRule],
+    excluded_directories: &[OsString],
+    grep: Option<Locale>,
+) -> Result<Walk, Error> {
+    let glob = |pattern: &[u8]| match grep {
+        Some(Locale::Bytes) => Glob::of_bytes(pattern),
+        _ => Glob::new(pattern),
     };
-    for rule in &files.rules.0 {
-        match rule {
-            NameRule::Include(glob) => add(glob.as_encoded_bytes(), true),
-            NameRule::Exclude(glob) => add(glob.as_encoded_bytes(), false),
+    for rule in rules {
+        walk = match rule {
+            NameRule::Include(pattern) => walk.include(glob(pattern.as_encoded_bytes())),
+            NameRule::Exclude(pattern) => walk.exclude(glob(pattern.as_encoded_bytes())),
             NameRule::ExcludeFrom(list) => {
                 let mut globs = Vec::new();
                 let read = list.open().and_then(|mut file| match grep {
@@ -292,24 +301,18 @@ fn walk(
                     .split(|&byte| byte == b'\n')
                     .map(<[u8]>::trim_ascii_end);
                 lines
-                    .filter(|glob| !glob.is_empty())
-                    .for_each(|glob| add(glob, false));
+                    .filter(|it| !it.is_empty())
+                    .map(glob)
+                    .fold(walk, Walk::exclude)
             }
-        }
+        };
     }
-    let directories = files.exclude_dir.iter().map(|glob| {
-        let glob = glob.as_encoded_bytes();
-        let last = glob.iter().rposition(|&byte| byte != b'/');
-        Glob::new(&glob[..last.map_or(glob.len(), |at| at + 1)], locale)
+    let directories = excluded_directories.iter().map(|pattern| {
+        let pattern = pattern.as_encoded_bytes();
+        let last = pattern.iter().rposition(|&byte| byte != b'/');
+        glob(&pattern[..last.map_or(pattern.len(), |at| at + 1)])
     });
-    Ok(Walk {
-        operands: operands.map(Input::from).collect(),
-        directories: files.directories.0,
-        devices: files.devices,
-        file_rules,
-        excluded_directories: directories.collect(),
-        enters_archives,
-    })
+    Ok(directories.fold(walk, Walk::exclude_directories))
 }
 
 fn style(format: FormatArgs, report: Report, criteria: Criteria, walk: &Walk) -> Style {

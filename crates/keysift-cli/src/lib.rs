@@ -19,19 +19,19 @@ mod grep;
 mod input;
 mod keywords;
 mod message;
-mod parallel;
 mod print;
 mod progress;
 mod scan;
 mod select;
 mod streams;
 mod text;
-mod walk;
 
 use std::ffi::OsString;
 use std::process::ExitCode;
 
 use commands::Status;
+use keysift_grep::walk;
+use keysift_io::parallel;
 
 /// Does what the arguments ask, of which the first is the program's name.
 #[doc(hidden)]

@@ -13,6 +13,9 @@ const MAX_LINKS: usize = 40;
 /// A long file goes to the disk in parts of this size while it is written, so that little is left to wait for.
 const UNSENT_BYTES: u64 = 4 << 20;
 
+/// To wait for the disk takes many times as long as to write a file of up to this size.
+const SMALL_BYTES: u64 = 1 << 20;
+
 /// New contents for a path. Until they are [published](Self::publish), a file there stays as it was.
 ///
 /// A symbolic link stays one, even if it dangles, and its target is written. The file keeps its
@@ -82,18 +85,59 @@ impl AtomicFile {
             .map_or(Ok(()), |_| self.file.sync_all())
     }
 
+    /// Gives the new file these permissions, in place of those that it would have.
+    pub fn set_permissions(&self, permissions: fs::Permissions) -> io::Result<()> {
+        (self.rename.as_ref()).map_or(Ok(()), |_| self.file.set_permissions(permissions))
+    }
+
     /// Puts the file in place, once it is on the disk.
     pub fn publish(self) -> io::Result<()> {
+        self.sync()?;
+        self.put_in_place()
+    }
+
+    /// The same for one of many files. One of under 1 MiB is sent to the disk, but not waited for.
+    /// It is whole or absent after a kill; after a power cut that depends on the file system.
+    pub fn publish_quickly(self) -> io::Result<()> {
+        self.sync_if_large()?;
+        self.put_in_place()
+    }
+
+    pub(crate) fn sync_if_large(&self) -> io::Result<()> {
+        match self.unsent.end < SMALL_BYTES {
+            true => self.send(self.unsent.clone()),
+            false => self.sync()?,
+        }
+        Ok(())
+    }
+
+    /// Starts to write some bytes out, and does not wait.
+    #[cfg_attr(not(target_os = "linux"), allow(unused_variables))]
+    fn send(&self, bytes: Range<u64>) {
+        #[cfg(target_os = "linux")]
+        let _ = rustix::fs::fadvise(
+            &self.file,
+            bytes.start,
+            (bytes.end - bytes.start).try_into().ok(),
+            rustix::fs::Advice::DontNeed,
+        );
+    }
+
+    fn put_in_place(self) -> io::Result<()> {
+        self.close()?
+            .map_or(Ok(()), |(from, to)| Ok(from.persist(to)?))
+    }
+
+    /// The finished file under a temporary name, and the path that it is meant for.
+    pub(crate) fn close(self) -> io::Result<Option<(TempPath, PathBuf)>> {
         let Some(Rename { from, to }) = self.rename else {
-            return Ok(());
+            return Ok(None);
         };
-        self.file.sync_all()?;
         let from = match from {
             Some(name) => name,
             None => beside(&to, |path| unnamed::link(&self.file, path))?.1,
         };
-        drop(self.file);
-        Ok(from.persist(to)?)
+        Ok(Some((from, to)))
     }
 }
 
@@ -102,14 +146,7 @@ impl Write for AtomicFile {
         let len = self.file.write(bytes)?;
         self.unsent.end += len as u64;
         while self.unsent.end - self.unsent.start >= UNSENT_BYTES {
-            // On Linux this advice starts to write the pages out, and does not wait.
-            #[cfg(target_os = "linux")]
-            let _ = rustix::fs::fadvise(
-                &self.file,
-                self.unsent.start,
-                UNSENT_BYTES.try_into().ok(),
-                rustix::fs::Advice::DontNeed,
-            );
+            self.send(self.unsent.start..self.unsent.start + UNSENT_BYTES);
             self.unsent.start += UNSENT_BYTES;
         }
         Ok(len)
@@ -152,6 +189,10 @@ fn copy_attributes(old: &Path, new: &File) -> io::Result<()> {
 
     // The new file may have got one from its folder.
     let _ = fremovexattr(new, ACCESS_LIST);
+    // With no room, the call only tells how much is needed. Most files have no attributes.
+    if listxattr(old, &mut [0_u8; 0][..]).unwrap_or(0) == 0 {
+        return Ok(());
+    }
     let (mut names, mut value) = (vec![0; MOST_BYTES], vec![0; MOST_BYTES]);
     let len = listxattr(old, &mut names[..]).unwrap_or(0);
     for name in names[..len]

@@ -3,6 +3,8 @@
 //! | To | Use | Feature |
 //! |---|---|---|
 //! | write a file whole or not at all | [`AtomicFile`] | |
+//! | rewrite a file, and lose no other writer's change | [`LockedFile`] | |
+//! | run tasks on threads, with their results in order | [`parallel`] | |
 //! | show untrusted bytes in a message | [`escape`] | |
 //! | turn bytes into text, and back | `decode`, `Encoded` | `encoding` |
 //! | undo or apply compression | `unpack`, `Packer` | `compression` |
@@ -16,6 +18,8 @@ mod charset;
 #[cfg(feature = "compression")]
 mod compression;
 mod escape;
+mod locked_file;
+pub mod parallel;
 #[cfg(feature = "archives")]
 mod text;
 
@@ -29,5 +33,6 @@ pub use compression::{
     Compression, Container, Lookahead, MAX_DEPTH, Packer, UnpackError, Unpacked, unpack,
 };
 pub use escape::escape;
+pub use locked_file::{Conflict, LockedFile};
 #[cfg(feature = "archives")]
 pub use text::{Content, Opener, Text};

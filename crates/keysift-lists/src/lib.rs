@@ -42,6 +42,7 @@ mod setting;
 mod source;
 
 pub use entry::hex::{HexError, decode_hex};
+pub use entry::indicator::refanged;
 pub use error::{Cause, Error, Unsupported};
 pub use keysift_io::Encoding;
 pub use lists::Lists;

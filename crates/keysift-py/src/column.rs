@@ -287,7 +287,27 @@ impl<'a, 'py> ColumnJob<'a, 'py> {
                 watch,
             )
         })?;
-        let copies = parts.iter().flat_map(Texts::iter);
+        self.texts(&parts)
+    }
+
+    /// A new text for each row.
+    pub(crate) fn map_texts(
+        &self,
+        map: impl Fn(&[u8], Kind, &mut Watch) -> PyResult<Vec<u8>> + Sync,
+    ) -> PyResult<Bound<'py, PyAny>> {
+        let kind = self.kind;
+        let (parts, _) = self.run(|column, task, (): &mut (), watch| {
+            let mut copies = Texts::default();
+            for row in column.rows_of(task) {
+                copies.push(&map(row.unwrap_or_default(), kind, watch)?)?;
+            }
+            Ok(copies)
+        })?;
+        self.texts(&parts)
+    }
+
+    fn texts(&self, parts: &[Texts]) -> PyResult<Bound<'py, PyAny>> {
+        let (copies, kind) = (parts.iter().flat_map(Texts::iter), self.kind);
         match self.column.is_arrow {
             true => self.array(|nulls| Texts::of(copies)?.into_array(kind, nulls)),
             false => self.list(copies, |copy, _| kind.object(self.py, copy)),

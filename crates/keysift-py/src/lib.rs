@@ -10,6 +10,7 @@ mod column;
 mod error;
 mod files;
 mod offsets;
+mod redactor;
 mod rows;
 mod searcher;
 mod text;
@@ -24,6 +25,8 @@ mod native {
     use crate::build::{Built, build};
     #[pymodule_export]
     use crate::files::{open_index, read_index, read_lists};
+    #[pymodule_export]
+    use crate::redactor::Redaction;
     #[pymodule_export]
     use crate::searcher::SearcherBase;
 

@@ -3,7 +3,7 @@
 use std::ops::ControlFlow::Continue;
 use std::sync::OnceLock;
 
-use keysift::{Match, MatchKind, Searcher};
+use keysift::{Match, MatchKind, Replacer, Searcher, Unions};
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::types::{PyList, PyTuple};
@@ -24,6 +24,8 @@ pub(crate) struct SearcherBase {
     overlapping: Searcher,
     /// For replacing, which overlapping matches cannot be.
     pub(crate) disjoint: Searcher,
+    /// For replacing by one text, which can take the place of keywords that overlap.
+    joining: OnceLock<Replacer>,
     separator: OnceLock<Option<u8>>,
     pub(crate) values: Option<Values>,
 }
@@ -45,7 +47,7 @@ impl SearcherBase {
     }
 
     #[inline]
-    fn text<'a>(&self, object: &'a Bound<PyAny>) -> PyResult<Text<'a>> {
+    pub(crate) fn text<'a>(&self, object: &'a Bound<PyAny>) -> PyResult<Text<'a>> {
         let text = Text::new(object.as_borrowed(), "the text")?;
         text.kind.agree("the text", self.built.kind).map(|()| text)
     }
@@ -138,32 +140,41 @@ impl SearcherBase {
         (replacement, keep_case): (&Replacement, bool),
         watch: &mut Watch,
     ) -> PyResult<Texts> {
-        let (mut copies, mut copied) = (Texts::default(), 0);
-        search_rows(
-            &self.disjoint,
-            self.separator(),
-            rows,
-            watch,
-            |text, found| {
-                let Some(found) = found else {
-                    return copies.push(&text[std::mem::take(&mut copied)..]);
-                };
-                let span = whole_chars(text, kind, found.range());
+        let searcher = match replacement {
+            Replacement::Text(_) => (self
+                .joining
+                .get_or_init(|| Replacer::new(&self.built.searcher, "")))
+            .searcher(),
+            _ => &self.disjoint,
+        };
+        let unions_of_row = match searcher.match_kind() {
+            MatchKind::Overlapping => Unions::of_different_keywords,
+            _ => Unions::of_all,
+        };
+        let (mut copies, mut unions) = (Texts::default(), unions_of_row());
+        search_rows(searcher, self.separator(), rows, watch, |text, found| {
+            if let Some(found) = found {
+                unions.add(found);
+                return Ok(());
+            }
+            let mut copied = 0;
+            for union in std::mem::replace(&mut unions, unions_of_row()).take_before(usize::MAX) {
+                let (first, span) = (union.first(), whole_chars(text, kind, union.range()));
                 work::extend(&mut copies.bytes, &text[copied..span.start.max(copied)])?;
                 copied = span.end;
                 let new = match replacement {
                     Replacement::Text(new) => &new.bytes,
-                    Replacement::Values(values) => values.get(found.keyword()),
-                    Replacement::Keywords => self.keyword(found.keyword()),
+                    Replacement::Values(values) => values.get(first.keyword()),
+                    Replacement::Keywords => self.keyword(first.keyword()),
                 };
-                let new = if keep_case {
-                    keysift::in_case_of(&text[span], new)
-                } else {
-                    new.into()
+                let new = match keep_case {
+                    true => keysift::in_case_of(&text[first.range()], new),
+                    false => new.into(),
                 };
-                work::extend(&mut copies.bytes, &new)
-            },
-        )?;
+                work::extend(&mut copies.bytes, &new)?;
+            }
+            copies.push(&text[copied..])
+        })?;
         Ok(copies)
     }
 }
@@ -202,11 +213,12 @@ impl SearcherBase {
         }
         Ok(Self {
             overlapping: searcher.with_match_kind(MatchKind::Overlapping),
-            disjoint: searcher.with_match_kind(searcher.disjoint_kind()),
+            disjoint: (searcher.with_match_kind(searcher.disjoint_kind())).with_whole_escapes(),
             values: values
                 .filter(|it| !it.is_empty())
                 .map(|it| Values::new(it.unbind())),
             built,
+            joining: OnceLock::new(),
             separator: OnceLock::new(),
         })
     }
@@ -277,7 +289,8 @@ impl SearcherBase {
 
     /// The text with each match replaced: by `replacement`, or else by what `extract` gives for it.
     ///
-    /// `keep_case` gives the replacement the case of its match: lower, Title or UPPER.
+    /// Different keywords that overlap get one `replacement` together. `keep_case` gives the
+    /// replacement the case of its match. To remove names however they are spelt, use `Redactor`.
     ///
     /// >>> import keysift
     /// >>> keysift.Searcher({"cat": "dog"}, case_insensitive=True).replace("Cat", keep_case=True)

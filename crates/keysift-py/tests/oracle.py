@@ -111,6 +111,21 @@ class Case:
             text = text[:start] + values[position] + text[end:]
         return text
 
+    def replace_by(self, text, new):
+        """Each keyword has the matches that it would have alone. Those that overlap are joined."""
+        if self.options.get("match_kind") == "leftmost-first":
+            return self.replace(text, [new] * len(self.keywords))
+        ends, spans = {}, []
+        for position, start, end in self.find_all(text, overlapping=True):
+            if start >= ends.get(position, 0):
+                ends[position] = end
+                spans.append((start, end))
+        copy, copied = "", 0
+        for start, end in sorted(spans):
+            copy += text[copied:start] + new if start >= copied else ""
+            copied = max(copied, end)
+        return copy + text[copied:]
+
     def count(self, overlapping=False):
         texts = filter(None, self.texts)
         return Counter(

@@ -79,7 +79,7 @@ def test_every_call_gives_what_the_oracle_gives_in_the_same_library(name):
             (plain.extract_many(column), case.extract, case.keywords),
             (mapped.extract_many(column, overlapping=True), case.extract, values, True),
             (plain.replace_many(column), case.replace, case.keywords),
-            (mapped.replace_many(column, "🙂"), case.replace, ["🙂"] * count),
+            (mapped.replace_many(column, "🙂"), case.replace_by, "🙂"),
         ]:
             expected = [None if it is None else oracle(it, *arguments) for it in case.texts]
             assert rows_of(result) == expected, case

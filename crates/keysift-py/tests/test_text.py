@@ -24,7 +24,7 @@ def test_every_call_gives_what_the_oracle_gives():
             assert plain.is_match(text) == bool(found)
             assert mapped.replace(text) == case.replace(text, values)
             assert plain.replace(text) == case.replace(text, case.keywords)
-            assert mapped.replace(text, "") == case.replace(text, [""] * len(values))
+            assert mapped.replace(text, "") == case.replace_by(text, "")
 
 
 def test_offsets_in_bytes_count_bytes():

@@ -45,9 +45,8 @@ pub use fca_core::keyword::{
 pub use index::IndexError;
 #[doc(hidden)]
 pub use searcher::in_case_of;
-pub use searcher::{Replacer, Searcher, SearcherBuilder};
+pub use searcher::{Piece, Replacer, Searcher, SearcherBuilder, Union, Unions};
 pub use selection::{FindIter, FindOverlappingIter, MatchKind, Stream, StreamFindIter};
-#[doc(hidden)]
 pub use spool::Spool;
 pub use strategy::{Engine, Fallback, StrategyKind};
 pub use tags::{Listing, Tags, TagsBuilder};

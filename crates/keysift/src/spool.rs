@@ -1,5 +1,4 @@
-//! The part of a stream that matches may still come in. For replacing and for the command line,
-//! and no part of the stable API.
+//! The part of a stream that matches may still come in, for those who copy or print the stream.
 
 use std::borrow::Cow;
 use std::fs::File;
@@ -15,6 +14,9 @@ const PIECE: usize = 96 << 10;
 const IN_MEMORY: usize = 8 << 20;
 
 /// Bytes by their offsets in a stream. If too many are needed, the earlier wait in a file without a name.
+///
+/// It holds the text of a [`Stream`](crate::Stream) from where that has [settled](crate::Stream::settled), since a match may
+/// hold a run of white space of any length.
 #[derive(Debug)]
 pub struct Spool {
     /// The last bytes, and where they start.

@@ -112,6 +112,12 @@ const OTHERS: &[Experiment] = &[
         run: with_peers!(super::cli::unpack::run),
     },
     Experiment {
+        name: "rewrite",
+        about: "redact beside replace -i on JSON logs, and replace --in-place beside sed -i",
+        reads_files: false,
+        run: with_peers!(super::cli::rewrite::run),
+    },
+    Experiment {
         name: "cli",
         about: "the keysift command beside grep, ripgrep and ugrep; indexes and threads",
         reads_files: false,

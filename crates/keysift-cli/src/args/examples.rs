@@ -25,10 +25,21 @@ Exits 0 if a line was selected, 1 if none was, and 2 on an error.";
 
 pub(super) const REPLACE: &str = "\
 Examples:
-  keysift replace -f secrets.txt --with REDACTED app.log -o clean.log
+  keysift replace -w -e colour --with color page.html -o new.html
   keysift replace -iw --keep-case --map spellings.tsv --in-place drafts
 
+It finds one spelling of each keyword; `keysift redact` is the command for names and secrets.
 Exits 0 whether or not anything was replaced, and 2 on an error.";
+
+pub(super) const REDACT: &str = "\
+Examples:
+  keysift redact -f names.txt app.log -o clean.log
+  keysift redact -f customers.csv --column name --column email --out-dir clean export
+  keysift redact -f names.txt --pseudonyms secret.key --dry-run logs
+
+Case, accents, spacing, variants and one layer of escapes are always ignored. An entry of under
+five characters must not touch a letter or digit; -w or --boundary sets one rule for all.
+Exits 0 if all was redacted, and 2 on an error or wherever an entry may be left.";
 
 pub(super) const READS: &str = "\
 Examples:

@@ -17,7 +17,7 @@ pub(crate) struct FileArgs {
     pub(crate) directories: DirectoryArgs,
 
     /// What to do with a device, a named pipe or a socket: read or skip
-    #[arg(short = 'D', long, value_name = "ACTION", hide_possible_values = true)]
+    #[arg(short = 'D', long, value_name = "ACTION", value_parser = devices)]
     pub(crate) devices: Option<Devices>,
 
     #[command(flatten)]
@@ -63,6 +63,14 @@ pub(crate) struct ReadingArgs {
     /// Search on N threads [default: one for each core]
     #[arg(short = 'j', long, value_name = "N", value_parser = value_parser!(u16).range(..=1024))]
     pub(crate) threads: Option<u16>,
+}
+
+fn devices(name: &str) -> Result<Devices, &'static str> {
+    match name {
+        "read" => Ok(Devices::Read),
+        "skip" => Ok(Devices::Skip),
+        _ => Err("expected read or skip"),
+    }
 }
 
 fn binary(name: &str) -> Result<Binary, &'static str> {
@@ -173,7 +181,7 @@ impl clap::Args for RuleArgs {
             option(
                 "include",
                 "GLOB",
-                "Search only the files whose names match GLOB",
+                "Take only the files whose names match GLOB",
             ),
             option("exclude", "GLOB", "Skip the files whose names match GLOB"),
             option(

@@ -41,7 +41,7 @@ pub(crate) use lattice::{KeywordLattice, LatticeArgs};
 pub(crate) use lattice_output::LatticeOutput;
 pub(crate) use layout::{LayoutArgs, LayoutMethod, LayoutOutput, Like, Stretch};
 pub(crate) use reads::ReadsArgs;
-pub(crate) use replace::ReplaceArgs;
+pub(crate) use replace::{RedactArgs, ReplaceArgs, RewriteArgs, RewriteFileArgs, TextFormatName};
 pub(crate) use search::{FormatArgs, OutputArgs, ReportArgs, SearchArgs, When};
 
 /// Find every occurrence of thousands to millions of keywords
@@ -57,6 +57,9 @@ pub(crate) enum Command {
     /// Copy a text with its keywords replaced
     #[command(after_help = examples::REPLACE)]
     Replace(ReplaceArgs),
+    /// Remove names and secrets from texts and folders, however they are spelt
+    #[command(after_help = examples::REDACT)]
+    Redact(RedactArgs),
     /// Copy the sequencing reads that hold a sequence or a k-mer, or those that do not
     #[command(after_help = examples::READS)]
     Reads(ReadsArgs),

@@ -8,7 +8,7 @@ mod lattice;
 mod layout;
 mod reads;
 mod reference;
-mod replace;
+mod rewrite;
 mod search;
 
 use std::ffi::OsString;
@@ -34,7 +34,8 @@ pub(crate) fn run(args: impl Iterator<Item = OsString>) -> Result<Status, Error>
     match args::parse(args) {
         Ok(Command::Search(args)) => search::run(SearchConfig::new(args, None)?),
         Ok(Command::Fgrep(args)) => fgrep::run(args),
-        Ok(Command::Replace(args)) => replace::run(args),
+        Ok(Command::Replace(args)) => rewrite::replace::run(args),
+        Ok(Command::Redact(args)) => rewrite::redact::run(args),
         Ok(Command::Reads(args)) => reads::run(args),
         Ok(Command::Compile(args)) => compile::run(args),
         Ok(Command::Engines) => show(&engines::table()),

@@ -116,13 +116,16 @@ fn search_all(job: &Job, walk: &Walk, threads: usize, output: Sink<Event>) -> Re
         return entries.try_for_each(|entry| search(job, entry, threads, &mut workspace, output));
     }
     let work = |entry, workspace: &mut Workspace, send: Sink<Step>| match entry {
-        Entry::File(input) => match job.open(&input) {
-            Ok(text) if text.is_large() => send(Step::Left(Entry::File(input))),
-            Ok(text) => job.search(&input, text, 1, workspace, &mut |event| {
-                send(Step::Done(event))
-            }),
-            Err(error) => send(Step::Done(Event::Failed(error))),
-        },
+        Entry::File(path) => {
+            let input = Input::File(path.clone());
+            match job.open(&input) {
+                Ok(text) if text.is_large() => send(Step::Left(Entry::File(path))),
+                Ok(text) => job.search(&input, text, 1, workspace, &mut |event| {
+                    send(Step::Done(event))
+                }),
+                Err(error) => send(Step::Done(Event::Failed(error))),
+            }
+        }
         other => send(Step::Left(other)),
     };
     parallel::in_order(threads, entries, work, &mut |step| match step {
@@ -139,10 +142,14 @@ fn search(
     output: Sink<Event>,
 ) -> Result<(), Stop> {
     let input: Input = match entry {
-        Entry::File(input) => input,
-        Entry::Other(input) => output(Event::Pause).map(|()| input)?,
-        Entry::Unreadable(error) => return output(Event::Failed(error)),
-        Entry::Loop(input) => {
+        Entry::File(path) => Input::File(path),
+        Entry::Other(path) => output(Event::Pause).map(|()| path.into_os_string().into())?,
+        Entry::Directory(_) | Entry::Link(_) | Entry::Repository(_) => return Ok(()),
+        Entry::Unreadable(path, cause) => {
+            return output(Event::Failed(Input::File(path).unreadable(cause)));
+        }
+        Entry::Loop(path) => {
+            let input = Input::File(path);
             return output(Event::Warning(format!(
                 "{input}: warning: recursive directory loop"
             )));

@@ -10,7 +10,7 @@ use keysift::sequences::{
 
 use crate::error::Error;
 use crate::message::escape;
-use crate::parallel::{self, Sink, Stop, Weigh};
+use crate::parallel::{self, Sink, Stop};
 
 /// A shorter sequence is searched before threads could start.
 const SHARED_BASES: usize = 1 << 20;
@@ -29,12 +29,6 @@ struct Deferred {
     how: Locating,
     saved: Option<Searcher>,
     built: OnceLock<Result<Locator, String>>,
-}
-
-impl Weigh for Vec<Site> {
-    fn weight(&self) -> usize {
-        size_of_val(&self[..])
-    }
 }
 
 /// One that takes every file for nucleotides.

@@ -7,6 +7,7 @@ use keysift::{
     Boundary, CaseMode, Engine, IndexError, KeywordLimits, KeywordSet, MatchKind, Replacer,
     Searcher, SearcherBuilder,
 };
+use keysift_grep::{BuildError, Redactor, RedactorBuilder};
 use keysift_lists::{Cause, MapOptions, Purpose};
 
 use super::lists::ListConfig;
@@ -132,10 +133,7 @@ impl SearcherConfig {
             let searcher = lists.build(&self.builder(lists.keywords(), &progress))?;
             return Ok(Keywords::new(searcher, lists.has_empty(), hex));
         };
-        let Saved::Keywords(searcher) = self.open_saved(input, &progress)? else {
-            return Err(input.unreadable(std::io::Error::other(IndexError::OfSequences)));
-        };
-        let mut searcher = self.fit_to_flags(input, searcher)?;
+        let mut searcher = self.fit_to_flags(input, self.open_searcher(input, &progress)?)?;
         if let Some(engine) = &self.engine {
             say_building(searcher.keywords(), &progress);
             searcher = searcher.with_engine(engine.clone()).map_err(refusal)?;
@@ -153,18 +151,56 @@ impl SearcherConfig {
     }
 
     /// Takes the keywords from a map.
-    pub(crate) fn load_map(
-        &self,
-        map: &Input,
-        options: MapOptions,
-    ) -> Result<(Replacer, Keywords), Error> {
+    pub(crate) fn load_map(&self, map: &Input, options: MapOptions) -> Result<Replacer, Error> {
         let progress = Progress::start();
         let map = self.lists.read_map(map, options, &progress)?;
-        let (searcher, replacer) = map.build(&self.builder(map.lists().keywords(), &progress))?;
-        Ok((
-            replacer,
-            Keywords::new(searcher, false, self.lists.format.hex),
-        ))
+        let (_, replacer) = map.build(&self.builder(map.lists().keywords(), &progress))?;
+        Ok(replacer)
+    }
+
+    /// Reads the entries and exceptions, from the lists or the index, and builds their redactor.
+    pub(crate) fn load_redactor(
+        mut self,
+        builder: RedactorBuilder,
+    ) -> Result<Result<Redactor, BuildError>, Error> {
+        let (progress, mut boundary) = (Progress::start(), self.lists.boundary.clone());
+        self.lists.keeps_defanged = true;
+        let (entries, exceptions) = match self.index()? {
+            None => {
+                let lists = self.lists.read(EmptyKeyword::Refuse, &progress)?;
+                (lists.keywords().clone(), Some(lists.exceptions().clone()))
+            }
+            Some(input) => {
+                let searcher = self.open_searcher(input, &progress)?;
+                // Only under that boundary do the index's ranges of addresses match anything.
+                boundary =
+                    boundary.or(Some(Boundary::host()).filter(|it| it == searcher.boundary()));
+                (searcher.keywords().clone(), searcher.exceptions().cloned())
+            }
+        };
+        say_building(&entries, &progress);
+        let builder = boundary
+            .into_iter()
+            .fold(builder, RedactorBuilder::boundary);
+        let builder = exceptions
+            .into_iter()
+            .fold(builder, RedactorBuilder::except);
+        let builder = builder
+            .literal(self.lists.format.hex)
+            .unescape(self.view.unescape().unwrap_or(true))
+            .limits(self.lists.limits);
+        Ok(builder
+            .engine(self.engine.unwrap_or_default())
+            .build(entries.iter()))
+    }
+
+    fn open_searcher(&self, input: &Input, progress: &Progress) -> Result<Searcher, Error> {
+        match self.open_saved(input, progress)? {
+            Saved::Keywords(searcher) => Ok(searcher),
+            Saved::Sequences(_) => {
+                Err(input.unreadable(std::io::Error::other(IndexError::OfSequences)))
+            }
+        }
     }
 
     fn builder(&self, keywords: &KeywordSet, progress: &Progress) -> SearcherBuilder {

@@ -26,6 +26,7 @@ pub(super) struct ListConfig {
     pub(super) format: ListFormatArgs,
     pub(super) purpose: Purpose,
     pub(super) keeps_tags: bool,
+    pub(super) keeps_defanged: bool,
     /// With none, that which the lists imply or the index has, if any.
     pub(super) boundary: Option<Boundary>,
     pub(super) limits: KeywordLimits,
@@ -41,6 +42,7 @@ impl ListConfig {
             format: format.clone(),
             purpose: Purpose::Text,
             keeps_tags: false,
+            keeps_defanged: false,
             boundary: None,
             limits: limits.max_bytes(format.max_keyword_bytes),
         }
@@ -144,6 +146,7 @@ impl ListConfig {
             .hex(format.hex)
             .trim(format.trim)
             .refang(format.refang)
+            .keep_defanged(self.keeps_defanged)
             .comments(format.comments || self.purpose == Purpose::Nucleotides)
             .inline_comments(format.inline_comments)
             .skip_unsupported(format.skip_unsupported)

@@ -37,10 +37,10 @@ type Ending = Result<io::Result<()>, Stop>;
 
 type Delivery = io::Result<Piece<'static>>;
 
-impl Weigh for Delivery {
+impl Weigh for Piece<'_> {
     fn weight(&self) -> usize {
         // The least weight bounds how far threads run ahead.
-        self.as_ref().map_or(0, Piece::weight).max(16 << 10)
+        Piece::weight(self).max(16 << 10)
     }
 }
 

@@ -58,7 +58,7 @@ impl Job<'_> {
                 return self.search_members(subject, archive, threads, workspace, sink);
             }
             // It was opened only because its name is that of an archive.
-            Ok(_) if !self.walk.selects(input, &Member::default()) => return Ok(()),
+            Ok(_) if !self.walk.selects(input.path(), &Member::default()) => return Ok(()),
             Ok(Opened::Text(text)) => Ok(Text::of_file(text)),
             Err(cause) => Err(cause),
         };
@@ -73,9 +73,9 @@ impl Job<'_> {
         workspace: &mut Workspace,
         sink: Sink<Event>,
     ) -> Result<(), Stop> {
-        let admits = |member: &Member| self.walk.opens(outer.input, member);
+        let admits = |member: &Member| self.walk.opens(outer.input.path(), member);
         let flow = (archive.read_ahead(threads > 1)).for_each_where(admits, |member, bytes| {
-            if bytes.is_ok() && !self.walk.selects(outer.input, member) {
+            if bytes.is_ok() && !self.walk.selects(outer.input.path(), member) {
                 return ControlFlow::Continue(());
             }
             let suffix = member.to_string();

@@ -180,3 +180,67 @@ fn a_mark_can_be_taken_for_bytes() {
         b"\xff\xfepet=dog\n",
     );
 }
+
+#[test]
+fn mixed_case_sets_the_first_letter() {
+    (Folder::new().write("t", "fancyStuff FancyStuff")).prints(
+        "replace -i --keep-case -e fancyStuff --with niceThing t",
+        "niceThing NiceThing",
+    );
+}
+
+#[test]
+fn a_database_is_left_as_it_was() {
+    let (folder, database) = (Folder::new(), b"SQLite format 3\0\x10\0\xffAlice");
+    (folder.write("db", database))
+        .fails("replace -e Alice --with X --in-place db", "--binary")
+        .fails("replace -e Alice --with X --in-place .", "--binary");
+    assert_eq!(folder.read("db"), database);
+    folder.prints("replace -e Alice --with X --in-place --binary db", "");
+    assert!(folder.read("db").ends_with(b"\xffX"));
+}
+
+#[test]
+fn two_runs_at_once_lose_no_change() {
+    let folder = Folder::new();
+    folder.write("a", format!("cat dog{:993}", "").repeat(40_000));
+    let start = |word| {
+        folder
+            .command(&format!("replace -e {word} --with X --in-place a"))
+            .spawn()
+            .unwrap()
+    };
+    let succeeded = [start("cat"), start("dog")].map(|mut it| it.wait().unwrap().success());
+    let text = String::from_utf8(folder.read("a")).unwrap();
+    assert_eq!(["cat", "dog"].map(|it| !text.contains(it)), succeeded);
+    assert!(succeeded.contains(&true));
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_loggers_lines_are_never_lost() {
+    let folder = Folder::new();
+    folder.write("log", "cat\n".repeat(500_000));
+    let open = || {
+        fs::File::options()
+            .append(true)
+            .open(folder.path("log"))
+            .unwrap()
+    };
+    let held = open();
+    (folder.fails(&format!("{SWAP} log"), "open for writing"))
+        .fails("replace -e cat --with x log -o log", "open for writing");
+    drop(held);
+
+    let mut command = folder.command(&format!("{SWAP} log"));
+    let (mut child, mut lines) = (command.stderr(Stdio::null()).spawn().unwrap(), 0);
+    while child.try_wait().unwrap().is_none() {
+        open().write_all(b"!\n").unwrap();
+        lines += 1;
+        std::thread::yield_now();
+    }
+    assert_eq!(
+        folder.read("log").iter().filter(|&&it| it == b'!').count(),
+        lines
+    );
+}

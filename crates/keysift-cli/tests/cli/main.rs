@@ -29,6 +29,8 @@ mod matching;
 mod pitfalls;
 mod primers;
 mod reads;
+#[cfg(unix)]
+mod redact;
 mod replace;
 mod reports;
 mod sites;

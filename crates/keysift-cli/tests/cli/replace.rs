@@ -163,3 +163,27 @@ fn a_descriptor_that_appends_keeps_what_its_file_held() {
     }
     assert_eq!(folder.read("log"), b"old xx");
 }
+
+#[test]
+fn different_keywords_that_overlap_are_replaced_as_one() {
+    (text("Mary Ann Smith, aaaa").write("k", "Mary Ann\nAnn Smith\n"))
+        .prints("replace -f k --with X t", "X, aaaa")
+        .prints("replace -e aa --with X t", "Mary Ann Smith, XX")
+        .prints("replace -f k -e aa --with X t", "X, XX");
+}
+
+#[test]
+fn what_would_give_a_wrong_text_is_refused() {
+    (text("quick dog")
+        .write("none", "")
+        .write("c.csv", "name,id\n,1\n"))
+    .fails("replace -e quick --with slow -e dog --with cat t", "--map")
+    .fails("replace -f none --with x t", "none: there is no keyword")
+    .fails("replace --map none t", "none: there is no keyword")
+    .fails("replace -f c.csv --column name --with x t", "c.csv")
+    .write("t", b"Herr M\xfcller")
+    .fails("replace -e Müller --with X t -o o", "--encoding")
+    .fails("replace -e Herr --with Señor --in-place t", "--encoding")
+    .prints("replace -e Herr --with X t", b"X M\xfcller")
+    .prints("replace -e Müller --with X --encoding latin1 t", "Herr X");
+}

@@ -105,6 +105,19 @@ pub(crate) fn indicator(text: &str) -> Option<(Kind, Cow<'_, str>)> {
     Some((kind, plain))
 }
 
+/// The host, address, URL or mail address that a text stands for, if it is a defanged one.
+///
+/// ```
+/// assert_eq!(keysift_lists::refanged("bad[.]test").as_deref(), Some("bad.test"));
+/// assert_eq!(keysift_lists::refanged("bad.test"), None);
+/// ```
+pub fn refanged(text: &str) -> Option<String> {
+    match indicator(text)? {
+        (_, Cow::Owned(plain)) => Some(plain),
+        (_, Cow::Borrowed(_)) => None,
+    }
+}
+
 /// The indicator that a line starts with, and the rest of the line from its separator on.
 pub(crate) fn leading_indicator(line: &str) -> Option<(Kind, &str, &str)> {
     let ending_at = |ends: &[char]| {

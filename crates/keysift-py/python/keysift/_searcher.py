@@ -270,8 +270,8 @@ class Searcher(_native.SearcherBase):
     ) -> Any:
         """`replace` for each row.
 
-        >>> Searcher(["hunter2"]).replace_many(["password: hunter2"], "***")
-        ['password: ***']
+        >>> Searcher(["colour"]).replace_many(["no colour"], "color")
+        ['no color']
         """
         return self._on_rows(
             "replace_many", column, threads, replacement=replacement, keep_case=keep_case

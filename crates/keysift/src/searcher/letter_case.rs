@@ -2,11 +2,35 @@
 
 use std::borrow::Cow;
 
+use bstr::ByteSlice;
+
 use crate::boundary::is_word_char;
 
 /// A replacement in the case of its match. For the front ends, and no part of the stable API.
 pub fn in_case_of<'a>(matched: &[u8], text: &'a [u8]) -> Cow<'a, [u8]> {
-    LetterCase::of(matched).map_or(text.into(), |case| case.apply(text).into())
+    match LetterCase::of(matched) {
+        Some(case) => case.apply(text).into(),
+        None => with_initial_of(matched, text),
+    }
+}
+
+/// Mixed case cannot be carried over letter by letter, but it tells `fancyStuff` from `FancyStuff`.
+fn with_initial_of<'a>(matched: &[u8], text: &'a [u8]) -> Cow<'a, [u8]> {
+    let initial = |bytes: &[u8]| {
+        bytes
+            .char_indices()
+            .find(|(.., it)| it.is_uppercase() || it.is_lowercase())
+    };
+    let (Some((.., model)), Some((start, end, old))) = (initial(matched), initial(text)) else {
+        return text.into();
+    };
+    let new: String = match model.is_uppercase() {
+        true => old.to_uppercase().collect(),
+        false => old.to_lowercase().collect(),
+    };
+    [&text[..start], new.as_bytes(), &text[end..]]
+        .concat()
+        .into()
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -96,6 +120,7 @@ mod tests {
             ("Côte-Nord", "<O'neil's Οδος>"),
             ("ÉTÉ 2", "<O'NEIL'S ΟΔΟΣ>"),
             ("iPhone", "<o'Neil's ΟΔΟΣ>"),
+            ("McCoy", "<O'Neil's ΟΔΟΣ>"),
             ("東京 42", "<o'Neil's ΟΔΟΣ>"),
         ] {
             let text = "<o'Neil's ΟΔΟΣ>".as_bytes();

@@ -2,10 +2,13 @@
 
 mod builder;
 mod letter_case;
+mod piece;
 mod rebuild;
 mod replace;
+mod splice;
 mod streams;
 mod threads;
+mod unions;
 #[cfg(all(test, feature = "engines"))]
 mod work_tests;
 
@@ -15,7 +18,9 @@ use std::sync::Arc;
 
 pub use builder::SearcherBuilder;
 pub use letter_case::in_case_of;
+pub use piece::Piece;
 pub use replace::Replacer;
+pub use unions::{Union, Unions};
 
 use crate::selection::{Escaping, Finder, Query};
 use crate::tags::Tags;
@@ -167,6 +172,17 @@ impl Searcher {
         let strategy = &self.query.finder.main.strategy;
         let seen = strategy.keywords().get(keyword);
         (seen.map(|it| strategy.positions_of(it)).unwrap_or_default()).into_iter()
+    }
+
+    /// A keyword as the text view has it, which is the same for all [equal keywords](Self::equal_keywords).
+    ///
+    /// ```
+    /// let searcher = keysift::Searcher::builder().case_insensitive(true).ignore_accents(true).build(["Zoë"])?;
+    /// assert_eq!(searcher.keyword_in_view(0), Some(&b"zoe"[..]));
+    /// # Ok::<(), keysift::Error>(())
+    /// ```
+    pub fn keyword_in_view(&self, keyword: usize) -> Option<&[u8]> {
+        self.query.finder.main.strategy.keywords().get(keyword)
     }
 
     /// The engine in use: the one forced, or the one that `auto` picked.

@@ -1,19 +1,22 @@
 //! Copies of a text with the matches replaced.
 
 use std::borrow::Cow;
-use std::io::{self, BufWriter, Read, Write};
+use std::io::{self, Read, Write};
 use std::str::Utf8Error;
 
 use fca_core::table::NoMemory;
 
 use super::letter_case::in_case_of;
+use super::splice::{splice, splice_str};
 use crate::selection::{INTAKE, Window, read_some};
-use crate::{Error, FindIter, KeywordError, Match, MatchKind, Searcher, Spool, utf8};
+use crate::{
+    Error, FindIter, KeywordError, Match, MatchKind, Piece, Searcher, Spool, Union, Unions,
+};
 
 /// Replaces a searcher's matches, by one text or by one for each keyword.
 ///
-/// It follows the searcher's options. Matches that overlap cannot all be replaced, so under
-/// [`MatchKind::Overlapping`] it takes the leftmost-longest ones.
+/// It follows the searcher's options, so by default it finds one spelling of each keyword. To remove
+/// names however they are spelt, use the `Redactor` of the crate `keysift-grep`.
 ///
 /// ```
 /// use keysift::{Replacer, Searcher};
@@ -38,7 +41,24 @@ pub struct Replacer {
 
 impl Replacer {
     /// Replaces every match by the same text.
+    ///
+    /// Where different keywords overlap, their [union](Unions::of_different_keywords) is replaced once,
+    /// unless [`MatchKind::LeftmostFirst`] says which of them counts.
+    ///
+    /// ```
+    /// let searcher = keysift::Searcher::new(["hot dog", "dog food", "aa"])?;
+    /// assert_eq!(keysift::Replacer::new(&searcher, "X").replace("hot dog food, aaaa"), b"X, XX");
+    /// # Ok::<(), keysift::Error>(())
+    /// ```
     pub fn new(searcher: &Searcher, text: impl AsRef<[u8]>) -> Self {
+        let mut replacer = Self::of_disjoint(searcher, text);
+        if searcher.keywords().len() > 1 && searcher.match_kind() != MatchKind::LeftmostFirst {
+            replacer.searcher = replacer.searcher.with_match_kind(MatchKind::Overlapping);
+        }
+        replacer
+    }
+
+    fn of_disjoint(searcher: &Searcher, text: impl AsRef<[u8]>) -> Self {
         Self {
             searcher: (searcher.with_match_kind(searcher.disjoint_kind())).with_whole_escapes(),
             texts: text.as_ref().to_vec(),
@@ -48,7 +68,8 @@ impl Replacer {
         }
     }
 
-    /// Replaces each keyword by the text at its position.
+    /// Replaces each keyword by the text at its position. Under [`MatchKind::Overlapping`] it takes the
+    /// leftmost-longest matches.
     ///
     /// # Errors
     ///
@@ -57,7 +78,7 @@ impl Replacer {
         searcher: &Searcher,
         texts: impl IntoIterator<Item: AsRef<[u8]>>,
     ) -> Result<Self, Error> {
-        let mut replacer = Self::new(searcher, []);
+        let mut replacer = Self::of_disjoint(searcher, []);
         let mut bounds = vec![0];
         for text in texts {
             let bytes = replacer.texts.len();
@@ -80,8 +101,8 @@ impl Replacer {
         Ok(replacer)
     }
 
-    /// Gives each replacement the case of its match: lower, Title or UPPER. For a match in mixed
-    /// case, or with no letter that has one, it stays as it is. Off by default.
+    /// Gives each replacement the case of its match: lower, Title or UPPER. A match in mixed
+    /// case, such as `FancyStuff`, sets only the first letter's. Off by default.
     ///
     /// ```
     /// let searcher = keysift::Searcher::builder().case_insensitive(true).build(["cat"])?;
@@ -95,17 +116,39 @@ impl Replacer {
         self
     }
 
+    /// The searcher whose matches are replaced. If its kind is [`MatchKind::Overlapping`], they are
+    /// first joined by [`Unions::of_different_keywords`].
+    pub fn searcher(&self) -> &Searcher {
+        &self.searcher
+    }
+
+    /// Whether the result is right only for a text in UTF-8. It is right for any encoding that extends
+    /// ASCII if the keywords, exceptions and replacements are ASCII, and no accented letter matches them.
+    pub fn needs_utf8(&self) -> bool {
+        let searcher = &self.searcher;
+        let mut sets = searcher
+            .exceptions()
+            .into_iter()
+            .chain([searcher.keywords()]);
+        searcher.ignores_accents()
+            || sets.any(|it| !it.as_bytes().is_ascii())
+            || (!self.texts.is_ascii() && str::from_utf8(&self.texts).is_ok())
+    }
+
     /// A copy of the haystack with each match replaced.
     pub fn replace(&self, haystack: &(impl AsRef<[u8]> + ?Sized)) -> Vec<u8> {
-        (self.searcher).replace_with(haystack, |found, matched| self.text_for(found, matched))
+        let haystack = haystack.as_ref();
+        splice(haystack, self.unions_in(haystack), |found, _| {
+            self.text_for(found, &haystack[found.range()])
+        })
     }
 
     /// The same for a string. A match that begins or ends inside a character, as one of a keyword
     /// that is not UTF-8 can, takes the whole character with it.
     ///
     /// ```
-    /// let replacer = keysift::Replacer::new(&keysift::Searcher::new(["Zoë"])?, "[name]");
-    /// assert_eq!(replacer.replace_str("Ask Zoë.")?, "Ask [name].");
+    /// let replacer = keysift::Replacer::new(&keysift::Searcher::new(["Zoë"])?, "Chloë");
+    /// assert_eq!(replacer.replace_str("Ask Zoë.")?, "Ask Chloë.");
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     ///
@@ -114,8 +157,8 @@ impl Replacer {
     /// The replacement of a match is not UTF-8.
     pub fn replace_str(&self, haystack: &str) -> Result<String, Utf8Error> {
         let mut outcome = Ok(());
-        let copy = self.searcher.replace_str_with(haystack, |found, matched| {
-            let text = match self.text_for(found, matched.as_bytes()) {
+        let copy = splice_str(haystack, self.unions_in(haystack.as_bytes()), |found, _| {
+            let text = match self.text_for(found, &haystack.as_bytes()[found.range()]) {
                 Cow::Borrowed(text) => str::from_utf8(text).map(Cow::from),
                 Cow::Owned(text) => String::from_utf8(text)
                     .map(Cow::from)
@@ -132,18 +175,31 @@ impl Replacer {
     /// and by then has every finished line, unless a match or an exception can hold a line feed.
     ///
     /// ```
-    /// let replacer = keysift::Replacer::new(&keysift::Searcher::new(["hunter2"])?, "[redacted]");
+    /// let replacer = keysift::Replacer::new(&keysift::Searcher::new(["colour"])?, "color");
     /// let mut output = Vec::new();
-    /// assert_eq!(replacer.replace_stream(&b"password=hunter2\n"[..], &mut output)?, 1);
-    /// assert_eq!(output, b"password=[redacted]\n");
+    /// assert_eq!(replacer.replace_stream(&b"colour=red\n"[..], &mut output)?, 1);
+    /// assert_eq!(output, b"color=red\n");
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     ///
     /// # Errors
     ///
     /// The first error of the reader or the writer.
-    pub fn replace_stream(&self, mut reader: impl Read, writer: impl Write) -> io::Result<u64> {
-        let mut writer = BufWriter::with_capacity(64 << 10, writer);
+    pub fn replace_stream(&self, reader: impl Read, writer: impl Write) -> io::Result<u64> {
+        self.for_each_piece(reader, Piece::writer(writer))
+    }
+
+    /// The same, for a caller who needs to know which parts of the copy are new.
+    ///
+    /// # Errors
+    ///
+    /// The first error of the reader or of `take`.
+    pub fn for_each_piece(
+        &self,
+        mut reader: impl Read,
+        mut take: impl FnMut(Piece) -> io::Result<()>,
+    ) -> io::Result<u64> {
+        let mut unions = self.unions();
         let mut window = Window::new(self.searcher.query.clone());
         let (mut spool, mut chunk) = (Spool::new(&self.searcher), vec![0; INTAKE]);
         let (mut copied, mut count) = (0, 0);
@@ -154,29 +210,55 @@ impl Replacer {
                 0 => window.end(),
                 _ => _ = window.take_from(&chunk[..len]),
             }
+            // An overlapping search holds back a keyword's length, since it knows nothing of lines.
+            let mut lines_end = 0;
             if !self.spans_lines {
                 window.settle_lines(len);
+                lines_end = memchr::memrchr(b'\n', &chunk[..len])
+                    .map_or(0, |at| spool.end() - len + at + 1);
             }
-            for found in window.by_ref() {
-                spool
-                    .pieces(copied..found.start())
-                    .try_for_each(|it| writer.write_all(&it?))?;
-                // No more than its start is needed to tell its case.
-                let matched =
-                    spool.bytes(found.start()..found.end().min(found.start() + INTAKE))?;
-                writer.write_all(&self.text_for(found, &matched))?;
-                (copied, count) = (found.end(), count + 1);
+            window.by_ref().for_each(|found| unions.add(found));
+            let settled = if len == 0 {
+                spool.end()
+            } else {
+                window.settled().max(lines_end)
+            };
+            for union in unions.take_before(settled) {
+                let first = union.first();
+                if first.start() >= copied {
+                    (spool.pieces(copied..first.start()))
+                        .try_for_each(|it| take(Piece::Kept(&it?)))?;
+                    // No more than its start is needed to tell its case.
+                    let matched =
+                        spool.bytes(first.start()..first.end().min(first.start() + INTAKE))?;
+                    take(Piece::New(&self.text_for(first, &matched)))?;
+                    count += 1;
+                }
+                copied = copied.max(union.range().end);
             }
-            let settled = window.settled();
-            spool
-                .pieces(copied..settled)
-                .try_for_each(|it| writer.write_all(&it?))?;
-            writer.flush()?;
-            copied = settled;
+            (spool.pieces(copied..settled)).try_for_each(|it| take(Piece::Kept(&it?)))?;
+            take(Piece::Pause)?;
+            copied = copied.max(settled);
             if len == 0 {
                 return Ok(count);
             }
         }
+    }
+
+    fn unions(&self) -> Unions {
+        match self.searcher.match_kind() {
+            MatchKind::Overlapping => Unions::of_different_keywords(),
+            // The matches are disjoint already.
+            _ => Unions::of_all(),
+        }
+    }
+
+    fn unions_in(&self, haystack: &[u8]) -> Vec<Union> {
+        let mut unions = self.unions();
+        self.searcher
+            .find_iter(haystack)
+            .for_each(|found| unions.add(found));
+        unions.take_before(usize::MAX).collect()
     }
 
     fn text_for(&self, m: Match, matched: &[u8]) -> Cow<'_, [u8]> {
@@ -194,29 +276,22 @@ impl Replacer {
 
 impl Searcher {
     /// A copy of the haystack with each match replaced by what `replacement` makes of it and its
-    /// bytes. The matches are those of a [`Replacer`].
+    /// bytes. The matches are those of [`Replacer::per_keyword`].
     ///
     /// ```
-    /// let searcher = keysift::Searcher::new(["hunter2", "1234"])?;
-    /// let masked = searcher.replace_with("pin 1234", |_, found| vec![b'*'; found.len()]);
-    /// assert_eq!(masked, b"pin ****");
+    /// let searcher = keysift::Searcher::new(["darn", "heck"])?;
+    /// let masked = searcher.replace_with("oh darn", |_, found| vec![b'*'; found.len()]);
+    /// assert_eq!(masked, b"oh ****");
     /// # Ok::<(), keysift::Error>(())
     /// ```
     pub fn replace_with<'h, R: AsRef<[u8]>>(
         &self,
         haystack: &'h (impl AsRef<[u8]> + ?Sized),
-        mut replacement: impl FnMut(Match, &'h [u8]) -> R,
+        replacement: impl FnMut(Match, &'h [u8]) -> R,
     ) -> Vec<u8> {
-        let haystack = haystack.as_ref();
-        let (mut copy, mut copied) = (Vec::with_capacity(haystack.len()), 0);
-        let searcher = self.for_replacing();
-        for found in FindIter::new(&searcher.query, self.disjoint_kind(), haystack) {
-            copy.extend_from_slice(&haystack[copied..found.start()]);
-            copy.extend_from_slice(replacement(found, &haystack[found.range()]).as_ref());
-            copied = found.end();
-        }
-        copy.extend_from_slice(&haystack[copied..]);
-        copy
+        let (haystack, searcher) = (haystack.as_ref(), self.for_replacing());
+        let matches = FindIter::new(&searcher.query, self.disjoint_kind(), haystack);
+        splice(haystack, matches, replacement)
     }
 
     /// The same for a string. A match that begins or ends inside a character, as one of a keyword
@@ -231,22 +306,11 @@ impl Searcher {
     pub fn replace_str_with<'h, R: AsRef<str>>(
         &self,
         haystack: &'h str,
-        mut replacement: impl FnMut(Match, &'h str) -> R,
+        replacement: impl FnMut(Match, &'h str) -> R,
     ) -> String {
-        let (mut copy, mut copied) = (String::with_capacity(haystack.len()), 0);
-        let split =
-            |offset: usize| utf8::split_char(haystack.as_bytes(), offset).unwrap_or(offset..offset);
         let searcher = self.for_replacing();
-        for found in FindIter::new(&searcher.query, self.disjoint_kind(), haystack.as_bytes()) {
-            let (start, end) = (
-                split(found.start()).start.max(copied),
-                split(found.end()).end,
-            );
-            copy.push_str(&haystack[copied..start]);
-            copy.push_str(replacement(found, &haystack[start..end]).as_ref());
-            copied = end;
-        }
-        copy + &haystack[copied..]
+        let matches = FindIter::new(&searcher.query, self.disjoint_kind(), haystack.as_bytes());
+        splice_str(haystack, matches, replacement)
     }
 
     /// The searcher whose matches leave no half of an escape.

@@ -33,3 +33,43 @@ fn a_replacement_that_is_not_utf8_is_an_error_in_a_string() {
     assert!(replacer.replace_str("ab").is_err());
     assert_eq!(replacer.replace_str("bc").unwrap(), "xc");
 }
+
+#[test]
+fn each_keywords_own_matches_are_joined_in_any_chunking() {
+    fn holds(keywords: Vec<(u8, u8)>, text: Vec<bool>, cut: usize) {
+        let letter = |is_a: bool| if is_a { 'a' } else { 'b' };
+        let spell = |&(bits, len): &(u8, u8)| {
+            String::from_iter((0..=len % 4).map(|at| letter(bits >> at & 1 == 0)))
+        };
+        let keywords = Vec::from_iter(keywords.iter().take(3).map(spell));
+        let text = String::from_iter(text.into_iter().map(letter));
+        let spans = keywords
+            .iter()
+            .flat_map(|it| text.match_indices(it.as_str()));
+        let spans = Vec::from_iter(spans.map(|(at, it)| at..at + it.len()));
+        let expected = String::from_iter(text.char_indices().filter_map(|(at, kept)| {
+            let earliest = spans
+                .iter()
+                .filter(|it| it.contains(&at))
+                .map(|it| it.start)
+                .min();
+            earliest.map_or(Some(kept), |start| (start == at).then_some('X'))
+        }));
+
+        let replacer = Replacer::new(&Searcher::new(&keywords).unwrap(), "X");
+        let (first, second) = text.as_bytes().split_at(cut % (text.len() + 1));
+        let mut streamed = Vec::new();
+        let count = replacer.replace_stream(std::io::Read::chain(first, second), &mut streamed);
+        assert_eq!(count.unwrap(), expected.matches('X').count() as u64);
+        assert_eq!(
+            [replacer.replace(&text), streamed],
+            [expected.as_bytes(); 2]
+        );
+        assert_eq!(replacer.replace_str(&text).unwrap(), expected);
+    }
+    let rng = quickcheck::Gen::from_size_and_seed(60, 1);
+    quickcheck::QuickCheck::new()
+        .rng(rng)
+        .tests(500)
+        .quickcheck(holds as fn(_, _, _));
+}

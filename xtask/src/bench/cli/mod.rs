@@ -5,6 +5,7 @@ mod gains;
 pub(super) mod layout;
 mod race;
 pub(super) mod reads;
+pub(super) mod rewrite;
 mod tool;
 pub(super) mod unpack;
 

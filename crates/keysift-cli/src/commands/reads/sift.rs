@@ -30,11 +30,12 @@ pub(super) struct Sifted {
     pub(super) sequences: Vec<usize>,
 }
 
-impl Weigh for Result<Sifted, Error> {
+impl Weigh for Sifted {
     fn weight(&self) -> usize {
-        let held =
-            |it: &Sifted| it.bytes[0].len() + it.bytes[1].len() + size_of_val(&it.sequences[..]);
-        size_of::<Self>() + self.as_ref().map_or(0, held)
+        size_of::<Self>()
+            + self.bytes[0].len()
+            + self.bytes[1].len()
+            + size_of_val(&self.sequences[..])
     }
 }
 

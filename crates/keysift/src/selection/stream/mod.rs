@@ -37,8 +37,7 @@ impl Stream {
         }
     }
 
-    /// No later match starts before this offset. For the command line, and no part of the stable API.
-    #[doc(hidden)]
+    /// No later match starts before this offset.
     pub fn settled(&mut self) -> usize {
         self.0.settled()
     }

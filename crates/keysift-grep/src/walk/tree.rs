@@ -7,8 +7,9 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use super::{Devices, Directories, Entry, Walk};
-use crate::error::Error;
-use crate::input::Input;
+
+/// Version control keeps its records in these folders, and any change breaks them.
+const REPOSITORIES: [&str; 5] = [".git", ".hg", ".svn", ".bzr", ".jj"];
 
 pub(super) struct Tree<'a> {
     walk: &'a Walk,
@@ -45,23 +46,31 @@ impl<'a> Tree<'a> {
             kind => kind,
         };
         let is_directory = kind.as_ref().is_ok_and(FileType::is_dir);
-        if !self.walk.admits(path.file_name()?.as_ref(), is_directory) {
+        let name = path.file_name()?;
+        if !self.walk.admits(name.as_ref(), is_directory) {
             return None;
         }
+        if is_directory
+            && !self.walk.enters_repositories
+            && REPOSITORIES.iter().any(|it| name == *it)
+        {
+            let is_excluded = self.walk.verdict(name.as_encoded_bytes()) == Some(false);
+            return (!is_excluded).then_some(Entry::Repository(path));
+        }
         match kind {
-            Ok(_) if is_directory => self.enter(&path),
-            Ok(kind) if kind.is_file() => Some(Entry::File(Input::File(path))),
-            Ok(kind) => {
+            Ok(_) if is_directory => Some(self.enter(&path)),
+            Ok(kind) if kind.is_symlink() => Some(Entry::Link(path)),
+            Ok(kind) if kind.is_file() => Some(Entry::File(path)),
+            Ok(_) => {
                 let is_read =
                     (self.walk.devices).map_or(self.follows_links(), |it| it == Devices::Read);
-                (is_read && !kind.is_symlink()).then_some(Entry::Other(Input::File(path)))
+                is_read.then_some(Entry::Other(path))
             }
-            Err(cause) => Some(unreadable(&path, cause)),
+            Err(cause) => Some(Entry::Unreadable(path, cause)),
         }
     }
 
-    /// Gives an entry only if the directory cannot be entered.
-    fn enter(&mut self, path: &Path) -> Option<Entry> {
+    fn enter(&mut self, path: &Path) -> Entry {
         let spelt = if path == Path::new("") {
             Path::new(".")
         } else {
@@ -77,7 +86,7 @@ impl<'a> Tree<'a> {
                 .iter()
                 .any(|above| above.real_path == real_path)
         {
-            return Some(Entry::Loop(Input::File(path.into())));
+            return Entry::Loop(path.into());
         }
         let children = fs::read_dir(spelt).and_then(|children| {
             let named = |child: fs::DirEntry| (path.join(child.file_name()), child.file_type());
@@ -90,9 +99,9 @@ impl<'a> Tree<'a> {
                 real_path,
                 unvisited: children.into_iter(),
             }),
-            Err(cause) => return Some(unreadable(spelt, cause)),
+            Err(cause) => return Entry::Unreadable(spelt.into(), cause),
         }
-        None
+        Entry::Directory(path.into())
     }
 }
 
@@ -100,7 +109,7 @@ impl Iterator for Tree<'_> {
     type Item = Entry;
 
     fn next(&mut self) -> Option<Entry> {
-        let mut entry = self.unread_root.take().and_then(|root| self.enter(root));
+        let mut entry = self.unread_root.take().map(|root| self.enter(root));
         while entry.is_none() {
             match self.ancestors.last_mut()?.unvisited.next() {
                 Some((path, kind)) => entry = self.visit(path, kind),
@@ -109,9 +118,4 @@ impl Iterator for Tree<'_> {
         }
         entry
     }
-}
-
-fn unreadable(path: &Path, cause: io::Error) -> Entry {
-    let input = Input::File(path.into());
-    Entry::Unreadable(Error::Read { input, cause })
 }

@@ -2,15 +2,23 @@
 //!
 //! The glob crates give `**` or braces a meaning, and lack `[[:alpha:]]` or `\`.
 
-use crate::grep::Locale;
-
 /// A character, or a byte that is not part of one.
 type Unit = Result<char, u8>;
 
 const SLASH: Unit = Ok('/');
 
-pub(crate) struct Glob(Vec<Token>, Locale);
+/// A pattern for names, with `*`, `?` and `[…]`. It matches a path, or a part of one that follows a slash.
+#[derive(Clone, Debug)]
+pub struct Glob(Vec<Token>, Alphabet);
 
+/// What one `?` stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Alphabet {
+    Bytes,
+    Utf8,
+}
+
+#[derive(Clone, Debug)]
 enum Token {
     Literal(Unit),
     Any,
@@ -18,14 +26,25 @@ enum Token {
     Set { negated: bool, members: Vec<Member> },
 }
 
+#[derive(Clone, Debug)]
 enum Member {
     Range(Unit, Unit),
     Class(fn(char) -> bool),
 }
 
 impl Glob {
-    pub(crate) fn new(pattern: &[u8], locale: Locale) -> Self {
-        let pattern = units(pattern, locale);
+    /// For names in UTF-8.
+    pub fn new(pattern: impl AsRef<[u8]>) -> Self {
+        Self::over(pattern.as_ref(), Alphabet::Utf8)
+    }
+
+    /// For names in which each byte is a character, as in the C locale.
+    pub fn of_bytes(pattern: impl AsRef<[u8]>) -> Self {
+        Self::over(pattern.as_ref(), Alphabet::Bytes)
+    }
+
+    fn over(pattern: &[u8], alphabet: Alphabet) -> Self {
+        let pattern = units(pattern, alphabet);
         let (mut rest, mut tokens) = (&pattern[..], Vec::new());
         while let Some(&unit) = rest.split_off_first() {
             tokens.push(match unit {
@@ -35,7 +54,7 @@ impl Glob {
                 _ => Token::Literal(unescaped(unit, &mut rest)),
             });
         }
-        Self(tokens, locale)
+        Self(tokens, alphabet)
     }
 
     /// Whether the path matches, or a part of it that follows a slash.
@@ -84,8 +103,8 @@ impl Token {
     }
 }
 
-fn units(bytes: &[u8], locale: Locale) -> Vec<Unit> {
-    if locale == Locale::Bytes {
+fn units(bytes: &[u8], alphabet: Alphabet) -> Vec<Unit> {
+    if alphabet == Alphabet::Bytes {
         let unit = |&byte: &u8| byte.is_ascii().then_some(byte.into()).ok_or(byte);
         return bytes.iter().map(unit).collect();
     }

@@ -1,46 +1,48 @@
-//! What `--include`, `--exclude` and `--exclude-dir` mean for the members of an archive.
+//! What a walk's rules mean for the members of an archive.
 //!
 //! A member goes by the last rule that matches its name, and otherwise as its archive does. So
-//! `--include '*.zip'` takes whole archives, and `--include '*.log'` the logs in them too.
+//! including `*.zip` takes whole archives, and including `*.log` the logs in them too.
+
+use std::path::Path;
 
 use keysift_io::{Compression, Member};
 
 use super::Walk;
-use crate::input::Input;
 
 const ARCHIVE_EXTENSIONS: [&str; 6] = ["zip", "tar", "jar", "war", "whl", "apk"];
 
 impl Walk {
-    /// Whether the text of this member is searched. With no names, that of the input itself.
-    pub(crate) fn selects(&self, input: &Input, member: &Member) -> bool {
+    /// Whether the rules select the text of a member of a file, or with `None` of standard input.
+    /// A member with no names is the file itself.
+    pub fn selects(&self, file: Option<&Path>, member: &Member) -> bool {
         if self.file_rules.is_empty() || !self.enters_archives {
             return true;
         }
         let by_member = member.names().rev().find_map(|name| self.verdict(name));
-        let by_input = || match input {
-            Input::Stdin => member.names().next().is_none().then_some(true),
+        let by_file = || match file {
+            None => member.names().next().is_none().then_some(true),
             // The walk has admitted any other file, by the part of its path that counts there.
-            Input::File(path) => {
+            Some(path) => {
+                let whole = path.as_os_str().as_encoded_bytes();
                 let name = path.file_name().unwrap_or_default().as_encoded_bytes();
-                (!self.may_hold_included(name) || self.verdict(input.name()) == Some(true))
-                    .then_some(true)
+                (!self.may_hold_included(name) || self.verdict(whole) == Some(true)).then_some(true)
             }
         };
-        (by_member.or_else(by_input)).unwrap_or(!self.needs_include())
+        (by_member.or_else(by_file)).unwrap_or(!self.needs_include())
     }
 
     /// Whether the member is selected, or may be an archive with members that are.
-    pub(crate) fn opens(&self, input: &Input, member: &Member) -> bool {
+    pub fn opens(&self, file: Option<&Path>, member: &Member) -> bool {
         let name = member.names().next_back().unwrap_or_default();
         let is_in_excluded_directory = self.excluded_directories.iter().any(|glob| {
             let mut folders = name.rsplit(|&byte| byte == b'/').skip(1);
             folders.any(|folder| glob.matches_suffix(folder))
         });
-        !is_in_excluded_directory && (self.selects(input, member) || self.may_hold_included(name))
+        !is_in_excluded_directory && (self.selects(file, member) || self.may_hold_included(name))
     }
 
     /// Whether a file that no rule matches is named like an archive. Its content would tell better,
-    /// but `--include` is there to leave files unopened.
+    /// but the rules are there to leave files unopened.
     pub(super) fn may_hold_included(&self, name: &[u8]) -> bool {
         let content = || Compression::content_name(&*String::from_utf8_lossy(name));
         let is_archive = |it: &std::ffi::OsStr| {

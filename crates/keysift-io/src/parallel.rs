@@ -9,8 +9,8 @@ use std::num::NonZeroUsize;
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 use std::thread;
 
-/// The threads that `-j` asks for: 0 is one for each core.
-pub(crate) fn threads(asked: usize) -> NonZeroUsize {
+/// So many threads, where 0 asks for one for each core.
+pub fn threads(asked: usize) -> NonZeroUsize {
     let cores = || thread::available_parallelism().unwrap_or(NonZeroUsize::MIN);
     NonZeroUsize::new(asked).unwrap_or_else(cores)
 }
@@ -20,20 +20,43 @@ const WAITING_BYTES: usize = 8 << 20;
 
 /// No more results are wanted. Whoever said so knows why.
 #[derive(Debug, PartialEq, Eq)]
-pub(crate) struct Stop;
+pub struct Stop;
 
 /// Takes results one by one.
-pub(crate) type Sink<'a, R> = &'a mut dyn FnMut(R) -> Result<(), Stop>;
+pub type Sink<'a, R> = &'a mut dyn FnMut(R) -> Result<(), Stop>;
 
-pub(crate) trait Weigh {
+/// A result whose size counts against what may wait for its turn.
+pub trait Weigh {
     /// About how many bytes a result holds. One that weighs nothing is dropped: sending it just
     /// lets a long, silent task give way to others' results and learn of a stop.
     fn weight(&self) -> usize;
 }
 
+impl<T> Weigh for Vec<T> {
+    fn weight(&self) -> usize {
+        size_of_val(&self[..])
+    }
+}
+
+impl<T: Weigh, E> Weigh for Result<T, E> {
+    fn weight(&self) -> usize {
+        // An error is small, but threads should not run far ahead of one.
+        self.as_ref().map_or(16 << 10, T::weight)
+    }
+}
+
 /// Calls `work` for each task, with memory that its thread keeps from task to task, and gives all
 /// that it sends to `consume` on this thread.
-pub(crate) fn in_order<T, M: Default, R: Weigh + Send>(
+///
+/// ```
+/// use keysift_io::parallel::{Sink, in_order};
+///
+/// let mut squares = Vec::new();
+/// let square = |n: u32, _: &mut (), send: Sink<Vec<u32>>| send(vec![n * n]);
+/// in_order(2, 1..5, square, &mut |part| Ok(squares.extend(part))).unwrap();
+/// assert_eq!(squares, [1, 4, 9, 16]);
+/// ```
+pub fn in_order<T, M: Default, R: Weigh + Send>(
     threads: usize,
     tasks: impl Iterator<Item = T> + Send,
     work: impl Fn(T, &mut M, Sink<R>) -> Result<(), Stop> + Sync,

@@ -11,6 +11,7 @@ use super::options::scan;
 use crate::generator::Generator;
 use crate::report::{Cell, Table};
 use crate::timing::megabytes;
+use crate::workload::in_a_log;
 
 const RANGES: usize = 100_000;
 
@@ -28,8 +29,19 @@ pub(super) fn run(run: &Run) -> Result<()> {
             "host, with 100,000 ranges",
         ],
     );
-    for workload in run.options.workloads.chosen_with_words(run)? {
-        let job = workload.load()?;
+    // The quick set of workloads has no list of indicators.
+    let quick = (run.options.quick).then(|| {
+        (
+            "ioc-10k".to_string(),
+            Ok(in_a_log(random, 10_000, log.len())),
+        )
+    });
+    let chosen = run.options.workloads.chosen_with_words(run)?;
+    for (workload, job) in quick
+        .into_iter()
+        .chain(chosen.iter().map(|it| (it.name.clone(), it.load())))
+    {
+        let job = job?;
         let dotted = job.keywords.iter().filter(|it| it.contains(&b'.'));
         if 2 * dotted.count() <= job.keywords.len() {
             continue;
@@ -46,7 +58,7 @@ pub(super) fn run(run: &Run) -> Result<()> {
             let [plain, host, with_ranges] =
                 (run.timer).race(scans.each_ref().map(|it| it as &dyn Fn() -> usize));
             table.row([
-                Cell::from(workload.name.clone()),
+                Cell::from(workload.clone()),
                 Cell::from(name.to_string()),
                 (megabytes(text.len()) / plain).into(),
                 (plain / host).into(),

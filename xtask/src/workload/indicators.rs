@@ -5,7 +5,7 @@ use super::english::Language;
 use crate::generator::Generator;
 
 /// `count` indicators, a thousand of them taken from a log of `len` bytes.
-pub(super) fn in_a_log(random: &mut Generator, count: usize, len: usize) -> Job {
+pub(crate) fn in_a_log(random: &mut Generator, count: usize, len: usize) -> Job {
     let language = Language::new(random);
     let word = |random: &mut Generator| random.pick(language.words()).escape_ascii().to_string();
     let indicator = |random: &mut Generator, sort: usize| match sort % 3 {

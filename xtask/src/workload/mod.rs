@@ -15,6 +15,7 @@ use anyhow::Result;
 pub use folder::in_folder;
 pub(crate) use folder::{COLUMNS, LIST};
 pub use generated::{Size, generated};
+pub(crate) use indicators::in_a_log;
 pub use series::series;
 pub use words::{is_whole_by_ascii, is_whole_by_unicode};
 

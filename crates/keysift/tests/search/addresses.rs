@@ -179,7 +179,8 @@ impl Arbitrary for Search {
             [[1, 4, 30], [0, 0, 3], [8, 60, 400]].map(|most| most[below(g, 3)]);
         let mut keywords = list(g, keywords);
         // Where few keywords are addresses, they stay among the names.
-        keywords.extend(["z.z"].repeat([0, 0, 0, 500][below(g, 4)]));
+        let names = [0, 0, 0, 16][below(g, 4)] * keywords.len().min(4);
+        keywords.extend(["z.z"].repeat(names));
         Self {
             keywords,
             exceptions: list(g, exceptions),

@@ -139,7 +139,7 @@ impl RedactorBuilder {
             if entry.is_empty() {
                 return Err(BuildError::Blank(position));
             }
-            let is_short = self.boundary.is_none() && entry.nfc().nth(LONG - 1).is_none();
+            let is_short = self.boundary.is_none() && is_short(entry);
             (if is_short { &mut short } else { &mut long }).add(spellings(entry));
         }
         let (mut groups, mut memory) = (Vec::new(), self.limits.memory());
@@ -181,6 +181,11 @@ impl RedactorBuilder {
             line_ends: OnceLock::new(),
         })
     }
+}
+
+fn is_short(entry: &str) -> bool {
+    // Characters of ASCII never combine, which spares most entries their normalising.
+    entry.bytes().filter(u8::is_ascii).count() < LONG && entry.nfc().nth(LONG - 1).is_none()
 }
 
 pub(super) fn every_view() -> SearcherBuilder {

@@ -109,7 +109,16 @@ impl<'r> Renderer<'r> {
             };
             let start = self.done;
             self.done += self.lexer.fields(&rest[..len], is_cut, &mut fields);
-            for (field, kind) in fields.drain(..) {
+            // Most fields lie before the next match.
+            while self.spans.front().is_some_and(|it| it.range.end <= start) {
+                self.spans.pop_front();
+            }
+            let next = self
+                .spans
+                .front()
+                .map_or(usize::MAX, |it| it.range.start.saturating_sub(start));
+            let passed = fields.partition_point(|(field, _)| field.end <= next);
+            for (field, kind) in fields[passed..].iter().cloned() {
                 let field = start + field.start..start + field.end;
                 while self
                     .spans

@@ -3,7 +3,6 @@
 //! It takes all valid JSON, and a little more. A line that it refuses is plain text.
 
 use keysift_io::UTF_8_MARK;
-use memchr::memchr2;
 
 use super::{Field, FieldKind};
 
@@ -92,7 +91,7 @@ impl Json {
 
 /// Where the closing quote is or, in a line that is cut, the last whole character or escape ends.
 fn string_end(bytes: &[u8], mut at: usize, is_cut: bool) -> Option<usize> {
-    while let Some(skipped) = memchr2(b'"', b'\\', bytes.get(at..)?) {
+    while let Some(skipped) = quote_or_backslash(bytes.get(at..)?) {
         at += skipped;
         if bytes[at] == b'"' || (is_cut && at + LONGEST_ESCAPE > bytes.len()) {
             return Some(at);
@@ -100,6 +99,25 @@ fn string_end(bytes: &[u8], mut at: usize, is_cut: bool) -> Option<usize> {
         at += 2;
     }
     is_cut.then_some(bytes.len())
+}
+
+/// Most strings are too short to pay for a call of `memchr2`, so this looks at eight bytes at a time.
+#[inline(always)]
+fn quote_or_backslash(bytes: &[u8]) -> Option<usize> {
+    const ONES: u64 = u64::from_le_bytes([1; 8]);
+    // The lowest bit that this sets is in the first byte that is zero.
+    let zeros = |word: u64| word.wrapping_sub(ONES) & !word & (ONES << 7);
+    let (words, rest) = bytes.as_chunks::<8>();
+    for (index, &word) in words.iter().enumerate() {
+        let word = u64::from_le_bytes(word);
+        let found =
+            zeros(word ^ (ONES * u64::from(b'"'))) | zeros(word ^ (ONES * u64::from(b'\\')));
+        if found != 0 {
+            return Some(8 * index + found.trailing_zeros() as usize / 8);
+        }
+    }
+    let in_rest = rest.iter().position(|it| matches!(it, b'"' | b'\\'));
+    in_rest.map(|at| 8 * words.len() + at)
 }
 
 /// Python's encoder writes the last three too.

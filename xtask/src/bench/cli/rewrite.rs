@@ -51,7 +51,7 @@ pub(in crate::bench) fn run(run: &Run) -> Result<()> {
             "exec \"$0\" redact -f names log >/dev/null",
             "replace -i",
             "exec \"$0\" replace -i -f names --with '[REDACTED]' log >/dev/null",
-            1.0 / 3.0,
+            0.33,
         ),
         (
             format!("replace --in-place in {files} files of 2 kB"),

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
-use keysift::{KeywordSetBuilder, TagsBuilder};
+use keysift::{AddressRange, AddressRangeError, Boundary, KeywordSetBuilder, TagsBuilder};
 use keysift_io::escape;
 
 use crate::entry::indicator::{Kind, indicator};
@@ -15,6 +15,14 @@ use crate::{Cause, Column, Error, ListReader, Lists, Purpose, Unsupported};
 
 /// An error shows this many of the entries that cannot be honoured.
 const SHOWN_UNSUPPORTED: usize = 3;
+
+const MALFORMED_RANGE: &str = "a malformed range of addresses";
+
+fn is_malformed_range(entry: &[u8]) -> bool {
+    entry.contains(&b'/')
+        && str::from_utf8(entry)
+            .is_ok_and(|it| it.parse::<AddressRange>() == Err(AddressRangeError::Malformed))
+}
 
 /// What the entries of a list are.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -165,6 +173,25 @@ impl<'r> Collector<'r> {
         self.push(&keyword, cells)
     }
 
+    /// Adds a line of a list that is taken as it stands.
+    #[inline]
+    pub(crate) fn add_literal(&mut self, entry: &[u8], line: u64) -> Result<(), Cause> {
+        match self.refuses(entry) {
+            true => self.unsupported(entry, line, MALFORMED_RANGE),
+            false => self.add(entry),
+        }
+    }
+
+    /// Whether the searcher would refuse an entry, by which time its line would not be known.
+    #[inline]
+    fn refuses(&self, entry: &[u8]) -> bool {
+        self.reader
+            .boundary
+            .as_ref()
+            .is_some_and(|it| *it == Boundary::host())
+            && is_malformed_range(entry)
+    }
+
     /// Adds a trimmed entry, or the indicator that it stands for.
     pub(crate) fn add_entry<'a>(
         &mut self,
@@ -179,7 +206,17 @@ impl<'r> Collector<'r> {
             .then(|| indicator(entry))
             .flatten()
         {
-            Some((Kind::Range, _)) => self.unsupported(entry, line, "a range of addresses"),
+            Some((Kind::Range, range)) => {
+                let first = || (Arc::clone(&self.list.shown_name), line, excerpt(&*range));
+                self.implied.range.get_or_insert_with(first);
+                self.add_tagged(range.as_bytes(), cells)
+            }
+            Some((_, plain)) if is_malformed_range(plain.as_bytes()) => {
+                self.unsupported(entry, line, MALFORMED_RANGE)
+            }
+            None if may_change && self.refuses(entry.as_bytes()) => {
+                self.unsupported(entry, line, MALFORMED_RANGE)
+            }
             Some((_, Cow::Owned(plain))) if self.reader.keeps_defanged => {
                 let cells = Vec::from_iter(cells);
                 self.push(entry.as_bytes(), cells.iter().copied())?;

@@ -28,6 +28,8 @@ pub(crate) struct Implied {
     pub(crate) hosts: Option<Arc<str>>,
     /// Whether any keyword is from elsewhere.
     pub(crate) has_others: bool,
+    /// The first range of addresses, after its list and its line.
+    pub(crate) range: Option<(Arc<str>, u64, String)>,
 }
 
 impl Lists {
@@ -61,7 +63,8 @@ impl Lists {
     ///
     /// # Errors
     ///
-    /// Only some of the lists imply a boundary and none was named, or the searcher cannot be built.
+    /// Only some of the lists imply a boundary and none was named, a list has a range of addresses
+    /// and the boundary is not that for hosts, or the searcher cannot be built.
     pub fn build(&self, builder: &SearcherBuilder) -> Result<Searcher, Error> {
         let mut builder = builder.clone();
         match (&self.boundary, &self.implied.hosts) {
@@ -88,7 +91,12 @@ impl Lists {
             .build_from_set(self.keywords.clone())
             .map_err(Cause::from)
         {
-            Ok(searcher) => Ok(searcher.with_tags(self.tags.clone())),
+            Ok(searcher) => match &self.implied.range {
+                Some((list, line, range)) if *searcher.boundary() != Boundary::host() => {
+                    Err(Cause::Range(range.clone()).at(*line).in_list(list))
+                }
+                _ => Ok(searcher.with_tags(self.tags.clone())),
+            },
             Err(Cause::OverBudget(_)) => Err(Cause::OverBudget(budget).into()),
             Err(other) => Err(other.into()),
         }

@@ -260,7 +260,8 @@ impl ListReader {
         }
         if self.raw {
             out.start_untagged();
-            return self.for_each_line(origin.open()?, |line, _| out.add(line));
+            return self
+                .for_each_line(origin.open()?, |line, number| out.add_literal(line, number));
         }
         let text = Text::open(origin, self)?;
         match self.layout(&text, is_alone)? {

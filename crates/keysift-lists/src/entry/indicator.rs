@@ -6,6 +6,8 @@
 use std::borrow::Cow;
 use std::net::{IpAddr, SocketAddr};
 
+use keysift::AddressRange;
+
 use super::refang::refang;
 
 /// The endings of file names that are common in lists, and that are no top-level domain.
@@ -40,10 +42,8 @@ impl Kind {
             let is_scheme = |it: &str| {
                 !it.is_empty() && it.chars().all(|c| c.is_ascii_alphanumeric() || c == '+')
             };
-            let is_prefix_length =
-                (1..=3).contains(&path.len()) && path.bytes().all(|it| it.is_ascii_digit());
             return match Self::of(start) {
-                _ if is_prefix_length && start.parse::<IpAddr>().is_ok() => Some(Self::Range),
+                _ if text.parse::<AddressRange>().is_ok() => Some(Self::Range),
                 Some(Self::Host | Self::Address) => Some(Self::Url),
                 _ => (path.starts_with('/') && start.strip_suffix(':').is_some_and(is_scheme))
                     .then_some(Self::Url),

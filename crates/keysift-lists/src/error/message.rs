@@ -107,6 +107,11 @@ impl Cause {
                 spell(HostBoundary),
                 spell(NoBoundary)
             ),
+            Self::Range(range) => format!(
+                "'{range}' is a range of addresses; {} matches every address in it, and {} only this text",
+                spell(HostBoundary),
+                spell(Raw)
+            ),
             Self::NoReplacement => {
                 "no tab; each line of this map is a keyword, a tab and its replacement".into()
             }

@@ -97,6 +97,8 @@ pub enum Cause {
     },
     /// This list is of hosts, and others are not, so no one boundary suits them all.
     MixedBoundaries,
+    /// This range of addresses would be matched only as text, since the boundary is not that for hosts.
+    Range(String),
     /// A line of a map has no tab.
     NoReplacement,
     /// Every replacement starts with a space, which may belong to the separator.

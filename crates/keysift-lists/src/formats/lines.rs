@@ -20,10 +20,10 @@ const SIGNS_AMONG_INDICATORS: &[u8] = b"#;[({/* \t,|!";
 pub(crate) fn read_literal(text: Text, out: &mut Collector) -> Result<(), Error> {
     let reader = out.reader;
     out.start_untagged();
-    reader.for_each_line(text.into_reader(), |line, _| {
+    reader.for_each_line(text.into_reader(), |line, number| {
         match reader.uncommented(as_str(line)?) {
-            Some(entry) if reader.trim => out.add(trim(entry).as_bytes()),
-            Some(entry) => out.add(entry.as_bytes()),
+            Some(entry) if reader.trim => out.add_literal(trim(entry).as_bytes(), number),
+            Some(entry) => out.add_literal(entry.as_bytes(), number),
             None => Ok(()),
         }
     })

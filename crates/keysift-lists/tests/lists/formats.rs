@@ -235,6 +235,44 @@ fn lists_of_hosts_imply_their_boundary_unless_they_are_mixed_with_others() {
 }
 
 #[test]
+fn a_range_needs_the_host_boundary_and_a_malformed_one_names_its_line() {
+    let (hosts, drop_list) = (
+        any().boundary(Boundary::host()),
+        "; DROP\n192.0.2.0/24 ; SBL1\n2001:db8::/32 ; SBL2\n",
+    );
+    for (reader, text, expected) in [
+        (&hosts, drop_list, "192.0.2.0/24~2001:db8::/32"),
+        (
+            &any(),
+            drop_list,
+            "error k:2: '192.0.2.0/24' is a range of addresses; <boundary host> matches every address in it, and <raw>",
+        ),
+        (&any().raw(true), "192.0.2.0/24\n", "192.0.2.0/24"),
+        (
+            &any(),
+            "a.test\n10.0.0.0/33\n",
+            "error k:2: '10.0.0.0/33' is a malformed range",
+        ),
+        (&any(), "cat\n1.2.3/4\n", "cat~1.2.3/4"),
+        (
+            &hosts,
+            "cat\n1.2.3/4\n",
+            "error k:2: '1.2.3/4' is a malformed range",
+        ),
+        (
+            &hosts.clone().raw(true),
+            "cat\n::/129\n",
+            "error k:2: '::/129' is a malformed range",
+        ),
+    ] {
+        let built = reader
+            .read([list("k", text)])
+            .and_then(|it| it.build(&Searcher::builder()).map(|_| shown(&it)));
+        expect(built, expected, text);
+    }
+}
+
+#[test]
 fn json_gives_its_strings_or_its_named_members() {
     let event = r#"{"Event": {"info": "May", "Attribute": [
         {"type": "domain", "value": "bad[.]test", "to_ids": true, "Tag": [{"name": "tlp"}], "note": null},

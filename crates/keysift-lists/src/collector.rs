@@ -6,6 +6,7 @@ use std::sync::Arc;
 use keysift::{AddressRange, AddressRangeError, Boundary, KeywordSetBuilder, TagsBuilder};
 use keysift_io::escape;
 
+use crate::entry::composite::stix_indicators;
 use crate::entry::indicator::{Kind, indicator};
 use crate::entry::trim;
 use crate::error::excerpt;
@@ -234,6 +235,19 @@ impl<'r> Collector<'r> {
         line: u64,
         cells: impl Fn() -> C,
     ) -> Result<bool, Cause> {
+        if let Some(indicators) = stix_indicators(cell) {
+            if indicators.is_empty() {
+                self.unsupported(
+                    cell,
+                    line,
+                    "a pattern of STIX that is no test for an indicator",
+                )?;
+            }
+            return (indicators
+                .iter()
+                .try_for_each(|it| self.add_entry(it, line, cells())))
+            .map(|()| true);
+        }
         let mut has_any = false;
         for entry in cell
             .split(['\n', '\r'])

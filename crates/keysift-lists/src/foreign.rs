@@ -51,8 +51,20 @@ pub(crate) fn text_kind(head: &str) -> Option<&'static str> {
         _ if has("SecRule ") && head.contains("id:") => "ModSecurity rules",
         _ if has("local-zone: \"") => "a configuration of Unbound",
         _ if has("$TTL ") && head.contains("SOA") => "a DNS zone",
+        _ if is_pasted_code(entries()) => {
+            "strings from a program; save them as JSON or without their quotes"
+        }
         _ => return None,
     })
+}
+
+/// Such as `'apple',` on each line, perhaps between brackets.
+fn is_pasted_code<'a>(lines: impl Iterator<Item = &'a str>) -> bool {
+    let lines =
+        Vec::from_iter(lines.filter(|it| !it.ends_with(['[', '(']) && !it.starts_with([']', ')'])));
+    let is_string =
+        |line: &&str| matches!(line.trim_end_matches(',').as_bytes(), [b'\'', _, .., b'\'']);
+    lines.len() > 1 && lines[0].ends_with(',') && lines.iter().all(is_string)
 }
 
 /// Such as `private rule Name : tag {`.

@@ -1,5 +1,6 @@
 //! From the text of one line or cell to the keyword that it stands for.
 
+pub(crate) mod composite;
 pub(crate) mod hex;
 pub(crate) mod indicator;
 mod refang;

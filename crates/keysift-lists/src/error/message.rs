@@ -54,7 +54,7 @@ impl Cause {
             ),
             Self::Searcher(cause) => cause.to_string(),
             Self::SeveralColumns(columns) => format!(
-                "the list has the columns {}; {} takes the keywords from one, and {} takes each whole line",
+                "the list has the columns {}; {} takes the keywords from one, and {} takes each whole line. If the first row is no header, give the column's number",
                 listed(columns),
                 spell(Column(None)),
                 spell(lines)
@@ -118,6 +118,10 @@ impl Cause {
             Self::SpacedReplacements => format!(
                 "every replacement starts with a space; {} takes it for part of the separator, and quotes round a replacement keep it",
                 spell(Trim)
+            ),
+            Self::MaybeMapHeader => format!(
+                "this row may be a header or a pair; call the columns old and new, or give {} to take it for a pair",
+                spell(ListFormat(Format::Table))
             ),
             Self::QuotedMap => format!(
                 "every cell is in quotes; {} removes them, and {} keeps them as text",

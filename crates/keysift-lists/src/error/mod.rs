@@ -103,6 +103,8 @@ pub enum Cause {
     NoReplacement,
     /// Every replacement starts with a space, which may belong to the separator.
     SpacedReplacements,
+    /// The first row of a map may be a header or a pair.
+    MaybeMapHeader,
     /// Every cell of a map between tabs is in quotes, which may be text or may be a spreadsheet's.
     QuotedMap,
     /// A map has two replacements for a keyword.

@@ -73,6 +73,9 @@ impl<'a> Rule<'a> {
                 Self::Unsupported("a rule for no whole host")
             };
         }
+        if let Some(("server", _)) = dnsmasq {
+            return Self::Unsupported("a rule that forwards a host");
+        }
         let (rule, pattern): (fn(&'a str) -> Self, _) = match line.strip_prefix("@@") {
             Some(pattern) => (Self::Allow, pattern),
             None => (Self::Block, line),
@@ -115,6 +118,15 @@ pub(crate) fn names_hosts(line: &str) -> bool {
         && matches!(Rule::of(line), Rule::Block(_) | Rule::Allow(_))
 }
 
+/// Whether a line starts as only a rule does, unlike one such as `*.min.css`.
+pub(crate) fn is_anchored(line: &str) -> bool {
+    let host = ["||", "@@||", "address=/", "server=/", "local=/"]
+        .iter()
+        .find_map(|it| line.strip_prefix(it));
+    host.and_then(|it| it.split(['^', '/', '$']).next())
+        .is_some_and(is_host)
+}
+
 pub(crate) fn is_likely(entries: &[&str]) -> bool {
     let mut header = entries.iter().take_while(|it| it.starts_with(['!', '[']));
     let rules = Vec::from_iter(
@@ -125,13 +137,15 @@ pub(crate) fn is_likely(entries: &[&str]) -> bool {
     );
     // Words with `##` or `$` in them are common, so some rule must start with a host.
     let has_host = |line: &&str| {
-        let pattern = line.trim_start_matches("@@").strip_prefix("||");
-        let site = pattern
-            .map(|it| it.split(['^', '/', '$']).next())
-            .unwrap_or(line.split_once("##").map(|it| it.0));
-        names_hosts(line) || site.is_some_and(|it| Kind::of(it) == Some(Kind::Host))
+        let site = line.split_once("##").map(|it| it.0);
+        names_hosts(line)
+            || is_anchored(line)
+            || site.is_some_and(|it| Kind::of(it) == Some(Kind::Host))
     };
+    // Beside mostly anchored rules, any other line is a pattern and no keyword.
+    let anchored = rules.iter().filter(|it| is_anchored(it)).count();
     header.any(|it| is_declaration(it))
+        || 2 * anchored > rules.len()
         || (rules.iter().any(has_host)
             && nearly_all(&rules, |it| !matches!(Rule::of(it), Rule::Other)))
 }

@@ -13,7 +13,7 @@ use crate::{Cause, Error};
 
 /// The bytes that a comment, a note, a defanged piece, a range or a rule cannot do without. A line
 /// that has none of them, and is not padded, is its own keyword. Nearly every line of a long list is.
-const SIGNS: &[u8] = b"#;[({/*";
+const SIGNS: &[u8] = b"#;[({/*|";
 const SIGNS_AMONG_INDICATORS: &[u8] = b"#;[({/* \t,|!";
 
 /// Takes each line that is not blank as it stands, but for what the settings ask.
@@ -47,6 +47,11 @@ pub(crate) fn read_plain(
             let has_sign = line
                 .iter()
                 .fold(false, |any, &byte| any | is_sign[usize::from(byte)]);
+            let has_sign = has_sign
+                || matches!(
+                    line,
+                    [b'0' | b':', b'.' | b':', ..] | [b'1', b'2', b'7', b'.', ..]
+                );
             match (line.first(), line.last()) {
                 (Some(b'!'..=b'~'), Some(b'!'..=b'~')) if !has_sign => out.add(line),
                 _ => add_line(as_str(line)?, number, has_sign, has_indicators, out),
@@ -70,17 +75,17 @@ fn add_line(
     let Some(mut entry) = without_comment(line, has_indicators) else {
         return Ok(());
     };
-    // Feeds get joined, so a list of indicators may have some lines of another format.
-    if has_indicators
-        && (adblock::names_hosts(entry) || entry.starts_with("||") || entry.starts_with("@@|"))
-    {
+    // Feeds get joined, so a list may have some lines of another format.
+    let is_rule =
+        || adblock::names_hosts(entry) || entry.starts_with("||") || entry.starts_with("@@|");
+    if adblock::is_anchored(entry) || (has_indicators && is_rule()) {
         return adblock::add_line(entry, number, out);
+    }
+    if entry.starts_with(['0', '1', ':']) && hosts::has_null_address(entry) {
+        return hosts::add_line(entry, number, Addresses::Null, out);
     }
     if has_indicators && entry.contains([' ', '\t', ',', ';', '|']) && indicator(entry).is_none() {
         match leading_indicator(entry) {
-            _ if hosts::has_null_address(entry) => {
-                return hosts::add_line(entry, number, Addresses::Null, out);
-            }
             Some((_, first, rest)) if rest.trim_matches([' ', '\t', ',', ';', '|']).is_empty() => {
                 entry = first
             }
@@ -113,6 +118,35 @@ pub(crate) fn without_comment(line: &str, has_indicators: bool) -> Option<&str> 
     };
     let is_indicator =
         |it: &&str| indicator(it).is_some_and(|(kind, _)| kind != Kind::Host || !is_name(it));
-    let entry = before_comment(line, &['#', ';']).filter(|it| has_indicators || is_indicator(it));
-    Some(entry.unwrap_or(line))
+    // In `a.test ; b.test`, the semicolon is a separator.
+    let is_row = |entry: &str| {
+        line[entry.len()..]
+            .split(';')
+            .nth(1)
+            .is_some_and(|it| indicator(it.trim()).is_some())
+    };
+    let entry = before_comment(line, &['#', ';'])
+        .filter(|it| (has_indicators || is_indicator(it)) && !is_row(it));
+    let entry = entry.unwrap_or(line);
+    Some(if has_indicators {
+        without_bullet(entry)
+    } else {
+        entry
+    })
+}
+
+/// An indicator without the bullet or the number that a report gives it. Any other entry stays.
+fn without_bullet(entry: &str) -> &str {
+    let is_bullet = |it: &str| {
+        ["-", "*", "•"].contains(&it)
+            || it
+                .strip_suffix(['.', ')'])
+                .is_some_and(|it| it.parse::<u32>().is_ok())
+    };
+    match entry.split_once([' ', '\t']) {
+        Some((bullet, rest)) if is_bullet(bullet) && indicator(rest.trim_start()).is_some() => {
+            rest.trim_start()
+        }
+        _ => entry,
+    }
 }

@@ -10,6 +10,26 @@ use crate::{Cause, Error};
 /// Only these make a header, since any other two words may be a keyword and its replacement.
 const HEADINGS: [(&str, &str); 2] = [("old", "new"), ("from", "to")];
 
+/// A first row with one of each of these is more likely a header than a pair, but may be either.
+const OTHER_HEADINGS: ([&str; 7], [&str; 5]) = (
+    [
+        "find",
+        "keyword",
+        "old name",
+        "old value",
+        "original",
+        "pattern",
+        "search",
+    ],
+    [
+        "new name",
+        "new value",
+        "replace",
+        "replace with",
+        "replacement",
+    ],
+);
+
 /// So many rows may stand above a header.
 const TITLE_ROWS: usize = 10;
 
@@ -77,10 +97,14 @@ impl Layout {
             });
         }
         rows.retain(|row| !row.is_comment());
-        // Between tabs, a lone cell may be a pair that was typed with spaces, unless a break follows it.
+        // Between tabs, or with an arrow in it, a lone cell may be a mistyped pair, unless a break follows it.
         let is_title = |pair: &&[Row]| match pair[1].line() > pair[0].line() + 1 {
             true => pair[0].len() == 1 || (pair[0].width() == 1 && pair[0].cell(0).contains(' ')),
-            false => pair[0].len() == 1 && separator != Separator::Tab,
+            false => {
+                pair[0].len() == 1
+                    && separator != Separator::Tab
+                    && !pair[0].cell(0).contains(['>', '='])
+            }
         };
         let titles = rows
             .windows(2)
@@ -89,6 +113,17 @@ impl Layout {
             .count();
         let (last_heading_line, rows) =
             (rows[..titles].last().map_or(0, Row::line), &rows[titles..]);
+        let has = |row: &Row, words: &[&str]| {
+            row.cells()
+                .any(|cell| words.iter().any(|it| it.eq_ignore_ascii_case(cell)))
+        };
+        if let [first, _, ..] = rows
+            && reader.format.is_none()
+            && has(first, &OTHER_HEADINGS.0)
+            && has(first, &OTHER_HEADINGS.1)
+        {
+            return Err(Cause::MaybeMapHeader.at(first.line()));
+        }
         let is_spaced = |row: &Row| {
             row.untrimmed_cell(1).starts_with(' ') && !row.is_quoted(1) && !row.cell(1).is_empty()
         };

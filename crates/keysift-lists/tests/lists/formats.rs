@@ -235,6 +235,71 @@ fn lists_of_hosts_imply_their_boundary_unless_they_are_mixed_with_others() {
 }
 
 #[test]
+fn rules_and_indicators_are_found_among_other_lines() {
+    check(
+        &any(),
+        "k",
+        &[
+            (
+                "no-resolv\ncache-size=9\naddress=/a.test/0.0.0.0\n",
+                "no-resolv~cache-size=9~a.test",
+            ),
+            (
+                "Tracking\nAds\n0.0.0.0 a.test\n127.0.0.1 b.test\n0.5 mm\n",
+                "Tracking~Ads~a.test~b.test~0.5 mm",
+            ),
+            (
+                "||a.test^\n||b.test^\n/^ad[0-9]+/\n",
+                "error k:3: '/^ad[0-9]+/' is a rule for no whole host",
+            ),
+            (
+                "server=/a.test/192.0.2.1\n",
+                "error is a rule that forwards a host",
+            ),
+            ("- a.test\n2. b[.]test\n", "a.test~b.test"),
+            (
+                "a.test ; b.test ; c.test\n",
+                "error the list has the columns",
+            ),
+            ("[\n'apple',\n'pear'\n]\n", "error strings from a program"),
+        ],
+    );
+}
+
+#[test]
+fn the_values_of_misp_and_stix_give_their_indicators() {
+    let hash = "d41d8cd98f00b204e9800998ecf8427e";
+    check(
+        &column("value"),
+        "k",
+        &[
+            (
+                "type,value\ndomain|ip,b.test|192.0.2.1\n",
+                "b.test(type=domain|ip)~192.0.2.1(type=domain|ip)",
+            ),
+            (
+                r#"[{"value": "a|b", "type": "malware-sample"}]"#,
+                "a(type=malware-sample)~b(type=malware-sample)",
+            ),
+            (
+                r#"[{"value": 1}]"#,
+                "error no member of the JSON is a string",
+            ),
+            (
+                &format!(
+                    r#"{{"value": "[file:hashes.'MD5' = '{hash}' OR url:value='http://a.test/' AND x:y != 'b.test']"}}"#
+                ),
+                &format!("{hash}~http://a.test/"),
+            ),
+            (
+                r#"{"value": "[url:value LIKE '%.test']"}"#,
+                "error is a pattern of STIX",
+            ),
+        ],
+    );
+}
+
+#[test]
 fn a_range_needs_the_host_boundary_and_a_malformed_one_names_its_line() {
     let (hosts, drop_list) = (
         any().boundary(Boundary::host()),

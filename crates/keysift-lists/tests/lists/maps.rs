@@ -87,6 +87,14 @@ fn a_map_with_two_readings_is_an_error() {
                 "cat,dog\nSmith, John,X\n",
                 "error m:2: the row has 3 cells and line 1 has 2",
             ),
+            (
+                "id,original,replacement\n1,cat,dog\n",
+                "error m:1: this row may be a header or a pair",
+            ),
+            (
+                "teh->the\nabotu->about, abbot,\n",
+                "error m:1: the row has no column 2",
+            ),
             ("cat,dog\nfox\n", "error m:2: the row has no column 2"),
             ("cat dog\nfox\then\n", "error m:1: no tab"),
             (

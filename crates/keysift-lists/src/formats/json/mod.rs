@@ -102,6 +102,10 @@ pub(crate) fn read(text: Text, out: &mut Collector) -> Result<(), Error> {
         .find(|it| matches!(it, Column::Named(_)))
     {
         _ if !has_objects => Ok(()),
+        _ if members.is_empty() => Err(Cause::Malformed(
+            "no member of the JSON is a string, so none can be a keyword".into(),
+        )
+        .into()),
         None => Err(Cause::SeveralColumns(members).into()),
         Some(column) if found.is_empty() => Err(Cause::NoSuchColumn {
             column: column.clone(),

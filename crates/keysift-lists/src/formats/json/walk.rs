@@ -7,6 +7,7 @@ use serde::de::{self, DeserializeSeed, MapAccess, SeqAccess, Visitor};
 
 use super::Position;
 use crate::collector::Collector;
+use crate::entry::composite::misp_parts;
 use crate::error::{SHOWN_COLUMNS, excerpt};
 use crate::{Cause, Column};
 
@@ -115,11 +116,8 @@ impl<'w, 'r> Walk<'w, 'r> {
                     .flat_map(|(_, it)| [&it.name, &it.value])
                     .map(|it| Some(&text[it.clone()]))
             };
-            for part in parts(
-                &text[keyword.name.clone()],
-                &text[keyword.value.clone()],
-                kind,
-            ) {
+            let kind = kind.filter(|_| &text[keyword.name.clone()] == "value");
+            for part in misp_parts(&text[keyword.value.clone()], kind) {
                 self.out.add_cell(part, keyword.line, siblings)?;
             }
         }
@@ -133,23 +131,6 @@ impl<'w, 'r> Walk<'w, 'r> {
             E::custom("stopped")
         })
     }
-}
-
-/// MISP joins two indicators in one value, under a type such as `domain|ip` or `filename|md5`. A port
-/// or a registry value would match nearly anything, so it is left out.
-fn parts<'a>(name: &str, value: &'a str, kind: Option<&str>) -> impl Iterator<Item = &'a str> {
-    let second_kind = kind
-        .and_then(|it| it.split_once('|'))
-        .filter(|_| name == "value")
-        .map(|it| it.1);
-    let (first, second) = match (second_kind, value.split_once('|')) {
-        (Some(kind), Some((first, second))) => (
-            first,
-            (!["port", "value"].contains(&kind)).then_some(second),
-        ),
-        _ => (value, None),
-    };
-    [first].into_iter().chain(second)
 }
 
 /// What a value belongs to.

@@ -10,6 +10,7 @@ pub(crate) use layout::{Evidence, Layout};
 pub(crate) use signs::{is_likely, is_usual_heading};
 
 use crate::collector::Collector;
+use crate::entry::composite::misp_parts;
 use crate::entry::{before_comment, trim};
 use crate::error::excerpt;
 use crate::source::Text;
@@ -24,6 +25,7 @@ pub(crate) fn read(text: Text, layout: Layout, out: &mut Collector) -> Result<()
     let tags = Vec::from_iter((0..names.len()).filter(|it| layout.columns != [*it]));
     out.start_tagged(&Vec::from_iter(tags.iter().map(|&it| names[it].clone())));
     out.use_columns(layout.asked.clone(), names.iter().map(excerpt).collect());
+    let type_column = names.iter().position(|it| it == "type");
     let (mut row, mut has_keywords) = (Row::default(), false);
     while rows.read(&mut row).map_err(|it| reader.of_table(it))? {
         let line = row.line();
@@ -38,9 +40,14 @@ pub(crate) fn read(text: Text, layout: Layout, out: &mut Collector) -> Result<()
                     .take_while(|&&it| it < row.len())
                     .map(|&it| (it != column).then(|| trim(row.cell(it))))
             };
-            has_keywords |= out
-                .add_cell(row.cell(column), line, cells)
-                .map_err(|cause| cause.at(line))?;
+            let kind = type_column
+                .filter(|_| names[column] == "value")
+                .map(|it| row.cell(it));
+            for part in misp_parts(row.cell(column), kind) {
+                has_keywords |= out
+                    .add_cell(part, line, cells)
+                    .map_err(|cause| cause.at(line))?;
+            }
         }
     }
     (has_keywords || layout.asked.is_empty())

@@ -6,15 +6,13 @@ use keysift_table::{Row, Sample, Separator, Shape};
 const TITLE_LINES: usize = 5;
 
 /// What people call a column of keywords, in the singular.
-const USUAL_HEADINGS: [&str; 40] = [
+const USUAL_HEADINGS: [&str; 37] = [
     "address",
     "company",
     "customer",
     "domain",
-    "domain name",
     "e mail",
     "email",
-    "email address",
     "entity",
     "entry",
     "file name",
@@ -29,7 +27,6 @@ const USUAL_HEADINGS: [&str; 40] = [
     "indicator",
     "ioc",
     "ip",
-    "ip address",
     "keyword",
     "label",
     "last name",
@@ -51,15 +48,14 @@ const USUAL_HEADINGS: [&str; 40] = [
 
 pub(crate) fn is_usual_heading(cell: &str) -> bool {
     let name = cell.to_lowercase().replace(['_', '-'], " ");
-    let singulars = [
-        Some(&*name),
-        name.strip_suffix('s'),
-        name.strip_suffix("es"),
-    ];
-    singulars
-        .into_iter()
-        .flatten()
-        .any(|it| USUAL_HEADINGS.contains(&it))
+    let is_usual = |name: &str| {
+        let singulars = [Some(name), name.strip_suffix('s'), name.strip_suffix("es")];
+        singulars
+            .into_iter()
+            .flatten()
+            .any(|it| USUAL_HEADINGS.contains(&it))
+    };
+    is_usual(&name) || name.split(' ').all(is_usual)
 }
 
 /// Whether these trimmed lines, which have no comments, are a table's.

@@ -22,6 +22,21 @@ fn a_list_and_an_index_of_either_boundary_give_the_same_matches() {
 }
 
 #[test]
+fn a_list_and_its_exceptions_may_hold_ranges() {
+    (Folder::new().write("log", "203.0.113.9 203.0.114.9 203.1.0.1\n"))
+        .write("feed.txt", "# Ranges\r\n203.0.0.0/16\r\n")
+        .write("ours.txt", "203.0.114.0/24\n")
+        .prints(
+            "search -o --boundary host -f feed.txt log",
+            "203.0.113.9\n203.0.114.9\n",
+        )
+        .prints(
+            "search -o --boundary host -f feed.txt --except ours.txt log",
+            "203.0.113.9\n",
+        );
+}
+
+#[test]
 fn overlapping_gives_each_nested_range_once() {
     let ranges = "-e 203.0.0.0/16 -e 203.0.113.0/24 -e 203.0.113.7/24 -e 203.0.113.9";
     (Folder::new().write("log", "203.0.113.9\n"))

@@ -53,6 +53,8 @@ struct Group {
     searcher: Searcher,
     /// For each keyword, the position of its entry's plain spelling.
     entries: Vec<u32>,
+    /// The group with the same keywords and every text view, which gives them their pseudonyms.
+    named_by: usize,
 }
 
 impl Redactor {

@@ -60,6 +60,21 @@ fn every_spelling_goes_and_lines_stay() {
 }
 
 #[test]
+fn a_sign_whose_plain_form_is_a_letter_or_digit_hides_no_entry() {
+    expect(
+        &with("X"),
+        &[
+            (&["Lee"], "Lee¹ Lee™ №Lee", "X¹ X™ №X"),
+            (
+                &["Lee"],
+                "hi\u{200b}Lee Ｌｅｅ Leeds",
+                "hi\u{200b}X X Leeds",
+            ),
+        ],
+    );
+}
+
+#[test]
 fn json_stays_valid() {
     expect(
         &with("X"),
@@ -145,6 +160,8 @@ fn a_pseudonym_depends_on_the_entry_and_the_key_alone() {
         tokens("key", &["MARIA  LI", "bad.test"], "María Li,bad.test"),
         all[1..3]
     );
+    let short = tokens("key", &["O’Li"], "O'Li,O’Li™");
+    assert_eq!(short[1], format!("{}™", short[0]));
     assert_ne!(tokens("other", &["María Li"], "María Li")[0], all[0]);
 }
 

@@ -189,8 +189,8 @@ fn copy_attributes(old: &Path, new: &File) -> io::Result<()> {
 
     // The new file may have got one from its folder.
     let _ = fremovexattr(new, ACCESS_LIST);
-    // With no room, the call only tells how much is needed. Most files have no attributes.
-    if listxattr(old, &mut [0_u8; 0][..]).unwrap_or(0) == 0 {
+    // Most files have no attributes. No name fits in one byte, so this call fails if there is any.
+    if listxattr(old, &mut [0_u8; 1][..]) == Ok(0) {
         return Ok(());
     }
     let (mut names, mut value) = (vec![0; MOST_BYTES], vec![0; MOST_BYTES]);

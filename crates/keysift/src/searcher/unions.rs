@@ -49,8 +49,8 @@ impl From<Match> for Union {
 pub struct Unions {
     /// In order, and disjoint.
     pending: Vec<Union>,
-    /// Where each keyword's last match has ended, if a keyword is not to overlap itself.
-    ends: Option<HashMap<usize, usize>>,
+    /// Each keyword's last match, if a keyword is not to overlap itself.
+    lasts: Option<HashMap<usize, Range<usize>>>,
 }
 
 impl Unions {
@@ -58,7 +58,7 @@ impl Unions {
     pub fn of_all() -> Self {
         Self {
             pending: Vec::new(),
-            ends: None,
+            lasts: None,
         }
     }
 
@@ -66,19 +66,20 @@ impl Unions {
     pub fn of_different_keywords() -> Self {
         Self {
             pending: Vec::new(),
-            ends: Some(HashMap::default()),
+            lasts: Some(HashMap::default()),
         }
     }
 
     /// Adds an occurrence, which must not end before an earlier one.
     #[inline]
     pub fn add(&mut self, found: Match) {
-        if let Some(ends) = &mut self.ends {
-            let end = ends.entry(found.keyword()).or_default();
-            if found.start() < *end {
+        if let Some(lasts) = &mut self.lasts {
+            let last = lasts.entry(found.keyword()).or_default();
+            // With its escapes read, the text may have a longer match in the same place, which counts.
+            if last.start < found.start() && found.start() < last.end {
                 return;
             }
-            *end = found.end();
+            *last = found.range();
         }
         let rank = |it: &Match| (it.start(), Reverse(it.end()), it.keyword());
         let mut union = Union::from(found);

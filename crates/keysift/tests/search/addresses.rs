@@ -7,7 +7,7 @@ use fca_core::keyword::testing::{below, check};
 use keysift::{Boundary, KeywordSet, Match, MatchKind, Replacer, Searcher, SearcherBuilder};
 use quickcheck::{Arbitrary, Gen};
 
-use crate::oracle::{KINDS, chosen, unexcepted};
+use crate::oracle::{KINDS, chosen, replaced, unexcepted};
 use crate::streams::{chunks, reader};
 
 const ADDRESSES: &str = "1.2.3.4 001.002.003.004 1.2.3.40 1.2.9.9 9.1.2.3 ::ffff:1.2.3.4 \
@@ -338,15 +338,12 @@ fn names_addresses_and_ranges_equal_brute_force() {
             assert_eq!(Vec::from_iter(streamed.map(Result::unwrap)), expected);
         }
         if !search.unescapes {
-            let (mut expected, mut written) = (text.clone(), Vec::new());
-            for found in matches(KINDS[0], &all, &meanings).iter().rev() {
-                expected.replace_range(found.range(), "<>");
-            }
+            let mut written = Vec::new();
             let replacer = Replacer::new(&built, "<>");
             replacer
                 .replace_stream(reader(&chunks), &mut written)
                 .unwrap();
-            assert_eq!(written, expected.as_bytes());
+            assert_eq!(written, replaced(text.as_bytes(), &all));
         }
     }
     check(1000, property as fn(Search, Vec<u8>));

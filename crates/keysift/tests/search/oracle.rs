@@ -296,3 +296,21 @@ pub(crate) fn chosen(kind: MatchKind, occurrences: &[Match]) -> Vec<Match> {
     });
     all
 }
+
+/// The text with `<>` for the matches that each keyword has alone. Those that overlap get one together.
+pub fn replaced(text: &[u8], all: &[Match]) -> Vec<u8> {
+    let mut all = all.to_vec();
+    all.sort_by_key(Match::keyword);
+    let each = all.chunk_by(|a, b| a.keyword() == b.keyword());
+    let own = Vec::from_iter(each.flat_map(|it| chosen(MatchKind::LeftmostLongest, it)));
+    let mut written = Vec::new();
+    for (at, &byte) in text.iter().enumerate() {
+        let over = own.iter().filter(|it| it.range().contains(&at));
+        match over.map(|it| it.start()).min() {
+            None => written.push(byte),
+            Some(start) if start == at => written.extend(b"<>"),
+            Some(_) => {}
+        }
+    }
+    written
+}

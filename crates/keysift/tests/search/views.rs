@@ -11,7 +11,7 @@ use keysift::{
 use quickcheck::{Arbitrary, Gen};
 use unicode_normalization::UnicodeNormalization;
 
-use crate::oracle::{KINDS, base, chosen, unexcepted};
+use crate::oracle::{KINDS, base, chosen, replaced, unexcepted};
 use crate::readings::{escaped, escapes, readings};
 use crate::streams::{chunks, reader};
 
@@ -435,10 +435,7 @@ fn every_view_and_boundary_equals_brute_force() {
             let streamed = searcher.stream_find_iter(reader(&chunks));
             assert_eq!(Vec::from_iter(streamed.map(Result::unwrap)), expected);
         }
-        let (mut expected, mut written) = (text.clone(), Vec::new());
-        for found in chosen(KINDS[0], &search.widened_occurrences()).iter().rev() {
-            expected.splice(found.range(), *b"<>");
-        }
+        let (expected, mut written) = (replaced(&text, &search.widened_occurrences()), Vec::new());
         Replacer::new(&built, "<>")
             .replace_stream(reader(&chunks), &mut written)
             .unwrap();
@@ -483,10 +480,7 @@ fn a_long_text_has_the_matches_of_its_parts() {
         assert!(shared == chosen(KINDS[0], &expected));
 
         // Small chunks put a stream's horizon inside escapes and segments.
-        let (mut replaced, mut written) = (part.clone(), Vec::new());
-        for found in chosen(KINDS[0], &search.widened_occurrences()).iter().rev() {
-            replaced.splice(found.range(), *b"<>");
-        }
+        let (once, mut written) = (replaced(&part, &search.widened_occurrences()), Vec::new());
         let copies = 20_000 / part.len() + 2;
         let text = part.repeat(copies);
         let replacer = Replacer::new(&searcher, "<>");
@@ -494,7 +488,7 @@ fn a_long_text_has_the_matches_of_its_parts() {
         replacer
             .replace_stream(reader(&chunks), &mut written)
             .unwrap();
-        assert!(written == replaced.repeat(copies));
+        assert!(written == once.repeat(copies));
     }
     check(40, property as fn(Search));
 }

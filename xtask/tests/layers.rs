@@ -4,11 +4,12 @@ use std::fs;
 use std::path::Path;
 
 /// From the top down. Each may name those after it, and no item by the crate's root.
-const LAYERS: [&str; 6] = [
+const LAYERS: [&str; 7] = [
     "selection",
     "view",
     "strategy",
     "boundary",
+    "address",
     "char_class",
     "utf8",
 ];

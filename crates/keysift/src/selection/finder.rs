@@ -9,8 +9,8 @@ use crate::address;
 use crate::error::Error;
 use crate::strategy::{Choice, Cuts, Fallback, Strategy, Subset, Tables, choose, choose_for_hosts};
 use crate::utf8;
-use crate::view::TextView;
 use crate::view::escapes::Families;
+use crate::view::{CaseMode, TextView};
 
 /// A strategy, and the view that it needs of the text.
 pub(crate) struct Pass {
@@ -79,7 +79,16 @@ impl Finder {
             ..choice
         };
         let strategy = match choice.boundary.is_host() {
-            true => choose_for_hosts(searched, needed, choice, tables, budget)?,
+            true => choose_for_hosts(
+                searched,
+                needed.case == CaseMode::Sensitive,
+                |names, budget| {
+                    TextView::of_case(CaseMode::AsciiInsensitive).keywords(names, budget)
+                },
+                choice,
+                tables,
+                budget,
+            )?,
             false => choose(searched, choice, tables, budget)?,
         };
         if strategy.host_list().is_some_and(|it| it.has_addresses()) {

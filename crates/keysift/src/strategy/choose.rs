@@ -4,12 +4,12 @@ use fca_core::keyword::{KeywordError, KeywordSet};
 use fca_core::table::{MemoryBudget, NoMemory};
 use qgram_filter::{Backend, TunedFilter};
 
+use super::hosts::Lower;
 use super::prefilter::{Filters, Prefilter};
 use super::single::Single;
 use super::{Engine, HostList, Hosts, Strategy};
 use crate::boundary::Boundary;
 use crate::error::Error;
-use crate::view::TextView;
 
 /// What the choice depends on, beside the keywords.
 #[derive(Clone, Copy)]
@@ -36,19 +36,19 @@ pub(crate) struct Tables {
     pub(crate) hosts: Option<HostList>,
 }
 
-/// The strategy of the host boundary, for keywords that have been through this view.
+/// The strategy of the host boundary, for keywords that have been through a view that `sees_case` or folds it.
 pub(crate) fn choose_for_hosts(
     keywords: KeywordSet,
-    view: TextView,
+    sees_case: bool,
+    lower: Lower,
     choice: Choice<'_>,
     mut stored: Option<Tables>,
     budget: &mut MemoryBudget,
 ) -> Result<Strategy, Error> {
     let list = match stored.as_mut().and_then(|it| it.hosts.take()) {
         Some(list) => list,
-        None => {
-            HostList::new(keywords.clone(), budget).map_err(|it| choice.refusal(it, &keywords))?
-        }
+        None => HostList::new(keywords.clone(), lower, budget)
+            .map_err(|it| choice.refusal(it, &keywords))?,
     };
     let byte_map = None;
     let names = choose(
@@ -57,7 +57,7 @@ pub(crate) fn choose_for_hosts(
         stored,
         budget,
     )?;
-    Ok(Hosts::around(names, list, view))
+    Ok(Hosts::around(names, list, sees_case))
 }
 
 pub(crate) fn choose(

@@ -4,7 +4,6 @@ use fca_core::keyword::KeywordSet;
 use fca_core::table::{MemoryBudget, NoMemory, Table, TableReader, TableWriter};
 
 use crate::address::{AddressRange, Ranges, RangesBuilder};
-use crate::view::{CaseMode, TextView};
 
 /// Names the layout of the stored tables, and the rules that sorted the keywords into them.
 const LAYOUT: u32 = u32::from_ne_bytes(*b"hst2");
@@ -12,6 +11,9 @@ const LAYOUT: u32 = u32::from_ne_bytes(*b"hst2");
 /// Up to one keyword in so many may be an address and stay among the names, where its occurrences
 /// are passed over. Taking those out would copy the list.
 const FEW: usize = 16;
+
+/// Gives keywords with ASCII letters in lower case, or `None` if that changes nothing.
+pub(crate) type Lower = fn(&KeywordSet, &mut MemoryBudget) -> Result<Option<KeywordSet>, NoMemory>;
 
 pub(crate) struct HostList {
     /// All of them, as the text view shows them.
@@ -26,7 +28,11 @@ pub(crate) struct HostList {
 
 impl HostList {
     /// A malformed range counts as a name.
-    pub(crate) fn new(keywords: KeywordSet, budget: &mut MemoryBudget) -> Result<Self, NoMemory> {
+    pub(crate) fn new(
+        keywords: KeywordSet,
+        lower: Lower,
+        budget: &mut MemoryBudget,
+    ) -> Result<Self, NoMemory> {
         let mut ranges = RangesBuilder::default();
         let mut positions = budget.with_capacity(keywords.len())?;
         for (position, keyword) in (0..).zip(keywords.iter()) {
@@ -40,8 +46,7 @@ impl HostList {
         positions.shrink_to_fit();
         let others = positions.iter().filter_map(|&it| keywords.get(it as usize));
         let others = (is_split.then(|| KeywordSet::derived(others, budget))).transpose()?;
-        let lowered = TextView::of_case(CaseMode::AsciiInsensitive)
-            .keywords(others.as_ref().unwrap_or(&keywords), budget)?;
+        let lowered = lower(others.as_ref().unwrap_or(&keywords), budget)?;
         Ok(Self {
             names: lowered.or(others),
             keywords,

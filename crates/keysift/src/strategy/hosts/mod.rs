@@ -10,12 +10,11 @@ use std::ops::ControlFlow;
 
 pub(crate) use case::Unfolded;
 use fca_core::keyword::{KeywordSet, Match};
-pub(crate) use list::HostList;
+pub(crate) use list::{HostList, Lower};
 use smallvec::SmallVec;
 
 use super::{Collector, Input, Order, Strategy};
 use crate::address::{self, AddressRange, Found};
-use crate::view::{CaseMode, TextView};
 
 /// So many addresses wait for their look-ups, while the table is fetched.
 const BATCH: usize = 16;
@@ -29,8 +28,7 @@ pub(crate) struct Hosts {
 }
 
 impl Hosts {
-    pub(crate) fn around(names: Strategy, list: HostList, view: TextView) -> Strategy {
-        let sees_case = view.case == CaseMode::Sensitive;
+    pub(crate) fn around(names: Strategy, list: HostList, sees_case: bool) -> Strategy {
         Strategy::Hosts(Box::new(Self {
             list,
             names,

@@ -298,7 +298,7 @@ pub(crate) fn chosen(kind: MatchKind, occurrences: &[Match]) -> Vec<Match> {
 }
 
 /// The text with `<>` for the matches that each keyword has alone. Those that overlap get one together.
-pub fn replaced(text: &[u8], all: &[Match]) -> Vec<u8> {
+pub(crate) fn replaced(text: &[u8], all: &[Match]) -> Vec<u8> {
     let mut all = all.to_vec();
     all.sort_by_key(Match::keyword);
     let each = all.chunk_by(|a, b| a.keyword() == b.keyword());

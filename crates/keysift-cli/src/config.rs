@@ -13,7 +13,6 @@ use crate::error::Error;
 use crate::fasta::SequenceFlags;
 use crate::grep::Locale;
 use crate::keywords::{Keywords, SearcherConfig};
-use crate::message;
 use crate::print::{Palette, Style};
 use crate::select::{Criteria, Extent};
 use crate::walk::{Glob, Walk};
@@ -135,12 +134,6 @@ impl SearchConfig {
                 "-x matches whole lines, so it takes no boundary".into(),
             ));
         }
-        if reports.overlapping && !report.is_of_matches() {
-            message::no_effect(
-                "--overlapping",
-                "-o, --count-matches, --tally, --json or --excerpt",
-            );
-        }
         // As in grep, a whole line is a whole word too.
         let boundary = match selection.line_regexp {
             true => Some(Boundary::default()),
@@ -153,7 +146,7 @@ impl SearchConfig {
             },
             is_line_and_word: selection.line_regexp && selection.word_regexp,
             invert: selection.invert_match,
-            overlapping: (reports.overlapping && report.is_of_matches()) || reports.unmatched,
+            overlapping: reports.overlapping || reports.unmatched,
             line_end: if reading.null_data { 0 } else { b'\n' },
             grep,
         };

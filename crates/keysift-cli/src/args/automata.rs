@@ -8,7 +8,6 @@ use fca_core::automaton::{AttLabels, AutomatonFormat, AutomatonLimits};
 use keysift_io::Encoding;
 
 #[derive(clap::Args)]
-#[command(args_override_self = true)]
 pub(crate) struct DeterminizeArgs {
     /// An automaton: AT&T text, .mata, .ba or .fdfa, perhaps compressed; `-` is standard input
     pub(crate) automaton: Option<OsString>,
@@ -54,7 +53,6 @@ pub(crate) enum DeterminizeMethod {
 }
 
 #[derive(clap::Args)]
-#[command(args_override_self = true)]
 pub(crate) struct AcceptsArgs {
     /// An automaton: AT&T text, .mata, .ba or .fdfa, perhaps compressed
     pub(crate) automaton: OsString,
@@ -72,7 +70,6 @@ pub(crate) struct AcceptsArgs {
 }
 
 #[derive(clap::Args)]
-#[command(args_override_self = true)]
 pub(crate) struct EquivalentArgs {
     /// An automaton: AT&T text, .mata, .ba or .fdfa, perhaps compressed; `-` is standard input
     pub(crate) a: OsString,

@@ -5,10 +5,7 @@ use std::ffi::OsString;
 use super::ListArgs;
 
 #[derive(clap::Args)]
-#[command(
-    args_override_self = true,
-    override_usage = "keysift compile [OPTIONS] <-e KEYWORD | -f FILE>... -o INDEX"
-)]
+#[command(override_usage = "keysift compile [OPTIONS] <-e KEYWORD | -f FILE>... -o INDEX")]
 pub(crate) struct CompileArgs {
     /// Save the index here; `-` is standard output
     #[arg(short, long, value_name = "INDEX")]

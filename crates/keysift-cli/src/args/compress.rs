@@ -35,7 +35,6 @@ const LIST_FLAGS: [&str; 20] = [
 const MAX_MEMORY: &str = "Keep the trained table within SIZE bytes, such as 64K or 2M [default: a fifth of a dense table]";
 
 #[derive(clap::Args)]
-#[command(args_override_self = true)]
 // A keyword DFA matches exact bytes. These stay, so that their refusal can say so.
 #[command(
     mut_arg("ignore_case", |it| it.hide(true)),

@@ -9,7 +9,6 @@ use super::search::{FormatArgs, OutputArgs, SearchArgs, SelectionArgs};
 
 #[derive(clap::Args)]
 #[command(
-    args_override_self = true,
     infer_long_args = true,
     disable_help_flag = true,
     version,

@@ -9,7 +9,6 @@ use super::context::{ContextArgs, ReduceArgs};
 use super::support::{MinSupport, confidence};
 
 #[derive(clap::Args)]
-#[command(args_override_self = true)]
 pub(crate) struct ImplicationsArgs {
     /// A context: a table, .cxt, .cex, JSON or FIMI, perhaps compressed; `-` is standard input
     pub(crate) file: OsString,

@@ -7,9 +7,31 @@ use keysift::{Engine, KeywordLimits};
 use keysift_lists::{Column, Encoding, Format};
 
 use super::memory::MemoryArgs;
+use super::needs::Need;
 
 const MAX_KEYWORDS: usize = KeywordLimits::DEFAULT_MAX_KEYWORDS;
 const MAX_KEYWORD_BYTES: usize = KeywordLimits::DEFAULT_MAX_BYTES;
+
+/// The flags that say how to read a file of keywords. An index refuses them with advice of its own.
+pub(super) const LIST_FILE: Need = Need {
+    flags: &[
+        "--list-format",
+        "--column",
+        "--comments",
+        "--inline-comments",
+        "--trim",
+        "--keyword-encoding",
+    ],
+    one_of: &["-f", "--except", "--map"],
+    unless: &["--index"],
+};
+
+/// A typed keyword can only be unsupported as a range of addresses or as a sequence.
+pub(super) const UNSUPPORTED_ENTRIES: Need = Need {
+    flags: &["--skip-unsupported"],
+    one_of: LIST_FILE.one_of,
+    unless: &["--boundary host", "--fasta"],
+};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Keywords")]
@@ -21,8 +43,8 @@ pub(crate) struct KeywordArgs {
     pub(crate) except: ExceptArgs,
 
     /// Take the keywords and their options from an index that `keysift compile` saved
-    #[arg(long, value_name = "FILE")]
-    pub(crate) index: Vec<OsString>,
+    #[arg(long, value_name = "FILE", conflicts_with = "skip_unsupported")]
+    pub(crate) index: Option<OsString>,
 
     /// Use this engine; `keysift engines` lists them
     #[arg(long, value_name = "NAME")]
@@ -35,7 +57,7 @@ pub(crate) struct KeywordArgs {
 impl KeywordArgs {
     /// Whether a flag says where the keywords are.
     pub(crate) fn are_given(&self) -> bool {
-        self.lists.are_given() || !self.index.is_empty()
+        self.lists.are_given() || self.index.is_some()
     }
 
     /// Whether a list or the index is to come from standard input.
@@ -134,7 +156,7 @@ pub(crate) struct ListFormatArgs {
 
     /// The format of the keyword files [default: by each one's name and content]
     #[arg(long, value_name = "FORMAT", ignore_case = true, value_parser = format())]
-    pub(crate) list_format: Vec<Format>,
+    pub(crate) list_format: Option<Format>,
 
     /// Read keyword files as grep does: every byte counts, and so does an empty line
     #[arg(long, conflicts_with_all = ["comments", "inline_comments", "column", "trim", "keyword_encoding", "list_format"])]

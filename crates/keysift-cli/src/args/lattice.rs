@@ -11,7 +11,6 @@ use super::lattice_output::LatticeOutput;
 use super::support::MinSupport;
 
 #[derive(clap::Args)]
-#[command(args_override_self = true)]
 pub(crate) struct LatticeArgs {
     /// A context: a table, .cxt, .cex, JSON, FIMI or an automaton, perhaps compressed; `-` is standard input
     #[arg(required_unless_present = "keywords")]

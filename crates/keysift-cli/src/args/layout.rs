@@ -11,7 +11,7 @@ const USAGE: &str = "keysift layout [OPTIONS] RULES LAYOUT
        keysift layout --info LAYOUT";
 
 #[derive(clap::Args)]
-#[command(args_override_self = true, override_usage = USAGE)]
+#[command(override_usage = USAGE)]
 pub(crate) struct LayoutArgs {
     /// GDSII or OASIS with a rule in each top cell, or rules typed as grids; left out with --like
     #[arg(value_name = "RULES")]

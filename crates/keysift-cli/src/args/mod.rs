@@ -15,7 +15,9 @@ mod lattice;
 mod lattice_output;
 mod layout;
 mod memory;
+mod needs;
 mod reads;
+mod repeats;
 mod replace;
 mod search;
 mod short;
@@ -24,7 +26,7 @@ mod support;
 use std::ffi::OsString;
 use std::path::Path;
 
-use clap::{CommandFactory, Parser};
+use clap::{CommandFactory, FromArgMatches, Parser};
 
 pub(crate) use automata::{
     AcceptsArgs, DeterminizeArgs, DeterminizeMethod, EquivalentArgs, RegexArgs, ResultArgs,
@@ -104,6 +106,10 @@ pub(crate) enum Command {
     },
 }
 
+fn program() -> clap::Command {
+    repeats::allow_harmless(Command::command())
+}
+
 /// Parses the arguments, of which the first is the program's name. Under the name `fgrep`, they are
 /// that command's.
 pub(crate) fn parse(mut args: impl Iterator<Item = OsString>) -> Result<Command, clap::Error> {
@@ -113,5 +119,13 @@ pub(crate) fn parse(mut args: impl Iterator<Item = OsString>) -> Result<Command,
         .filter(|&stem| stem == "fgrep")
         .map(OsString::from);
     let args = [name].into_iter().chain(command).chain(args);
-    Command::try_parse_from(short::respell(&Command::command(), args))
+    let mut program = program();
+    let args = short::respell(&program, args);
+    let mut matches = (program.try_get_matches_from_mut(args)).map_err(repeats::explain)?;
+    if let Some((name, matches)) = matches.subcommand()
+        && let Some(command) = program.find_subcommand(name)
+    {
+        needs::check(command, matches)?;
+    }
+    Command::from_arg_matches_mut(&mut matches)
 }

@@ -10,7 +10,6 @@ use super::memory::MemoryArgs;
 
 #[derive(clap::Args)]
 #[command(
-    args_override_self = true,
     override_usage = "keysift reads [OPTIONS] <-e SEQ | -f LIST | --index FILE> READS [READS2]",
     mut_arg("hex", |it| it.hide(true)),
     mut_arg("refang", |it| it.hide(true)),
@@ -68,7 +67,7 @@ pub(crate) struct ReadsArgs {
 
     /// Take the sequences and their options from an index that `keysift compile` saved
     #[arg(long, value_name = "FILE", help_heading = "Sequences")]
-    pub(crate) index: Vec<OsString>,
+    pub(crate) index: Option<OsString>,
 
     /// Ask for matches at N places of a read, or of a pair
     #[arg(

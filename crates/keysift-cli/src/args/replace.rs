@@ -7,10 +7,17 @@ use clap::value_parser;
 
 use super::KeywordArgs;
 use super::files::{RuleArgs, TextEncoding};
+use super::needs::Need;
+
+/// One text is rewritten on one thread.
+pub(super) const SEVERAL_FILES: Need = Need {
+    flags: &["--threads"],
+    one_of: &["--in-place", "--out-dir", "--dry-run"],
+    unless: &["--threads 0", "--threads 1"],
+};
 
 #[derive(clap::Args)]
 #[command(
-    args_override_self = true,
     override_usage = "keysift replace [OPTIONS] <-e KEYWORD | -f FILE>... --with TEXT [PATH]\n       \
                       keysift replace [OPTIONS] --index FILE --with TEXT [PATH]\n       \
                       keysift replace [OPTIONS] --map FILE [PATH]\n       \
@@ -23,11 +30,11 @@ pub(crate) struct ReplaceArgs {
 
     /// Replace every match by TEXT; different keywords that overlap are replaced as one
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
-    pub(crate) with: Vec<OsString>,
+    pub(crate) with: Option<OsString>,
 
     /// Read a keyword and its replacement from each row of FILE
     #[arg(long, value_name = "FILE", conflicts_with_all = ["with", "regexp", "file", "index"])]
-    pub(crate) map: Vec<OsString>,
+    pub(crate) map: Option<OsString>,
 
     /// Remove a spreadsheet's quotes from a map of two columns between tabs, which is otherwise literal
     #[arg(long, conflicts_with_all = ["with", "raw"])]
@@ -44,12 +51,14 @@ pub(crate) struct ReplaceArgs {
 #[derive(clap::Args)]
 #[command(
     override_usage = "keysift redact [OPTIONS] <-e KEYWORD | -f FILE | --index FILE>... [PATH]\n       \
-                      keysift redact [OPTIONS] <--in-place | --out-dir DIR | --dry-run> PATH..."
+                      keysift redact [OPTIONS] <--in-place | --out-dir DIR | --dry-run> PATH...",
+    // Entries in hex are mere bytes, which have no case.
+    mut_arg("ignore_case", |it| it.conflicts_with("hex"))
 )]
 pub(crate) struct RedactArgs {
     /// Replace each match by TEXT [default: [REDACTED]]
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
-    pub(crate) with: Vec<String>,
+    pub(crate) with: Option<String>,
 
     /// Give each entry a token of its own, which is the same wherever the secret in KEYFILE is
     #[arg(long, value_name = "KEYFILE", conflicts_with = "with")]
@@ -109,7 +118,7 @@ pub(crate) struct RewriteFileArgs {
 
     /// Write copies into DIR: of a lone folder's contents, or else of each PATH
     #[arg(long, value_name = "DIR")]
-    pub(crate) out_dir: Vec<PathBuf>,
+    pub(crate) out_dir: Option<PathBuf>,
 
     /// Write no file, and print each changed line as it would become
     #[arg(long)]

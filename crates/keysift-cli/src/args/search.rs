@@ -6,10 +6,17 @@ use std::num::IntErrorKind;
 use super::KeywordArgs;
 use super::fasta::FastaArgs;
 use super::files::{FileArgs, ReadingArgs};
+use super::needs::Need;
+
+/// Whether matches may overlap does not change which lines are selected.
+pub(super) const SINGLE_MATCHES: Need = Need {
+    flags: &["--overlapping"],
+    one_of: &["-o", "--count-matches", "--tally", "--json", "--excerpt"],
+    unless: &["--unmatched", "--fasta"],
+};
 
 #[derive(clap::Args)]
 #[command(
-    args_override_self = true,
     // To grep, `-h` is not help.
     disable_help_flag = true,
     override_usage = "keysift search [OPTIONS] KEYWORD [PATH]...\n       \
@@ -139,7 +146,9 @@ pub(crate) struct ReportArgs {
     pub(crate) excerpt: Option<usize>,
 
     /// Make -o, --count-matches, --tally and --json cover matches that overlap
-    #[arg(long)]
+    #[arg(long, conflicts_with_all = [
+        "count", "quiet", "files_with_matches", "files_without_match",
+    ])]
     pub(crate) overlapping: bool,
 
     /// End with the engine, times and memory, on standard error

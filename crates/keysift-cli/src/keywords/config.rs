@@ -19,8 +19,8 @@ use crate::progress::Progress;
 
 pub(crate) struct SearcherConfig {
     pub(super) lists: ListConfig,
-    /// In place of the lists. More than one is an error.
-    indexes: Vec<Input>,
+    /// In place of the lists.
+    pub(super) index: Option<Input>,
     pub(super) view: ViewArgs,
     /// What `-i` means.
     folding: CaseMode,
@@ -43,7 +43,7 @@ impl From<ListArgs> for SearcherConfig {
 impl From<KeywordArgs> for SearcherConfig {
     fn from(args: KeywordArgs) -> Self {
         Self {
-            indexes: inputs(args.index),
+            index: args.index.map(Input::from),
             engine: args.engine,
             ..args.lists.into()
         }
@@ -57,7 +57,7 @@ impl SearcherConfig {
     pub(crate) fn new(typed: Vec<OsString>, lists: Vec<Input>, format: &ListFormatArgs) -> Self {
         Self {
             lists: ListConfig::new(typed, lists, format),
-            indexes: Vec::new(),
+            index: None,
             view: ViewArgs::default(),
             folding: CaseMode::UnicodeInsensitive,
             engine: None,
@@ -66,23 +66,17 @@ impl SearcherConfig {
 
     /// The files that loading reads.
     pub(crate) fn inputs(&self) -> Result<Vec<Input>, Error> {
-        Ok([self.lists.inputs()?, self.indexes.clone()].concat())
-    }
-
-    pub(super) fn index(&self) -> Result<Option<&Input>, Error> {
-        let advice = "--index takes one index; compile all the lists into it, with a -f for each";
-        (self.indexes.len() < 2)
-            .then(|| self.indexes.first())
-            .ok_or_else(|| Error::Usage(advice.into()))
+        let lists = self.lists.inputs()?.into_iter();
+        Ok(lists.chain(self.index.clone()).collect())
     }
 
     pub(crate) fn for_reads(args: &ReadsArgs) -> Result<Self, Error> {
-        if args.typed.is_empty() && args.file.is_empty() && args.index.is_empty() {
+        if args.typed.is_empty() && args.file.is_empty() && args.index.is_none() {
             let advice = "no sequence given; use -e SEQ, -f LIST or --index FILE";
             return Err(Error::Usage(advice.into()));
         }
         let config = Self {
-            indexes: inputs(args.index.clone()),
+            index: args.index.clone().map(Input::from),
             ..Self::new(args.typed.clone(), inputs(args.file.clone()), &args.format)
         };
         Ok(config
@@ -128,7 +122,7 @@ impl SearcherConfig {
     /// Opens the index, or reads the keywords and builds their searcher.
     pub(crate) fn load(&self, empty: EmptyKeyword) -> Result<Keywords, Error> {
         let (progress, hex) = (Progress::start(), self.lists.format.hex);
-        let Some(input) = self.index()? else {
+        let Some(input) = &self.index else {
             let lists = self.lists.read(empty, &progress)?;
             let searcher = lists.build(&self.builder(lists.keywords(), &progress))?;
             return Ok(Keywords::new(searcher, lists.has_empty(), hex));
@@ -165,7 +159,7 @@ impl SearcherConfig {
     ) -> Result<Result<Redactor, BuildError>, Error> {
         let (progress, mut boundary) = (Progress::start(), self.lists.boundary.clone());
         self.lists.keeps_defanged = true;
-        let (entries, exceptions) = match self.index()? {
+        let (entries, exceptions) = match &self.index {
             None => {
                 let lists = self.lists.read(EmptyKeyword::Refuse, &progress)?;
                 (lists.keywords().clone(), Some(lists.exceptions().clone()))

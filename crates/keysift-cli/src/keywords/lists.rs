@@ -8,7 +8,6 @@ use keysift_lists::{List, ListReader, Lists, Map, MapOptions, Purpose, files_bel
 use crate::args::ListFormatArgs;
 use crate::error::Error;
 use crate::input::Input;
-use crate::message;
 use crate::progress::Progress;
 
 /// What to do with the empty keyword, which no set can hold.
@@ -73,38 +72,16 @@ impl ListConfig {
             ("--raw", self.format.raw),
             ("--refang", self.format.refang),
             ("--column", !self.format.column.is_empty()),
-            ("--list-format", !self.format.list_format.is_empty()),
-        ];
-        (flags.into_iter().chain(self.file_flags()))
-            .find_map(|(flag, is_given)| is_given.then_some(flag))
-    }
-
-    /// Some flags that bear only on files, and whether each is given.
-    fn file_flags(&self) -> [(&'static str, bool); 4] {
-        [
+            ("--list-format", self.format.list_format.is_some()),
             ("--comments", self.format.comments),
             ("--inline-comments", self.format.inline_comments),
             ("--trim", self.format.trim),
             ("--keyword-encoding", self.format.keyword_encoding.is_some()),
-        ]
+        ];
+        (flags.into_iter()).find_map(|(flag, is_given)| is_given.then_some(flag))
     }
 
     pub(super) fn read(&self, empty: EmptyKeyword, progress: &Progress) -> Result<Lists, Error> {
-        if self.files.is_empty() && !self.has_exceptions() {
-            if !self.format.column.is_empty() {
-                return Err(Error::Usage("--column needs a table; give -f FILE".into()));
-            }
-            if !self.format.list_format.is_empty() {
-                return Err(Error::Usage(
-                    "--list-format needs a list; give -f FILE".into(),
-                ));
-            }
-            let given = self
-                .file_flags()
-                .into_iter()
-                .filter(|&(_, is_given)| is_given);
-            given.for_each(|(flag, _)| message::no_effect(flag, "-f"));
-        }
         let typed = self
             .typed
             .iter()
@@ -168,13 +145,7 @@ impl ListConfig {
             .iter()
             .cloned()
             .fold(reader, ListReader::boundary);
-        match format.list_format[..] {
-            [] => Ok(reader),
-            [only] => Ok(reader.list_format(only)),
-            _ => Err(Error::Usage(
-                "--list-format holds for every list, so give it once".into(),
-            )),
-        }
+        Ok((format.list_format.into_iter()).fold(reader, ListReader::list_format))
     }
 }
 

@@ -36,7 +36,7 @@ impl Source {
 
 impl SearcherConfig {
     fn sequences(&self, progress: &Progress) -> Result<(List, Source), Error> {
-        let Some(input) = self.index()? else {
+        let Some(input) = &self.index else {
             let lists = self.lists.read(EmptyKeyword::Refuse, progress)?;
             if self.lists.has_exceptions() || !lists.exceptions().is_empty() {
                 return Err(Error::Usage(

@@ -54,12 +54,6 @@ impl Case {
         self.exits(2)
     }
 
-    /// Expects a message that holds this text, with no change to the exit code.
-    pub(crate) fn warns(mut self, message: &'static str) -> Self {
-        self.message = message;
-        self
-    }
-
     /// Runs a program on the case's arguments, in a folder that holds the case's files.
     pub(crate) fn run(&self, program: &mut Command) -> Output {
         let folder = tempfile::tempdir().unwrap();

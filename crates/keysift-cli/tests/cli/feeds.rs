@@ -47,7 +47,7 @@ fn a_hosts_file_implies_its_boundary() {
         .prints("search -c --boundary none -f list -e local log", "3\n")
         .fails(
             "search --index index --index index log",
-            "--index takes one index",
+            "compile all the lists into one index",
         )
         .write("list", "203.0.113.9 c2-server\n")
         .fails(
@@ -180,7 +180,10 @@ fn a_table_that_cannot_be_read_is_an_error_that_says_why() {
         )
         .fails("search --column 3 -f list log", "there is no column 3")
         .fails("search --column 0 -f list log", "number from 1")
-        .fails("search --column value -e bad log", "--column needs a table")
+        .fails(
+            "search --column value -e bad log",
+            "--column has no effect without -f",
+        )
         .write("list", "id,value\n1,bad.test\n2,\"worse\n3,x\n")
         .fails(
             "search --column value -f list log",

@@ -1,6 +1,7 @@
 //! Flags, operands, output and exit codes.
 
 use crate::check::{Case, check, search};
+use crate::folder::Folder;
 
 fn pets(args: &str) -> Case {
     search(args)
@@ -85,10 +86,67 @@ fn matches_are_leftmost_longest_unless_overlapping() {
         upset("-io -f k").prints("UPSET\n"),
         upset("-ionb --overlapping -f k").prints("1:0:UP\n1:0:UPSET\n1:2:SET\n"),
         upset("-i --count-matches --overlapping -f k").prints("3\n"),
-        upset("-ic --overlapping -f k")
-            .prints("1\n")
-            .warns("--overlapping has no effect"),
     ]);
+}
+
+#[test]
+fn a_flag_given_twice_combines_or_is_refused() {
+    (Folder::new().write("a", "cat\ndog\ncat\n"))
+        .prints(
+            "search -nn -m1 -m2 -C9 -C0 --no-group-separator cat a",
+            "1:cat\n3:cat\n",
+        )
+        .prints("fgrep -m1 -m2 -cc cat a", "2\n")
+        .prints("redact -ww -e cat -e dog --with x a", "x\nx\nx\n")
+        .fails("replace -e cat --with x -e dog --with y a", "--map FILE")
+        .fails("search -j1 -j2 cat a", "--threads takes one value")
+        .fails(
+            "search --boundary word --boundary host cat a",
+            "--boundary takes one",
+        )
+        .fails(
+            "search --list-format lines --list-format json -f a a",
+            "for every list",
+        )
+        .fails("compile -e cat -o i -o j", "--output takes one value")
+        .fails(
+            "redact -e cat --out-dir x --out-dir y a",
+            "--out-dir takes one",
+        );
+}
+
+#[test]
+fn a_flag_that_can_have_no_effect_is_refused() {
+    let folder = Folder::new();
+    folder.write("a", "cat\n");
+    for flag in [
+        "--trim",
+        "--comments",
+        "--inline-comments",
+        "--keyword-encoding latin1",
+        "--list-format lines",
+        "--column 1",
+    ] {
+        let name = flag.split(' ').next().unwrap();
+        for command in ["search a", "compile -o i", "replace --with x a", "redact a"] {
+            let message = format!("{name} has no effect without -f");
+            folder.fails(&format!("{command} -e cat {flag}"), &message);
+        }
+    }
+    folder
+        .fails(
+            "search --overlapping cat a",
+            "without -o, --count-matches, --tally, --json or --excerpt",
+        )
+        .fails("search -oc --overlapping cat a", "cannot be used with")
+        .fails("search --skip-unsupported cat a", "without -f or --except")
+        .fails("replace -j4 -e cat --with x a", "without --in-place")
+        .fails("redact -i --hex -e 63 a", "cannot be used with")
+        // These ask for what happens anyway.
+        .prints("replace -j1 -e cat --with x a", "x\n")
+        .prints("search --overlapping --unmatched dog a", "dog\n")
+        .prints("redact -i -e cat a", "[REDACTED]\n");
+    assert_eq!(folder.names(), ["a"]);
 }
 
 #[test]

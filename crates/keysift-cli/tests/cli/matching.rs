@@ -139,66 +139,6 @@ fn each_case_holds_for_a_list_an_index_and_replace() {
 }
 
 #[test]
-fn a_flag_of_ours_that_could_do_nothing_is_an_error() {
-    let folder = Folder::new();
-    folder
-        .write("text", "cat\n")
-        .prints("compile -e cat -o index", "");
-    for (flags, message) in [
-        (
-            "--both-strands -n -e cat",
-            "--fasta is required for --both-strands",
-        ),
-        ("--word-chars - -e cat", "--word-chars needs"),
-        (
-            "--boundary host --word-chars - -e cat",
-            "--word-chars needs",
-        ),
-        ("--boundary host -w -e cat", "only one boundary"),
-        ("--boundary host -x -e cat", "-x"),
-        ("--hex --normalize -e 00", "cannot be used with"),
-        ("--fasta --ignore-spacing -e A", "cannot be used with"),
-        (
-            "--index index --normalize",
-            "give --normalize to `keysift compile`",
-        ),
-        ("--index index --ignore-accents", "give --ignore-accents to"),
-        ("--index index --ignore-spacing", "give --ignore-spacing to"),
-        (
-            "--index index --ignore-variants",
-            "give --ignore-variants to",
-        ),
-        ("--index index --unescape", "give --unescape to"),
-        ("--unescape --no-unescape -e cat", "cannot be used with"),
-        ("--hex --unescape -e 00", "cannot be used with"),
-        ("--index index --refang", "give --refang to"),
-    ] {
-        folder.fails(&format!("search {flags} text"), message);
-    }
-}
-
-#[test]
-fn a_flag_of_ours_that_does_nothing_here_gets_a_warning() {
-    let folder = Folder::new();
-    folder.write("text", "cat\n");
-    for flag in [
-        "--trim",
-        "--comments",
-        "--inline-comments",
-        "--keyword-encoding=latin1",
-        "--overlapping",
-    ] {
-        let name = flag.split('=').next().unwrap();
-        folder.expect(
-            &format!("search {flag} -e cat text"),
-            0,
-            b"cat\n",
-            &[&format!("warning: {name} has no effect")],
-        );
-    }
-}
-
-#[test]
 fn a_match_across_lines_selects_each_that_it_touches() {
     (Folder::new().write("text", "one\na red\n\n fox and red\nfox too\nred\nhen").write("list", "red fox\n"))
         .prints("search --ignore-spacing -n -f list text", "2:a red\n3:\n4: fox and red\n5:fox too\n")

@@ -67,7 +67,7 @@ fn bad_maps_are_refused() {
         ("é\tb\nÉ\tc\n", " -iw", "m:2: the keyword 'É' has another"),
         ("61\tz\n", " --hex --hex-replacements", "m:1: bad hex"),
         ("a\tb\n", " --with x", "cannot be used with"),
-        ("a\tb\n", " --map m", "--map takes one file"),
+        ("a\tb\n", " --map m", "--map takes one value"),
     ] {
         (folder.write("m", map)).fails(&format!("replace --map m{flags} t"), message);
     }

@@ -56,9 +56,8 @@ impl Job {
             })
         };
         let has_stdin = files.paths.is_empty() || files.paths.iter().any(|it| it == "-");
-        let writes_files = files.in_place || !files.out_dir.is_empty();
+        let writes_files = files.in_place || files.out_dir.is_some();
         match &files.paths[..] {
-            _ if files.out_dir.len() > 1 => usage("--out-dir takes one folder"),
             _ if writes_files && has_stdin => usage(
                 "--in-place and --out-dir take the files and folders that are named, not standard input",
             ),

@@ -17,15 +17,7 @@ pub(in crate::commands) fn run(args: RedactArgs) -> Result<Status, Error> {
     if !args.rewrite.keywords.are_given() {
         return usage(super::NO_KEYWORD);
     }
-    let mut builder = match &args.with[..] {
-        [] => Redactor::builder(),
-        [text] => Redactor::builder().replacement(text),
-        _ => {
-            return usage(
-                "--with holds for every entry, so give it once; `keysift replace --map` gives each its own",
-            );
-        }
-    };
+    let mut builder = (args.with.iter()).fold(Redactor::builder(), |it, text| it.replacement(text));
     if let Some(name) = args.text_format {
         builder = builder.text_format(match name {
             TextFormatName::Plain => TextFormat::Plain,

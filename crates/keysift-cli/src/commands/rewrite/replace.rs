@@ -40,13 +40,9 @@ pub(in crate::commands) fn run(mut args: ReplaceArgs) -> Result<Status, Error> {
 }
 
 fn replacement(args: &mut ReplaceArgs) -> Result<Replacement, Error> {
-    match (args.with.pop(), args.map.pop()) {
-        (_, Some(map)) if args.map.is_empty() => Ok(Replacement::Map(map.into())),
-        (_, Some(_)) => usage("--map takes one file; join the maps with `cat`"),
+    match (args.with.take(), args.map.take()) {
+        (_, Some(map)) => Ok(Replacement::Map(map.into())),
         (None, None) => usage("no replacement given; use --with TEXT or --map FILE"),
-        _ if !args.with.is_empty() => {
-            usage("--with holds for every keyword, so give it once; --map FILE gives each its own")
-        }
         _ if !args.rewrite.keywords.are_given() => usage(super::NO_KEYWORD),
         (Some(text), None) if args.hex_replacements => decode_hex(text.as_encoded_bytes())
             .map(Replacement::Text)

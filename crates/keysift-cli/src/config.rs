@@ -5,7 +5,7 @@ use std::ffi::OsString;
 use std::io::{self, IsTerminal, Read};
 
 use keysift::{Boundary, CaseMode};
-use keysift_io::{Encoding, Opener, UTF_8_MARK};
+use keysift_io::{Decoded, Encoding, Opener, UTF_8_MARK};
 use keysift_lists::Purpose;
 
 use crate::args::{FileArgs, FormatArgs, NameRule, OutputArgs, ReportArgs, SearchArgs, When};
@@ -16,6 +16,9 @@ use crate::keywords::{Keywords, SearcherConfig};
 use crate::print::{Palette, Style};
 use crate::select::{Criteria, Extent};
 use crate::walk::{Glob, Walk};
+
+/// Each glob of `--exclude-from` is tried on every name, so no useful file has more.
+const MAX_GLOB_BYTES: u64 = 4 << 20;
 
 /// What a search says about each text.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -67,6 +70,10 @@ pub(crate) struct ScanConfig {
     /// The characters of its line to show on either side of a match.
     pub(crate) excerpt: Option<usize>,
     pub(crate) label: Option<Vec<u8>>,
+    /// The most bytes to hold of one line, and of the lines before a match.
+    pub(crate) max_buffer: usize,
+    /// Whether a document whose text cannot be read is an error, and not a binary file.
+    pub(crate) wants_documents: bool,
 }
 
 /// All that `keysift search` is to do.
@@ -167,6 +174,8 @@ impl SearchConfig {
                 after: after.unwrap_or(0),
             }),
             excerpt: reports.excerpt,
+            max_buffer: reading.max_buffer,
+            wants_documents: unpacks,
             label: format.label.clone().map(OsString::into_encoded_bytes),
         };
         Ok(Self {
@@ -286,12 +295,15 @@ pub(crate) fn with_name_rules(
                 let mut globs = Vec::new();
                 let read = list.open().and_then(|mut file| match grep {
                     Some(_) => file.read_to_end(&mut globs),
-                    None => list.unpacked(file)?.read_to_end(&mut globs),
+                    None => (list.unpacked(file)?.take(MAX_GLOB_BYTES + 1)).read_to_end(&mut globs),
                 });
                 read.map_err(|cause| list.unreadable(cause))?;
+                if grep.is_none() {
+                    globs = as_text(&globs).map_err(|cause| list.unreadable(cause))?;
+                }
                 let globs = globs.strip_prefix(UTF_8_MARK).unwrap_or(&globs);
                 let lines = globs
-                    .split(|&byte| byte == b'\n')
+                    .split(|&byte| byte == b'\n' || (byte == b'\r' && grep.is_none()))
                     .map(<[u8]>::trim_ascii_end);
                 lines
                     .filter(|it| !it.is_empty())
@@ -306,6 +318,24 @@ pub(crate) fn with_name_rules(
         glob(&pattern[..last.map_or(pattern.len(), |at| at + 1)])
     });
     Ok(directories.fold(walk, Walk::exclude_directories))
+}
+
+/// A file of globs as its editor shows it. With no byte-order mark it is bytes, as file names are.
+fn as_text(saved: &[u8]) -> io::Result<Vec<u8>> {
+    if saved.len() as u64 > MAX_GLOB_BYTES {
+        return Err(io::Error::other("the globs pass the limit of 4 MiB"));
+    }
+    let mut text = Vec::new();
+    match Encoding::of_mark(saved).map_err(io::Error::other)? {
+        Some(encoding) => _ = Decoded::verbatim(saved, encoding).read_to_end(&mut text)?,
+        None => text.extend(saved),
+    }
+    match text.contains(&0) {
+        true => Err(io::Error::other(
+            "a glob holds a NUL; save the file as UTF-8",
+        )),
+        false => Ok(text),
+    }
 }
 
 fn style(format: FormatArgs, report: Report, criteria: Criteria, walk: &Walk) -> Style {

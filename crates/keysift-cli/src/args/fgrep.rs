@@ -86,6 +86,7 @@ impl TryFrom<FgrepArgs> for SearchArgs {
         (lists.regexp, lists.file, lists.view.ignore_case) =
             (args.regexp, args.file, args.ignore_case);
         plain.reading.null_data = args.null_data;
+        plain.reading.max_buffer = usize::MAX;
         Ok(Self {
             operands: args.operands,
             selection: args.selection,

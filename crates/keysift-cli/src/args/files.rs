@@ -60,6 +60,10 @@ pub(crate) struct ReadingArgs {
     #[arg(long)]
     pub(crate) null_data: bool,
 
+    /// Stop with an error if a line to print, or the lines kept for -B, pass SIZE bytes
+    #[arg(long, value_name = "SIZE", default_value = "512M", value_parser = super::memory::size)]
+    pub(crate) max_buffer: usize,
+
     /// Search on N threads [default: one for each core]
     #[arg(short = 'j', long, value_name = "N", value_parser = value_parser!(u16).range(..=1024))]
     pub(crate) threads: Option<u16>,

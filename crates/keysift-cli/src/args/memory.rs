@@ -9,7 +9,7 @@ pub(crate) struct MemoryArgs {
 }
 
 /// A number of bytes, or of their multiples by powers of 1,024.
-fn size(text: &str) -> Result<usize, String> {
+pub(super) fn size(text: &str) -> Result<usize, String> {
     let (digits, unit) = text.split_at(
         text.find(|it: char| !it.is_ascii_digit())
             .unwrap_or(text.len()),

@@ -6,7 +6,7 @@ use super::Role;
 #[derive(Clone, Default)]
 pub(crate) struct Color {
     pub(super) on: Vec<u8>,
-    off: &'static [u8],
+    pub(super) off: &'static [u8],
 }
 
 impl Color {

@@ -10,7 +10,6 @@ mod stats;
 mod tally;
 
 use std::mem;
-use std::ops::Range;
 
 use crate::parallel::{Sink, Stop};
 use color::Color;
@@ -107,30 +106,41 @@ impl<'a> Printer<'a> {
         }
     }
 
-    /// Prints a line, which gets a line end if it has none, with these parts of it coloured as matches.
-    pub(crate) fn line(
-        &mut self,
-        role: Role,
-        place: Place,
-        line: &[u8],
-        matches: &[Range<usize>],
-    ) -> Result<(), Stop> {
+    /// Prints the prefixes of a line, whose matches and end the caller prints next.
+    pub(crate) fn start_line(&mut self, role: Role, place: Place, line: &[u8]) {
         let has_end = line.last() == Some(&self.style.line_end);
         self.prefixes(role, place, line.len() > usize::from(has_end));
+    }
+
+    /// Prints the next part of a line, and then a match in its colour.
+    pub(crate) fn up_to_match(
+        &mut self,
+        role: Role,
+        before: &[u8],
+        matched: &[u8],
+    ) -> Result<(), Stop> {
         let (line_color, match_color) = self.style.palette.for_role(role);
-        let mut done = 0;
-        for span in matches {
-            self.out.extend_from_slice(&line_color.on);
-            self.out.extend_from_slice(&line[done..span.start]);
-            match_color.paint(&line[span.clone()], &mut self.out);
-            done = span.end;
-        }
+        self.out.extend_from_slice(&line_color.on);
+        self.quote(before)?;
+        self.quote_in(match_color, matched)?;
+        self.send_if_full()
+    }
+
+    /// Prints a line from the offset `done` on. It gets a line end if it has none.
+    pub(crate) fn end_line(
+        &mut self,
+        role: Role,
+        line: &[u8],
+        mut done: usize,
+    ) -> Result<(), Stop> {
+        let (line_color, _) = self.style.palette.for_role(role);
         let end = line.strip_suffix(b"\r").unwrap_or(line).len();
         if line_color.is_set() && done < end {
-            line_color.paint(&line[done..end], &mut self.out);
+            self.quote_in(line_color, &line[done..end])?;
             done = end;
         }
-        self.out.extend_from_slice(&line[done..]);
+        self.quote(&line[done..])?;
+        let has_end = line.last() == Some(&self.style.line_end);
         self.out.extend((!has_end).then_some(self.style.line_end));
         self.send_if_full()
     }
@@ -139,9 +149,9 @@ impl<'a> Printer<'a> {
     pub(crate) fn excerpt(&mut self, role: Role, place: Place, text: Excerpt) -> Result<(), Stop> {
         self.prefixes(role, place, true);
         let (_, match_color) = self.style.palette.for_role(role);
-        self.out.extend_from_slice(text.before);
-        match_color.paint(text.matched, &mut self.out);
-        self.out.extend_from_slice(text.after);
+        self.quote(text.before)?;
+        self.quote_in(match_color, text.matched)?;
+        self.quote(text.after)?;
         self.end_with(self.style.line_end)
     }
 
@@ -206,6 +216,26 @@ impl<'a> Printer<'a> {
             (self.sink)(Event::Tallied { keywords, text })?;
         }
         (self.sink)(event)
+    }
+
+    /// Prints a part of the text. A long one goes out in batches, so that it is never held twice.
+    #[inline]
+    fn quote(&mut self, mut text: &[u8]) -> Result<(), Stop> {
+        while let Some((batch, rest)) = text.split_at_checked(BATCH_BYTES) {
+            self.out.extend_from_slice(batch);
+            self.send(Event::Progress)?;
+            text = rest;
+        }
+        self.out.extend_from_slice(text);
+        Ok(())
+    }
+
+    #[inline]
+    fn quote_in(&mut self, color: &Color, text: &[u8]) -> Result<(), Stop> {
+        self.out.extend_from_slice(&color.on);
+        self.quote(text)?;
+        self.out.extend_from_slice(color.off);
+        Ok(())
     }
 
     fn prefixes(&mut self, role: Role, place: Place, has_text: bool) {

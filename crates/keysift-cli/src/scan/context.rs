@@ -1,11 +1,11 @@
 //! The lines round the selected ones, and the separators between their groups.
 
-use std::collections::VecDeque;
 use std::ops::Range;
 
 use memchr::memchr_iter;
 
 use super::Job;
+use super::earlier::Earlier;
 use super::lines::LineReporter;
 use crate::config::ContextSize;
 use crate::parallel::Stop;
@@ -54,6 +54,12 @@ impl<'a> Block<'a> {
 
     /// Goes back from `end` by up to `most` unprinted lines; gives the offset and their number.
     fn back(&self, mut end: usize, most: u64) -> (usize, u64) {
+        let unprinted = &self.bytes[self.printed_to.min(end)..end];
+        // No line is shorter than its line end, so then all are wanted.
+        if most >= unprinted.len() as u64 {
+            let lines = memchr_iter(self.job.selector.criteria.line_end, unprinted).count();
+            return (end - unprinted.len(), lines as u64);
+        }
         let mut count = 0;
         while count < most && end > self.printed_to {
             end = self.job.selector.line_start(self.bytes, end - 1);
@@ -72,7 +78,7 @@ pub(super) struct Context {
     /// The same for the last selected line.
     selected_to: Option<u64>,
     /// The unprinted lines just before the current block.
-    earlier: VecDeque<(Place, Vec<u8>)>,
+    earlier: Earlier,
 }
 
 impl Context {
@@ -82,7 +88,7 @@ impl Context {
             after_left: 0,
             printed_to: None,
             selected_to: None,
-            earlier: VecDeque::new(),
+            earlier: Earlier::default(),
         }
     }
 
@@ -111,14 +117,15 @@ impl Context {
         }
         self.print_after(line.start, block, out)?;
         let (start, count) = block.back(line.start, self.size.before);
-        self.keep_earlier(self.size.before - count);
-        let first = self.earlier.front().map(|&(place, _)| place);
+        let line_end = block.job.selector.criteria.line_end;
+        self.earlier.keep(self.size.before - count, line_end);
+        let first = self.earlier.first_place();
         if self.printed_to != Some(first.unwrap_or(block.start.plus(start)).offset) {
             out.printer.group(last_selected.is_none())?;
         }
-        for (place, line) in std::mem::take(&mut self.earlier) {
-            out.print(Role::Context, place, &line, None)?;
-        }
+        std::mem::take(&mut self.earlier).for_each(line_end, |place, line| {
+            out.print(Role::Context, place, line, None)
+        })?;
         for line in block.job.selector.lines(block.bytes, start..line.start) {
             self.print(line, block, out)?;
         }
@@ -155,11 +162,15 @@ impl Context {
         let end = block.bytes.len();
         self.print_after(end, block, out)?;
         let (start, count) = block.back(end, self.size.before);
-        self.keep_earlier(self.size.before - count);
-        for line in block.job.selector.lines(block.bytes, start..end) {
-            (self.earlier).push_back((block.place(line.start), block.bytes[line].to_vec()));
-        }
-        Ok(())
+        let (job, lines) = (block.job, &block.bytes[start..end]);
+        (self.earlier).keep(self.size.before - count, job.selector.criteria.line_end);
+        let kept = job
+            .check_buffer(
+                self.earlier.weight() + lines.len(),
+                "the lines kept for -B or -C",
+            )
+            .and_then(|()| self.earlier.push(block.place(start), lines, count));
+        out.unless_failed(kept)
     }
 
     fn print_after(
@@ -182,10 +193,5 @@ impl Context {
             };
         }
         Ok(())
-    }
-
-    fn keep_earlier(&mut self, most: u64) {
-        let excess = (self.earlier.len() as u64).saturating_sub(most);
-        self.earlier.drain(..excess as usize);
     }
 }

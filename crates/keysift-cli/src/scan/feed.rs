@@ -5,9 +5,11 @@ use std::sync::mpsc::{self, Receiver};
 use std::time::{Duration, Instant};
 use std::{io, iter, thread};
 
+use super::opaque::Opaque;
 use super::piece::Piece;
 use super::reporter::Reporter;
 use super::{Job, Workspace};
+use crate::config::Binary;
 use crate::parallel::{self, Sink, Stop, Weigh};
 use crate::text::{BLOCK_BYTES, FileBytes, Plain, Source, Text};
 
@@ -46,6 +48,7 @@ impl Weigh for Piece<'_> {
 
 pub(super) fn feed(
     job: &Job,
+    name: &[u8],
     mut text: Text<Source>,
     threads: usize,
     workspace: &mut Workspace,
@@ -67,6 +70,13 @@ pub(super) fn feed(
             Ok(len) => len,
             Err(cause) => return Ok(Err(cause)),
         };
+        if offset == 0
+            && job.config.wants_documents
+            && job.config.binary != Binary::Text
+            && let refusal @ Err(_) = Opaque::check(name, &buffer[..len])
+        {
+            return Ok(refusal);
+        }
         let started = Instant::now();
         if let Err(stop) = reporter.take(Piece::new(job, &mut buffer[..len], offset == 0, density))
         {

@@ -1,5 +1,6 @@
 //! Counts and prints the selected lines of a text, or their matches, up to the limit of `-m`.
 
+use std::io;
 use std::ops::Range;
 
 use keysift::Match;
@@ -23,8 +24,6 @@ pub(super) struct LineReporter<'a, 'p> {
     context: Option<Context>,
     /// Whether the text has turned out binary where parts of it would be printed.
     is_unprintable: bool,
-    /// Only keeps its memory from line to line.
-    spans: Vec<Range<usize>>,
 }
 
 impl<'a, 'p> LineReporter<'a, 'p> {
@@ -44,7 +43,6 @@ impl<'a, 'p> LineReporter<'a, 'p> {
             after_last_selected: 0,
             context: config.context.map(Context::new),
             is_unprintable: false,
-            spans: Vec::new(),
         }
     }
 
@@ -53,6 +51,14 @@ impl<'a, 'p> LineReporter<'a, 'p> {
         (self.lines_left() > 0 || wants_lines)
             .then_some(())
             .ok_or(Stop)
+    }
+
+    /// Ends the search of the text on an error, which is then its outcome's.
+    pub(super) fn unless_failed<T>(&mut self, result: io::Result<T>) -> Result<T, Stop> {
+        result.map_err(|cause| {
+            self.outcome.failure = Some(cause);
+            Stop
+        })
     }
 
     pub(super) fn turn_binary(&mut self) -> Result<(), Stop> {
@@ -98,10 +104,7 @@ impl<'a, 'p> LineReporter<'a, 'p> {
             offset: self.next.offset + found.found.start() as u64,
         };
         let bytes = match self.job.config.report {
-            Report::Matches => found.bytes().map_err(|cause| {
-                self.outcome.failure = Some(cause);
-                Stop
-            })?,
+            Report::Matches => self.unless_failed(found.bytes())?,
             _ => Default::default(),
         };
         let excerpt = Excerpt::of(&bytes, 0..bytes.len(), 0);
@@ -205,12 +208,14 @@ impl<'a, 'p> LineReporter<'a, 'p> {
         if job.selector.slips.takes_line_end && shows_matches && job.selector.line_has_match(line) {
             return self.print_with_line_end(role, place, line);
         }
-        self.spans.clear();
-        let mut is_cut = false;
+        if prints_lines {
+            self.printer.start_line(role, place, line);
+        }
+        let (mut is_cut, mut printed) = (false, 0);
         let mut on_match = |keyword, span: Range<usize>| {
             if prints_lines {
-                self.spans.push(span);
-                return Ok(());
+                let before = &line[std::mem::replace(&mut printed, span.end)..span.start];
+                return self.printer.up_to_match(role, before, &line[span]);
             }
             is_cut |= !self.shows(&line[span.clone()]);
             if is_cut {
@@ -235,7 +240,7 @@ impl<'a, 'p> LineReporter<'a, 'p> {
             None => {}
         }
         if prints_lines {
-            self.printer.line(role, place, line, &self.spans)?;
+            self.printer.end_line(role, line, printed)?;
         }
         Ok(())
     }
@@ -245,7 +250,11 @@ impl<'a, 'p> LineReporter<'a, 'p> {
         let line = [line, &[self.job.selector.criteria.line_end]].concat();
         let all = 0..line.len();
         match self.job.config.report {
-            Report::Lines => self.printer.line(role, place, &line, &[all]),
+            Report::Lines => {
+                self.printer.start_line(role, place, &line);
+                self.printer.up_to_match(role, b"", &line)?;
+                self.printer.end_line(role, &line, line.len())
+            }
             _ => self.report_match(
                 role,
                 place,
@@ -265,6 +274,14 @@ impl<'a, 'p> LineReporter<'a, 'p> {
     ) -> Result<(), Stop> {
         let keyword = found.keyword();
         self.outcome.matches += 1;
+        if self.job.config.excerpt.is_some() && self.job.config.report == Report::Json {
+            // The object is made whole, and a byte may take six in it.
+            let len: usize = excerpt.parts().iter().map(|part| part.len()).sum();
+            let fits = self
+                .job
+                .check_buffer(len.saturating_mul(6), "an excerpt in JSON");
+            self.unless_failed(fits)?;
+        }
         match self.job.config.report {
             Report::Matches if !self.shows(excerpt.matched) => self.withhold(),
             Report::Matches => self.printer.excerpt(role, place, excerpt),

@@ -5,8 +5,10 @@
 //! in order to the [`reporter`], which searches the lines between them and prints.
 
 mod context;
+mod earlier;
 mod feed;
 mod lines;
+mod opaque;
 mod open;
 mod piece;
 mod reporter;
@@ -25,6 +27,7 @@ use crate::print::{Event, Printer, Role, Style};
 use crate::select::Selector;
 use crate::text::{Source, Text};
 use crate::walk::Walk;
+use opaque::Opaque;
 pub(crate) use piece::Workspace;
 use reporter::Reporter;
 
@@ -81,7 +84,7 @@ impl Job<'_> {
         let outcome = match text {
             Ok(text) => match self.finder {
                 Some(finder) => fasta::search(self, finder, input, text, threads, &mut printer)?,
-                None => self.search_lines(input, text, threads, workspace, &mut printer),
+                None => self.search_lines(&subject, text, threads, workspace, &mut printer),
             },
             // What could not be unpacked has no count, and is not known to be without a match.
             Err(cause) if UnpackError::of(&cause).is_some() && !self.skips(&cause) => {
@@ -91,6 +94,13 @@ impl Job<'_> {
                 failure: Some(cause),
                 ..Outcome::default()
             },
+        };
+
+        let outcome = match outcome.failure {
+            Some(cause) if Opaque::is_cause_of(&cause) && !self.skips(&cause) => {
+                return printer.send(Event::Failed(input.unreadable(cause)));
+            }
+            _ => outcome,
         };
 
         let selected = outcome.selected_lines > 0;
@@ -122,25 +132,40 @@ impl Job<'_> {
             UnpackError::of(error),
             Some(Unreadable(_) | Encrypted | Unsupported(_) | Trailing(_))
         );
-        self.config.binary == Binary::Skip && (is_opaque || TextError::of(error).is_some())
+        self.config.binary == Binary::Skip
+            && (is_opaque || Opaque::is_cause_of(error) || TextError::of(error).is_some())
     }
 
     fn search_lines(
         &self,
-        input: &Input,
+        subject: &Subject,
         text: Text<Source>,
         threads: usize,
         workspace: &mut Workspace,
         printer: &mut Printer,
     ) -> Outcome {
-        let shared_file = text.plain.clone().filter(|_| matches!(input, Input::Stdin));
+        let shared_file = text
+            .plain
+            .clone()
+            .filter(|_| matches!(subject.input, Input::Stdin));
         let mut reporter = Reporter::new(self, printer, text.is_live);
-        let ending = feed::feed(self, text, threads, workspace, &mut reporter);
+        let ending = feed::feed(self, subject.name, text, threads, workspace, &mut reporter);
         // A text that is cut off still has the start of its last line searched.
         let (mut outcome, resume) = reporter.finish(ending.is_ok());
         let left = shared_file.map_or(Ok(()), |file| file.leave_at(resume));
         outcome.failure = (outcome.failure).or(ending.unwrap_or(Ok(())).and(left).err());
         outcome
+    }
+
+    /// Refuses to hold so many bytes of a text, if they are past the limit.
+    fn check_buffer(&self, bytes: usize, what: &str) -> io::Result<()> {
+        let limit = self.config.max_buffer;
+        match bytes <= limit {
+            true => Ok(()),
+            false => Err(io::Error::other(format!(
+                "{what} would pass the limit of {limit} bytes; raise --max-buffer"
+            ))),
+        }
     }
 
     /// Whether the matches in selected lines are needed, and not just the lines.

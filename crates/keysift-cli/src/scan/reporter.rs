@@ -91,7 +91,7 @@ impl<'a, 'p> Reporter<'a, 'p> {
         match &mut self.wrapped {
             Some(wrapped) => {
                 let flow = wrapped.push(&piece.head, &mut self.lines);
-                self.unless_failed(flow)??;
+                self.lines.unless_failed(flow)??;
             }
             None => self.extend_line(&piece.head, piece.head_has_match)?,
         }
@@ -115,7 +115,7 @@ impl<'a, 'p> Reporter<'a, 'p> {
         match self.wrapped.take() {
             Some(wrapped) if at_end_of_text => {
                 let flow = wrapped.finish(&mut self.lines);
-                let _ = self.unless_failed(flow);
+                let _ = self.lines.unless_failed(flow);
             }
             _ if at_end_of_text && self.open_len > 0 => _ = self.end_line(),
             _ => {}
@@ -123,16 +123,13 @@ impl<'a, 'p> Reporter<'a, 'p> {
         self.lines.finish()
     }
 
-    fn unless_failed<T>(&mut self, outcome: io::Result<T>) -> Result<T, Stop> {
-        outcome.map_err(|cause| {
-            self.lines.outcome.failure = Some(cause);
-            Stop
-        })
-    }
-
     fn extend_line(&mut self, part: &[u8], has_match: Option<bool>) -> Result<(), Stop> {
         self.open_len += part.len() as u64;
         if self.open_len <= self.most_held as u64 {
+            if self.most_held == usize::MAX {
+                let fits = (self.job).check_buffer(self.held.len() + part.len(), "a line");
+                self.lines.unless_failed(fits)?;
+            }
             return self.hold(part);
         }
         let (job, lines) = (self.job, &mut self.lines);
@@ -150,13 +147,13 @@ impl<'a, 'p> Reporter<'a, 'p> {
         if line.is_selected() && job.config.report.needs_one_line() {
             return self.lines.pass_long_line(self.open_len, true);
         }
-        self.unless_failed(pushed).and(flow)
+        self.lines.unless_failed(pushed).and(flow)
     }
 
     fn hold(&mut self, part: &[u8]) -> Result<(), Stop> {
         let refusal = |_| io::Error::new(ErrorKind::OutOfMemory, "a line is too long for memory");
         let reserved = self.held.try_reserve(part.len()).map_err(refusal);
-        self.unless_failed(reserved)?;
+        self.lines.unless_failed(reserved)?;
         self.held.extend_from_slice(part);
         Ok(())
     }
@@ -170,7 +167,7 @@ impl<'a, 'p> Reporter<'a, 'p> {
                     flow = self.lines.report_streamed(&found);
                 }
             });
-            let selected = self.unless_failed(selected)?;
+            let selected = self.lines.unless_failed(selected)?;
             return flow.and_then(|()| self.lines.pass_long_line(len, selected));
         }
         self.hold(&[self.job.selector.criteria.line_end])?;

@@ -68,6 +68,13 @@ impl<'a> WrappedLines<'a> {
             self.reported
         };
         self.spool.push(part, needed)?;
+        if !self.only_counts() {
+            // Each match is copied when its lines are reported.
+            let findings = size_of_val(&self.matches[..]) + size_of_val(&self.selected[..]);
+            let held = self.spool.end() - self.reported + 4 * findings;
+            self.job
+                .check_buffer(held, "a line, or the lines that matches join,")?;
+        }
         let (repeats, ahead) = (&mut self.repeats, &mut self.ahead);
         let searcher = &self.job.selector.searcher;
         (self.stream).push(part, |found| {

@@ -97,3 +97,23 @@ fn a_part_that_is_damaged_or_past_a_limit_is_an_error_after_its_text() {
         (Folder::new().write("x", document)).expect("search cat x", 2, b"cat\n", &[message]);
     }
 }
+
+#[test]
+fn a_document_whose_text_is_not_read_is_an_error_unless_a_flag_decides() {
+    let compound = b"\xd0\xcf\x11\xe0 c\0a\0t\0";
+    let folder = Folder::new();
+    (folder.write("a.pdf", "%PDF-1.4\n[(c) 5 (at)] TJ\n"))
+        .write("b.DOC", compound)
+        .write("Thumbs.db", compound)
+        .write("c", "cat\n");
+    for name in ["a.pdf", "b.DOC"] {
+        let advice = "-I to skip it or -a to search its bytes";
+        (folder.expect(&format!("search -c cat {name} c"), 2, b"c:1\n", &[advice]))
+            .fails(&format!("search -L cat {name}"), advice)
+            .prints(&format!("search -I cat {name} c"), "c:cat\n");
+        for command in ["search -a", "search --no-search-zip", "fgrep"] {
+            folder.expect(&format!("{command} cat {name}"), 1, b"", &[]);
+        }
+    }
+    folder.expect("search cat Thumbs.db", 1, b"", &[]);
+}

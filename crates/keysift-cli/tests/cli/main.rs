@@ -22,6 +22,7 @@ mod in_place;
 mod indexes;
 mod lattice;
 mod layout;
+mod limits;
 mod lists;
 #[cfg(unix)]
 mod manual;

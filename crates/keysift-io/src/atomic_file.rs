@@ -73,6 +73,11 @@ impl AtomicFile {
         })
     }
 
+    /// The file that writing to a path makes or replaces, after the symbolic links at its end.
+    pub fn target(path: &Path) -> io::Result<PathBuf> {
+        fs::canonicalize(path).or_else(|_| end_of_links(path))
+    }
+
     /// Whether the result is a regular file, not a device or a pipe.
     pub fn is_regular(&self) -> bool {
         self.rename.is_some()
@@ -101,6 +106,39 @@ impl AtomicFile {
     pub fn publish_quickly(self) -> io::Result<()> {
         self.sync_if_large()?;
         self.put_in_place()
+    }
+
+    /// Puts several files in place, once all are on the disk. If one fails, those before it get
+    /// their old contents back, on a file system that has hard links.
+    ///
+    /// # Errors
+    ///
+    /// The position of the file that failed, and the cause.
+    pub fn publish_together(files: Vec<Self>) -> Result<(), (usize, io::Error)> {
+        let mut renames = Vec::new();
+        (files.iter().enumerate()).try_for_each(|(at, it)| it.sync().map_err(|it| (at, it)))?;
+        for (at, file) in files.into_iter().enumerate() {
+            renames.extend(file.close().map_err(|it| (at, it))?.map(|it| (at, it)));
+        }
+        let mut done = Vec::<(io::Result<((), TempPath)>, PathBuf)>::new();
+        for (at, (from, to)) in renames {
+            let old = beside(&to, |path| fs::hard_link(&to, path));
+            if let Err(failure) = from.persist(&to) {
+                // The first error is the one to report, whatever comes of undoing the others.
+                for (old, path) in done {
+                    let _ = match old {
+                        Ok(((), old)) => old.persist(path).map_err(io::Error::from),
+                        Err(cause) if cause.kind() == io::ErrorKind::NotFound => {
+                            fs::remove_file(path)
+                        }
+                        Err(cause) => Err(cause),
+                    };
+                }
+                return Err((at, failure.error));
+            }
+            done.push((old, to));
+        }
+        Ok(())
     }
 
     pub(crate) fn sync_if_large(&self) -> io::Result<()> {

@@ -46,7 +46,8 @@ impl Destination {
     /// Whether what is written to one would spoil the other. The null device takes any number.
     pub(crate) fn is_same_as(&self, other: &Self) -> bool {
         let place = |path: &PathBuf| {
-            let path = std::path::absolute(path).ok().filter(|it| !it.exists())?;
+            // A link that dangles is written through.
+            let path = AtomicFile::target(path).ok().filter(|_| !path.exists())?;
             Some(path.parent()?.canonicalize().ok()?.join(path.file_name()?))
         };
         match (self, other) {
@@ -54,17 +55,25 @@ impl Destination {
             (Self::File(ours), Self::File(theirs)) if place(ours).is_some() => {
                 place(ours) == place(theirs)
             }
-            _ => self.file_id().is_some() && self.file_id() == other.file_id(),
+            _ => {
+                let id = |it: &Self| it.file_id().or_else(|| it.pipe_id());
+                id(self).is_some() && id(self) == id(other)
+            }
         }
+    }
+
+    /// The pipe that is there now, if any.
+    fn pipe_id(&self) -> Option<FileId> {
+        FileId::of_pipe(&match self {
+            Self::Stdout => Stdout::file().ok()?.metadata().ok()?,
+            Self::File(path) => path.metadata().ok()?,
+        })
     }
 
     /// Refuses to write over an input. `what` says what it holds.
     pub(crate) fn spare(&self, input: &Input, what: &str) -> Result<(), Error> {
-        // Opening a named pipe would take its contents from the reader that they are meant for.
-        let is_pipe = matches!(input, Input::File(path) if !path.is_file());
-        let id = || FileId::of(&input.open().ok()?);
         match self.file_id() {
-            Some(ours) if !is_pipe && id() == Some(ours) => Err(Error::Usage(format!(
+            Some(ours) if input.file_id() == Some(ours) => Err(Error::Usage(format!(
                 "{input}: the output would overwrite the {what}"
             ))),
             _ => Ok(()),
@@ -152,6 +161,13 @@ pub(crate) struct Finished(Option<AtomicFile>);
 impl Finished {
     pub(crate) fn publish(self) -> io::Result<()> {
         self.0.map_or(Ok(()), AtomicFile::publish)
+    }
+
+    /// Publishes all or none. An error has the position of the output that failed.
+    pub(crate) fn publish_together(outputs: Vec<Self>) -> Result<(), (usize, io::Error)> {
+        let files = (outputs.into_iter().enumerate()).filter_map(|(at, it)| Some((at, it.0?)));
+        let (positions, files): (Vec<_>, Vec<_>) = files.unzip();
+        AtomicFile::publish_together(files).map_err(|(at, cause)| (positions[at], cause))
     }
 }
 

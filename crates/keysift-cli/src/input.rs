@@ -2,7 +2,7 @@
 
 use std::ffi::OsString;
 use std::fmt;
-use std::fs::File;
+use std::fs::{File, Metadata};
 use std::io::{self, BufRead, Read};
 use std::path::{Path, PathBuf};
 
@@ -38,6 +38,18 @@ impl Input {
         }
     }
 
+    /// The regular file or the pipe that this is, if any.
+    pub(crate) fn file_id(&self) -> Option<FileId> {
+        match self {
+            // Opening a named pipe would take its contents from the reader that they are meant for.
+            Self::File(path) if !path.is_file() => FileId::of_pipe(&path.metadata().ok()?),
+            _ => {
+                let file = self.open().ok()?;
+                FileId::of(&file).or_else(|| FileId::of_pipe(&file.metadata().ok()?))
+            }
+        }
+    }
+
     pub(crate) fn unreadable(&self, cause: io::Error) -> Error {
         let input = self.clone();
         Error::Read { input, cause }
@@ -69,8 +81,8 @@ impl fmt::Display for Input {
     }
 }
 
-/// What tells one regular file from another, whatever its names.
-#[derive(Clone, Copy, PartialEq, Eq)]
+/// What tells one regular file or pipe from another, whatever its names.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) struct FileId(u64, u64);
 
 impl FileId {
@@ -84,6 +96,17 @@ impl FileId {
         use std::os::unix::fs::MetadataExt;
         let metadata = file.metadata().ok().filter(|found| found.is_file())?;
         Some(Self(metadata.dev(), metadata.ino()))
+    }
+
+    #[cfg(unix)]
+    pub(crate) fn of_pipe(metadata: &Metadata) -> Option<Self> {
+        use std::os::unix::fs::{FileTypeExt, MetadataExt};
+        (metadata.file_type().is_fifo()).then(|| Self(metadata.dev(), metadata.ino()))
+    }
+
+    #[cfg(not(unix))]
+    pub(crate) fn of_pipe(_: &Metadata) -> Option<Self> {
+        None
     }
 
     #[cfg(windows)]

@@ -66,6 +66,32 @@ fn an_endless_record_is_refused_at_the_limit() {
 }
 
 #[test]
+fn a_name_has_a_limit_and_the_rest_of_a_header_has_none() {
+    let long = "n".repeat(ReaderBuilder::MAX_NAME_BYTES);
+    let text = format!(">{long} {long}\nAC\n>{long}n\nAC\n");
+    let error = read(ReaderBuilder::new(), text.as_bytes()).unwrap_err();
+    assert!(matches!(
+        (error.line(), error.kind()),
+        (3, ErrorKind::LongName)
+    ));
+}
+
+#[test]
+fn short_records_that_are_read_with_a_long_one_make_small_blocks() {
+    let text = format!(
+        ">a\n{}\n{}>z\nAC",
+        "A".repeat(600_000),
+        ">\n".repeat(200_000)
+    );
+    let blocks = ReaderBuilder::new().blocks(io::Cursor::new(text.clone()));
+    let sizes = Vec::from_iter(blocks.read_ahead().unwrap().map(|it| it.unwrap().len()));
+    assert!(sizes.iter().all(|&it| it < 50_000), "{sizes:?}");
+    assert_eq!(sizes.iter().sum::<usize>(), 200_002);
+    let last = read(ReaderBuilder::new(), text.as_bytes()).unwrap().pop();
+    assert_eq!(last, Some(("z".into(), 200_003, b"AC".to_vec())));
+}
+
+#[test]
 fn a_hash_is_a_comment_only_on_request() {
     let error = read(ReaderBuilder::new(), &b">a\nAC\n# note\n"[..]).unwrap_err();
     assert_eq!(error.line(), 3);

@@ -26,8 +26,6 @@ mod error;
 mod index;
 mod searcher;
 mod selection;
-#[doc(hidden)]
-pub mod sequences;
 mod spool;
 mod strategy;
 mod tags;
@@ -42,7 +40,7 @@ pub use error::Error;
 pub use fca_core::keyword::{
     KeywordError, KeywordId, KeywordLimits, KeywordSet, KeywordSetBuilder, Match,
 };
-pub use index::IndexError;
+pub use index::{IndexError, PieceTable, Place, Saved, SavedSequences};
 #[doc(hidden)]
 pub use searcher::in_case_of;
 pub use searcher::{Piece, Replacer, Searcher, SearcherBuilder, Union, Unions};

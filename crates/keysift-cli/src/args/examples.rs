@@ -45,6 +45,7 @@ pub(super) const READS: &str = "\
 Examples:
   keysift reads -v -k 31 -f phix.fa r1.fq.gz r2.fq.gz -o clean1.fq.gz -O clean2.fq.gz
   keysift reads --mismatches 1 -f primers.fa --report primers.tsv -c reads.fq
+  keysift reads -k 31 -f host.fa reads.fq.gz -o host.fq.gz --rest other.fq.gz --summary run.json
 
 Exits 0 whether or not a record matched, and 2 on an error.";
 

@@ -1,7 +1,7 @@
 //! The flags about sequences.
 
 use clap::value_parser;
-use keysift::sequences::MAX_MISMATCHES;
+use keysift_seq::{MAX_MISMATCHES, ReaderBuilder};
 
 use super::ListFormatArgs;
 use crate::error::Error;
@@ -17,6 +17,7 @@ pub(crate) struct FastaArgs {
         "word_regexp", "line_regexp", "line_number", "byte_offset", "null_data", "hex",
         "after_context", "before_context", "context", "boundary", "word_chars", "unmatched",
         "excerpt", "normalize", "ignore_accents", "ignore_spacing", "ignore_variants", "unescape",
+        "except", "refang", "initial_tab", "group_separator", "no_group_separator", "text",
     ])]
     fasta: bool,
 
@@ -35,16 +36,32 @@ pub(crate) struct FastaArgs {
     /// With --fasta, let up to N letters differ, and print how many do
     #[arg(long, value_name = "N", value_parser = value_parser!(u8).range(MISMATCHES))]
     mismatches: Option<u8>,
+
+    #[command(flatten)]
+    records: RecordArgs,
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Sequences")]
+pub(crate) struct RecordArgs {
+    /// Refuse a record of FASTA or FASTQ that takes more than SIZE bytes, such as 500M or 2G
+    #[arg(long, value_name = "SIZE", default_value = "1G", value_parser = super::memory::size)]
+    pub(crate) max_record_bytes: usize,
 }
 
 impl FastaArgs {
     /// The flags, if the texts are sequence files.
     pub(crate) fn flags(&self) -> Result<Option<SequenceFlags>, Error> {
+        let max_record_bytes = self.records.max_record_bytes;
         let needing = [
             ("--both-strands", self.both_strands),
             ("--iupac", self.iupac),
             ("--literal", self.literal),
             ("--mismatches", self.mismatches.is_some()),
+            (
+                "--max-record-bytes",
+                max_record_bytes != ReaderBuilder::DEFAULT_MAX_RECORD_BYTES,
+            ),
         ];
         // clap's `requires` lets these pass beside any flag that `--fasta` excludes.
         match needing.into_iter().find(|&(_, given)| given && !self.fasta) {
@@ -56,6 +73,7 @@ impl FastaArgs {
                 literal: self.literal,
                 both_strands: self.both_strands.then_some(true),
                 skips_unsupported: false,
+                max_record_bytes: Some(max_record_bytes),
             })),
         }
     }
@@ -91,6 +109,7 @@ impl BaitArgs {
             literal: false,
             skips_unsupported: format.skip_unsupported,
             both_strands: self.forward_only.then_some(false),
+            max_record_bytes: None,
         }
     }
 }

@@ -2,18 +2,19 @@
 
 use std::ffi::OsString;
 
-use clap::value_parser;
+use clap::{Arg, ArgGroup, value_parser};
 
 use super::ListFormatArgs;
-use super::fasta::BaitArgs;
+use super::fasta::{BaitArgs, RecordArgs};
 use super::memory::MemoryArgs;
 
 #[derive(clap::Args)]
 #[command(
     override_usage = "keysift reads [OPTIONS] <-e SEQ | -f LIST | --index FILE> READS [READS2]",
-    mut_arg("hex", |it| it.hide(true)),
-    mut_arg("refang", |it| it.hide(true)),
-    mut_arg("raw", |it| it.hide(true))
+    group = ArgGroup::new("pairs").args(["mates", "interleaved"]),
+    mut_arg("hex", not_for_sequences),
+    mut_arg("refang", not_for_sequences),
+    mut_arg("raw", not_for_sequences)
 )]
 pub(crate) struct ReadsArgs {
     /// FASTA or FASTQ, in any compression; none, or `-`, is standard input
@@ -21,15 +22,19 @@ pub(crate) struct ReadsArgs {
     pub(crate) reads: Option<OsString>,
 
     /// Their mates, in the same order
-    #[arg(value_name = "READS2", conflicts_with = "interleaved")]
+    #[arg(value_name = "READS2")]
     pub(crate) mates: Option<OsString>,
 
-    /// Each two records of READS are a pair
+    /// Each two records of READS are a pair [default: if their names say so]
     #[arg(long)]
     pub(crate) interleaved: bool,
 
+    /// Each record of READS stands alone, whatever its name
+    #[arg(long, conflicts_with_all = ["pairs", "ignore_names", "output2", "rest2"])]
+    pub(crate) unpaired: bool,
+
     /// Take any two records for a pair, even if their names differ
-    #[arg(long)]
+    #[arg(long, requires = "pairs")]
     pub(crate) ignore_names: bool,
 
     /// Write the records that do not match
@@ -45,8 +50,20 @@ pub(crate) struct ReadsArgs {
     pub(crate) output: Option<OsString>,
 
     /// Write the second read of each pair here; without this, pairs are interleaved
-    #[arg(short = 'O', long, value_name = "FILE")]
+    #[arg(short = 'O', long, value_name = "FILE", requires = "pairs")]
     pub(crate) output2: Option<OsString>,
+
+    /// Also write the records that were not selected, here
+    #[arg(long, value_name = "FILE")]
+    pub(crate) rest: Option<OsString>,
+
+    /// Write the second read of each such pair here; without this, they are interleaved
+    #[arg(long, value_name = "FILE", requires = "rest", requires = "pairs")]
+    pub(crate) rest2: Option<OsString>,
+
+    /// Write the numbers of reads and bases that came in and went out, as JSON
+    #[arg(long, value_name = "FILE")]
+    pub(crate) summary: Option<OsString>,
 
     /// Write a table of the list's sequences, with the matching reads that hold each
     #[arg(long, value_name = "FILE")]
@@ -83,8 +100,17 @@ pub(crate) struct ReadsArgs {
     pub(crate) bait: BaitArgs,
 
     #[command(flatten)]
+    pub(crate) records: RecordArgs,
+
+    #[command(flatten)]
     pub(crate) memory: MemoryArgs,
 
     #[command(flatten)]
     pub(crate) format: ListFormatArgs,
+}
+
+/// Hides and refuses a flag that lists of other keywords have.
+fn not_for_sequences(flag: Arg) -> Arg {
+    flag.hide(true)
+        .conflicts_with_all(["typed", "file", "index"])
 }

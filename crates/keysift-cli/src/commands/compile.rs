@@ -2,7 +2,7 @@
 
 use std::io::{BufWriter, Write};
 
-use keysift::sequences::Saved;
+use keysift::Saved;
 use keysift_lists::Purpose;
 
 use super::Status;
@@ -44,7 +44,7 @@ pub(super) fn run(args: CompileArgs) -> Result<Status, Error> {
     // A destination that cannot be written should fail before the long work, not after it.
     let mut draft = destination.draft()?;
     let searcher = match purpose {
-        Purpose::Nucleotides => Saved::Sequences(config.load_for_reads(bait)?.into()),
+        Purpose::Nucleotides => Saved::Sequences(config.load_for_reads(bait)?.to_saved().into()),
         _ => Saved::Keywords(config.load(EmptyKeyword::Refuse)?.searcher),
     };
     let progress = Progress::start();

@@ -1,11 +1,13 @@
 //! Picks the locator that suits a file, and shares a long record among threads.
 
 use std::borrow::Cow;
+use std::ops::Range;
 use std::sync::OnceLock;
 
 use keysift::Searcher;
-use keysift::sequences::{
-    List, Locating, Locator, Sample, SequenceSearcher, Site, Spelling, is_mostly_bases,
+use keysift_seq::{
+    List, Locating, Locator, ReaderBuilder, Sample, SequenceSearcher, Site, Spelling,
+    is_mostly_bases,
 };
 
 use crate::error::Error;
@@ -19,6 +21,7 @@ pub(crate) struct Finder {
     pub(crate) list: List,
     pub(super) both_strands: bool,
     pub(super) allows_mismatches: bool,
+    pub(crate) reading: ReaderBuilder,
     /// For the kind of file that the list suggests, or for all files if a flag has decided.
     likely: Locator,
     other: Option<Deferred>,
@@ -29,6 +32,8 @@ struct Deferred {
     how: Locating,
     saved: Option<Searcher>,
     built: OnceLock<Result<Locator, String>>,
+    /// Why the list cannot be sought among nucleotides, once a file of them has come.
+    misspelling: OnceLock<Option<String>>,
 }
 
 /// One that takes every file for nucleotides.
@@ -38,6 +43,7 @@ impl From<SequenceSearcher> for Finder {
             list: searcher.list().clone(),
             both_strands: searcher.options().both_strands,
             allows_mismatches: searcher.options().mismatches > 0,
+            reading: ReaderBuilder::new(),
             likely: searcher.into(),
             other: None,
         }
@@ -63,11 +69,13 @@ impl Finder {
             list,
             both_strands: how.both_strands,
             allows_mismatches: how.mismatches > 0,
+            reading: ReaderBuilder::new(),
             likely,
             other: (!is_literal).then(|| Deferred {
                 how: other,
                 saved,
                 built: OnceLock::new(),
+                misspelling: OnceLock::new(),
             }),
         })
     }
@@ -93,6 +101,20 @@ impl Finder {
 
     /// The locator for a file that starts with this sample, or why it cannot be built.
     pub(super) fn locator(&self, sample: Sample) -> Result<&Locator, &str> {
+        if let Some(other) = self.other.as_ref().filter(|_| sample.is_of_nucleotides()) {
+            let advice = "write N for a base that pairs with any, or give --literal to match letters as they are";
+            let check = || {
+                self.list
+                    .check_bases()
+                    .err()
+                    .map(|it| format!("{it}; {advice}"))
+            };
+            other
+                .misspelling
+                .get_or_init(check)
+                .as_deref()
+                .map_or(Ok(()), Err)?;
+        }
         let is_likely =
             sample.is_of_nucleotides() == (self.likely.spelling() == Spelling::Nucleotides);
         let Some(other) = self.other.as_ref().filter(|_| !is_likely) else {
@@ -106,6 +128,17 @@ impl Finder {
     }
 }
 
+/// Gives positions in the list with numbers of sites in a respelt sequence, in any order.
+pub(super) fn counts(
+    locator: &Locator,
+    sequence: &[u8],
+    threads: usize,
+    on_count: Sink<(usize, u64)>,
+) -> Result<(), Stop> {
+    let work = |starts, send: Sink<_>| send(locator.count(sequence, starts));
+    by_stretch(locator, sequence, threads, work, on_count)
+}
+
 /// Gives the sites in a respelt sequence, in the order in which they are printed.
 pub(super) fn sites(
     locator: &Locator,
@@ -113,12 +146,23 @@ pub(super) fn sites(
     threads: usize,
     on_site: Sink<Site>,
 ) -> Result<(), Stop> {
-    let mut on_sites = |sites: Vec<Site>| sites.into_iter().try_for_each(&mut *on_site);
+    let work = |starts, mut send: Sink<_>| locator.sites(sequence, starts, &mut send);
+    by_stretch(locator, sequence, threads, work, on_site)
+}
+
+/// Gives what `work` makes of each stretch of a sequence, in their order.
+fn by_stretch<T: Send>(
+    locator: &Locator,
+    sequence: &[u8],
+    threads: usize,
+    work: impl Fn(Range<usize>, Sink<Vec<T>>) -> Result<(), Stop> + Sync,
+    on_item: Sink<T>,
+) -> Result<(), Stop> {
+    let mut on_items = |items: Vec<T>| items.into_iter().try_for_each(&mut *on_item);
     let mut stretches = locator.stretches(sequence);
     if threads == 1 || sequence.len() < SHARED_BASES {
-        return stretches.try_for_each(|starts| locator.sites(sequence, starts, &mut on_sites));
+        return stretches.try_for_each(|starts| work(starts, &mut on_items));
     }
-    let work =
-        |starts, _: &mut (), mut send: Sink<Vec<Site>>| locator.sites(sequence, starts, &mut send);
-    parallel::in_order(threads, stretches, work, &mut on_sites)
+    let work = |starts, _: &mut (), send: Sink<Vec<T>>| work(starts, send);
+    parallel::in_order(threads, stretches, work, &mut on_items)
 }

@@ -17,4 +17,6 @@ pub(crate) struct SequenceFlags {
     pub(crate) both_strands: Option<bool>,
     /// Whether to go on without the sequences that have no k-mer.
     pub(crate) skips_unsupported: bool,
+    /// For the texts of `search --fasta`.
+    pub(crate) max_record_bytes: Option<usize>,
 }

@@ -1,9 +1,6 @@
 //! Searches the records of one text, and prints or counts what they hold.
 
-use std::num::NonZeroUsize;
-
-use keysift::sequences::{Locator, Sample, Site};
-use keysift_seq::ReaderBuilder;
+use keysift_seq::{Locator, Sample, Site};
 
 use super::{Finder, fault, finder};
 use crate::config::Report;
@@ -13,6 +10,9 @@ use crate::parallel::Stop;
 use crate::print::{Event, Printer};
 use crate::scan::{Job, Outcome};
 use crate::text::{Source, Text};
+
+/// Records of gaps tell nothing of a file's kind. Once so many bytes wait, the sample must do as it is.
+const WAITING_BYTES: usize = 64 << 20;
 
 pub(crate) fn search(
     job: &Job,
@@ -91,10 +91,8 @@ impl Reporter<'_, '_> {
         let (input, is_live) = (self.input, text.is_live);
         let failed = |error| Halt::Failed(fault::unreadable(input, error));
         let mut sequence = Vec::new();
-        for block in ReaderBuilder::new()
-            .live(is_live)
-            .blocks(text, NonZeroUsize::MIN)
-        {
+        let mut waiting_bytes = 0;
+        for block in self.finder.reading.live(is_live).blocks(text) {
             for record in block.map_err(failed)?.records() {
                 sequence.clear();
                 record.append_sequence(&mut sequence).map_err(failed)?;
@@ -103,9 +101,13 @@ impl Reporter<'_, '_> {
                     continue;
                 }
                 self.sample.add(&sequence);
+                waiting_bytes += record.bytes().len();
                 self.waiting
                     .push((record.name().into(), std::mem::take(&mut sequence)));
-                if self.sample.is_full() || !self.finder.needs_sample() {
+                if self.sample.is_full()
+                    || waiting_bytes > WAITING_BYTES
+                    || !self.finder.needs_sample()
+                {
                     self.catch_up()?;
                 }
             }
@@ -135,9 +137,13 @@ impl Reporter<'_, '_> {
             locator.is_match(sequence) != inverts
         } else {
             let before = self.outcome.matches;
-            finder::sites(locator, sequence, self.threads, &mut |site| {
-                self.report(id, site)
-            })?;
+            let threads = self.threads;
+            match report {
+                Report::MatchCount | Report::Tally => {
+                    finder::counts(locator, sequence, threads, &mut |it| self.count(it))?
+                }
+                _ => finder::sites(locator, sequence, threads, &mut |it| self.report(id, it))?,
+            }
             self.outcome.matches > before
         };
         self.outcome.bytes += sequence.len() as u64;
@@ -148,6 +154,14 @@ impl Reporter<'_, '_> {
         match self.outcome.selected_lines < self.most {
             true => Ok(()),
             false => Err(Halt::Enough),
+        }
+    }
+
+    fn count(&mut self, (sequence, sites): (usize, u64)) -> Result<(), Stop> {
+        self.outcome.matches += sites;
+        match self.job.config.report {
+            Report::Tally => (0..sites).try_for_each(|_| self.printer.tally(sequence)),
+            _ => Ok(()),
         }
     }
 
@@ -189,7 +203,6 @@ impl Reporter<'_, '_> {
                         .as_slice(),
                 );
             }),
-            Report::Tally => self.printer.tally(site.sequence),
             _ => Ok(()),
         }
     }

@@ -2,9 +2,8 @@
 
 use std::ffi::OsString;
 
-use keysift::sequences::Saved;
 use keysift::{
-    Boundary, CaseMode, Engine, IndexError, KeywordLimits, KeywordSet, MatchKind, Replacer,
+    Boundary, CaseMode, Engine, IndexError, KeywordLimits, KeywordSet, MatchKind, Replacer, Saved,
     Searcher, SearcherBuilder,
 };
 use keysift_grep::{BuildError, Redactor, RedactorBuilder};
@@ -226,7 +225,7 @@ impl SearcherConfig {
         let saved = index::open(input)?;
         let keywords = match &saved {
             Saved::Keywords(searcher) => searcher.keywords(),
-            Saved::Sequences(searcher) => &searcher.list().sequences,
+            Saved::Sequences(saved) => &saved.sequences,
         };
         // An index that was compiled under higher limits needs no flag to open.
         let (most, most_bytes) = (self.lists.limits.keywords(), self.lists.limits.bytes());

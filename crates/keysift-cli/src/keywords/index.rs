@@ -5,7 +5,7 @@ use std::io::{self, Seek};
 use std::sync::OnceLock;
 use std::time::SystemTime;
 
-use keysift::sequences::Saved;
+use keysift::Saved;
 use keysift_io::Lookahead;
 
 use crate::error::Error;

@@ -1,9 +1,7 @@
 //! From a list or an index to a searcher for sequences, for `search --fasta`, `reads` and `compile`.
 
-use std::sync::Arc;
-
-use keysift::sequences::{Alphabet, List, Locating, Options, Saved, SequenceSearcher, Spelling};
-use keysift::{Boundary, CaseMode, Searcher};
+use keysift::{Boundary, CaseMode, Saved, SavedSequences, Searcher};
+use keysift_seq::{List, Locating, Options, SequenceError, SequenceSearcher, Spelling};
 
 use super::config::refusal;
 use super::{EmptyKeyword, Keywords, SearcherConfig};
@@ -21,14 +19,14 @@ const NAMED: usize = 3;
 enum Source {
     Lists,
     Keywords(Searcher),
-    Sequences(Box<SequenceSearcher>),
+    Sequences(Box<SavedSequences>),
 }
 
 impl Source {
     /// What an index of sequences was built for.
     fn options(&self) -> Option<Options> {
         match self {
-            Self::Sequences(searcher) => Some(searcher.options()),
+            Self::Sequences(saved) => Some(Options::from(&**saved)),
             _ => None,
         }
     }
@@ -43,15 +41,12 @@ impl SearcherConfig {
                     "sequences have no exceptions; leave out --except".into(),
                 ));
             }
-            let (sequences, tags) = (
-                lists.keywords().clone(),
-                lists.tags().cloned().map(Arc::new),
-            );
+            let (sequences, tags) = (lists.keywords().clone(), lists.tags().cloned());
             return Ok((List { sequences, tags }, Source::Lists));
         };
         let searcher = match self.open_saved(input, progress)? {
             Saved::Keywords(searcher) => self.fit_to_flags(input, searcher)?,
-            Saved::Sequences(it) => return Ok((it.list().clone(), Source::Sequences(it))),
+            Saved::Sequences(it) => return Ok((List::from(&*it), Source::Sequences(it))),
         };
         if *searcher.boundary() != Boundary::default() {
             let advice = "the index has a boundary, and sequences have none";
@@ -66,7 +61,8 @@ impl SearcherConfig {
                 build it again with `keysift compile --fasta`, which reads its records";
             return Err(Error::Usage(format!("{input}: {advice}")));
         }
-        Ok((searcher.to_list(), Source::Keywords(searcher)))
+        let (sequences, tags) = (searcher.keywords().clone(), searcher.tags().cloned());
+        Ok((List { sequences, tags }, Source::Keywords(searcher)))
     }
 
     /// For `search --fasta`.
@@ -79,7 +75,7 @@ impl SearcherConfig {
             return Err(Error::Usage(advice.into()));
         }
         let options = options(flags, built_for, false);
-        let finder = if flags.iupac || built_for.is_some() && !flags.literal {
+        let mut finder: Finder = if flags.iupac || built_for.is_some() && !flags.literal {
             self.sequence_searcher(list, source, options, &progress)?
                 .into()
         } else {
@@ -108,6 +104,9 @@ impl SearcherConfig {
                 saved.filter(|_| self.engine.is_none()),
             )?
         };
+        if let Some(bytes) = flags.max_record_bytes {
+            finder.reading = finder.reading.max_record_bytes(bytes);
+        }
         Ok((
             Keywords::new(finder.searcher().clone(), false, false),
             finder,
@@ -146,8 +145,10 @@ impl SearcherConfig {
     ) -> Result<SequenceSearcher, Error> {
         let memory = self.lists.limits.memory();
         match source {
-            Source::Sequences(saved) if saved.options() == options && self.engine.is_none() => {
-                saved.with_max_memory(memory).map_err(refusal)
+            Source::Sequences(saved)
+                if Options::from(&*saved) == options && self.engine.is_none() =>
+            {
+                Ok(SequenceSearcher::from_saved(*saved, memory)?)
             }
             _ => {
                 say_building(&list, progress);
@@ -161,7 +162,6 @@ impl SearcherConfig {
 /// Each option comes from its flag, or else from the index. `both_strands` is the command's default.
 fn options(flags: SequenceFlags, saved: Option<Options>, both_strands: bool) -> Options {
     Options {
-        alphabet: Alphabet::Bases,
         k: flags.k.or(saved.and_then(|it| it.k)),
         mismatches: (flags.mismatches.or(saved.map(|it| it.mismatches))).unwrap_or(0),
         both_strands: (flags.both_strands.or(saved.map(|it| it.both_strands)))
@@ -202,10 +202,15 @@ fn account_for_kmerless(
     )))
 }
 
-impl From<keysift::sequences::SequenceError> for Error {
-    fn from(error: keysift::sequences::SequenceError) -> Self {
+impl From<SequenceError> for Error {
+    fn from(error: SequenceError) -> Self {
         match error {
-            keysift::sequences::SequenceError::Searcher(error) => refusal(error),
+            SequenceError::Searcher(error) => refusal(error),
+            SequenceError::NoKmers { .. } => Self::Usage(format!("{error}; lower -k")),
+            SequenceError::ShortKmers { .. } => {
+                Self::Usage(format!("{error}; raise -k, or lower --mismatches"))
+            }
+            SequenceError::TooShort { .. } => Self::Usage(format!("{error}; lower --mismatches")),
             other => Self::Usage(other.to_string()),
         }
     }

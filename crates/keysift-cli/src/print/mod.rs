@@ -18,7 +18,7 @@ pub(crate) use excerpt::Excerpt;
 pub(crate) use json::JsonLine;
 pub(crate) use output::{Event, Output};
 pub(crate) use stats::Stats;
-pub(crate) use tally::Tally;
+pub(crate) use tally::{Tally, cells};
 
 const BATCH_BYTES: usize = 64 << 10;
 

@@ -7,8 +7,9 @@ use hashbrown::HashSet;
 use keysift::{KeywordSet, Listing, Searcher};
 
 use super::json::push_hex;
-use super::{BATCH_BYTES, JsonLine, Style, Tally};
+use super::{BATCH_BYTES, JsonLine, Style, Tally, cells};
 use crate::error::Error;
+use crate::input::FileId;
 use crate::message;
 use crate::parallel::{Stop, Weigh};
 use crate::streams::Stdout;
@@ -96,6 +97,9 @@ impl<'a> Output<'a> {
 
     /// Prints the keywords found, most frequent first and otherwise as listed. Those for which
     /// `needs_hex` holds are in hexadecimal. One with a name has it in a third column.
+    ///
+    /// A file may be opened in a spreadsheet, so there a keyword is kept from running as a formula.
+    /// A pipe gets its exact bytes.
     pub(crate) fn print_tally<'k>(
         &mut self,
         keywords: &KeywordSet,
@@ -103,14 +107,19 @@ impl<'a> Output<'a> {
         needs_hex: impl Fn(&[u8]) -> bool,
     ) -> Result<(), Stop> {
         let mut tally = std::mem::take(&mut self.tally);
+        let is_file = FileId::of_stdout().is_some();
         tally.ranking().into_iter().try_for_each(|at| {
             let keyword = keywords.get(at).unwrap_or_default();
-            let named = name(at).map(|name| [keyword, &name].join(&b'\t'));
-            self.print_keyword(
-                format!("{}\t", tally.count(at)).into(),
-                named.as_deref().unwrap_or(keyword),
-                needs_hex(keyword),
-            )
+            let is_hex = needs_hex(keyword);
+            let mut row = if is_file && !is_hex {
+                cells(keyword)
+            } else {
+                keyword.into()
+            };
+            if let Some(name) = name(at) {
+                row = [row, cells(&name)].join(&b'\t').into();
+            }
+            self.print_keyword(format!("{}\t", tally.count(at)).into(), &row, is_hex)
         })
     }
 

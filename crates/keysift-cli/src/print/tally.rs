@@ -1,7 +1,24 @@
 //! How often each keyword was found, and in which texts.
 
+use std::borrow::Cow;
 use std::cmp::Reverse;
 use std::io;
+
+/// Cells between tabs, with a `'` before each that a spreadsheet would run as a formula or take for
+/// the start of a quotation. One that has `'`s before such text gets another, so dropping one restores it.
+pub(crate) fn cells(text: &[u8]) -> Cow<'_, [u8]> {
+    let needs_guard = |cell: &[u8]| {
+        let cell = String::from_utf8_lossy(cell);
+        let cell = cell.trim_start_matches('\'');
+        fca_core::escape::is_formula(cell) || cell.trim_start().starts_with('"')
+    };
+    let cells = text.split(|&it| it == b'\t');
+    if !cells.clone().any(needs_guard) {
+        return text.into();
+    }
+    let guarded = cells.map(|it| [if needs_guard(it) { &b"'"[..] } else { b"" }, it].concat());
+    Vec::from_iter(guarded).join(&b'\t').into()
+}
 
 #[derive(Default)]
 pub(crate) struct Tally {

@@ -150,6 +150,12 @@ fn flags_about_lines_are_refused() {
         "-C1",
         "--null-data",
         "--hex",
+        "-T",
+        "-a",
+        "--refang",
+        "--except=s",
+        "--group-separator=x",
+        "--no-group-separator",
     ] {
         folder.fails(
             &format!("search --fasta {flag} AC s"),
@@ -157,5 +163,6 @@ fn flags_about_lines_are_refused() {
         );
     }
     (folder.fails("search --both-strands AC s", "required"))
+        .fails("search --max-record-bytes 1M AC s", "--fasta is required")
         .fails("search --fasta -e  s", "the keyword is empty");
 }

@@ -73,7 +73,7 @@ fn exceptions_come_from_lists_and_are_saved() {
         )
         .fails(
             "search --fasta -e ACGT --except list log",
-            "sequences have no exceptions",
+            "cannot be used with",
         )
         .write("map", "example,X\n")
         .prints(

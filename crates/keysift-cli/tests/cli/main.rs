@@ -27,8 +27,10 @@ mod lists;
 #[cfg(unix)]
 mod manual;
 mod matching;
+mod pairs;
 mod pitfalls;
 mod primers;
+mod read_outputs;
 mod reads;
 #[cfg(unix)]
 mod redact;

@@ -11,7 +11,7 @@ const MISS: &str = "@miss\nCCCC\n+\n+III\n";
 const WRAPPED: &str = "@wrapped\nugua\nauc\n+\n@III\n+II\n";
 const EMPTY: &str = "@empty\n\n+\n\n";
 
-fn fastq(name: &str, bases: &str) -> String {
+pub(crate) fn fastq(name: &str, bases: &str) -> String {
     format!("@{name}\n{bases}\n+\n{}\n", "I".repeat(bases.len()))
 }
 
@@ -29,12 +29,7 @@ fn records_are_written_byte_for_byte_and_in_order() {
         .prints("reads -e GATTACA r", ">a first\nGAT\n\nTACA\n>d\nTGTAATC")
         .prints("reads -v -e GATTACA r", ">b\n>c\nGATTAC\n")
         .write("r", "")
-        .expect(
-            "reads -e GATTACA r",
-            0,
-            b"",
-            &["r: warning: the file has no record"],
-        );
+        .prints("reads -e GATTACA r", "");
 }
 
 #[test]
@@ -69,7 +64,8 @@ fn a_pair_stays_together_and_matches_if_either_read_does() {
     .prints("reads -e GATTACA 1 2", format!("{a1}{a2}"))
     .prints("reads -v -e GATTACA 1 2", format!("{b1}{b2}"))
     .prints("reads -e GATTACA --interleaved both", format!("{a1}{a2}"))
-    .prints("reads -e GATTACA both", &a2)
+    .prints("reads -e GATTACA both", format!("{a1}{a2}"))
+    .prints("reads -e GATTACA --unpaired both", &a2)
     .prints(
         "reads -e GATT -e ACACC --min-hits 2 1 2",
         format!("{b1}{b2}"),
@@ -160,18 +156,6 @@ fn a_list_that_cannot_match_says_so() {
     (Folder::new()
         .write("r", HIT)
         .write("list", ">long\nGATTACAGATTACA\n>short\nGAT\n"))
-    .expect(
-        "reads -c -f list r",
-        0,
-        b"1\n",
-        &["'long' is longer than every read"],
-    )
-    .expect(
-        "reads -c -k 12 -e GATTACAGATTACA r",
-        0,
-        b"0\n",
-        &["longer than every read; lower -k"],
-    )
     .fails(
         "reads -k 15 -f list r",
         "no sequence has 15 unambiguous bases",
@@ -180,7 +164,10 @@ fn a_list_that_cannot_match_says_so() {
         "reads --mismatches 3 -f list r",
         "'short' is too short for 3 mismatches",
     )
-    .fails("reads -k 2 --mismatches 2 -f list r", "-k 2 is too short")
+    .fails(
+        "reads -k 2 --mismatches 2 -f list r",
+        "2-mers are too short for 2 mismatches: they would match anywhere; raise -k",
+    )
     .fails(
         "reads -k 5 --max-memory 200 -f list r",
         "raise --max-memory",
@@ -256,17 +243,91 @@ fn bad_reads_name_the_file_and_the_record_and_leave_no_output() {
 }
 
 #[test]
-fn outputs_that_would_lose_something_are_refused() {
-    (Folder::new().write("r", HIT).write("fasta", ">hit\nAC\n"))
-        .fails("reads -e AC r -o r", "would overwrite the input")
-        .fails("reads -e AC r r -o o -O ./o", "the same place")
-        .fails("reads -e AC r --report -", "the same place")
-        .fails("reads -e AC r -O o", "are for pairs")
-        .fails(
-            "reads -e AC r fasta",
-            "one file is FASTA and the other FASTQ",
-        )
-        .fails("reads -f - -", "standard input can be only one")
+fn reads_too_short_for_what_is_asked_are_an_error_and_leave_no_output() {
+    let folder = Folder::new();
+    (folder.write("r", HIT)).write("list", ">long\nGATTACAGATTACA\n>short\nGAT\n");
+    for (flags, message) in [
+        (
+            "-e AACCGGTTAC",
+            "r: 'AACCGGTTAC' is longer than every read (the longest has 9 bases); give -k 9",
+        ),
+        ("-f list", "'long' is longer than every read"),
+        (
+            "-k 12 -e GATTACAGATTACA",
+            "the k-mers are longer than every read (the longest has 9 bases); lower -k",
+        ),
+        (
+            "-k 7 --min-hits 4 -e GATTACAGATTACA",
+            "room for more than 3 hits; lower --min-hits",
+        ),
+    ] {
+        folder.fails(
+            &format!("reads -v {flags} r -o o --rest rest --summary s"),
+            message,
+        );
+        assert_eq!(folder.names(), ["list", "r"]);
+    }
+    (folder.expect(
+        "reads -c --skip-unsupported -f list r",
+        0,
+        b"1\n",
+        &["skipped 'long'"],
+    ))
+    .expect(
+        "reads -c --skip-unsupported -e AACCGGTTAC r",
+        0,
+        b"0\n",
+        &["skipped"],
+    )
+    .write("r", ">p\nMKVLAAGIVGLLLAGCQPSEF\n")
+    .fails("reads -v -e ACG r", "r: the records are not nucleotides");
+}
+
+#[test]
+fn the_report_keeps_a_name_from_running_as_a_formula() {
+    let folder = Folder::new();
+    (folder
+        .write("r", HIT)
+        .write("list", ">=1+1\nGAT\n>\"q\nTAC\n>a=b\nGGG\n"))
+    .prints(
+        "reads -f list r -o o --report -",
+        "sequence\treads\n'=1+1\t1\n'\"q\t1\na=b\t0\n",
+    );
+}
+
+#[test]
+fn a_record_past_the_limit_is_refused() {
+    let refusal = "r:3: the record takes more than 1024 bytes (record 2); raise --max-record-bytes";
+    (Folder::new().write("r", format!(">a\nCC\n>b\n{}\n", "A".repeat(2000))))
+        .fails("reads --max-record-bytes 1K -e AA r", refusal)
+        .fails("search --fasta --max-record-bytes 1K AA r", refusal)
+        .prints("reads -c --max-record-bytes 2K -e AA r", "1\n");
+}
+
+#[test]
+fn flags_that_can_have_no_effect_are_refused() {
+    let folder = Folder::new();
+    folder.write("r", HIT).write("m", HIT);
+    for flags in [
+        "-O o",
+        "--ignore-names",
+        "--rest a --rest2 b",
+        "m --rest2 b",
+    ] {
+        folder.fails(&format!("reads -e AC r {flags}"), "required");
+    }
+    for flags in [
+        "--hex",
+        "--refang",
+        "--raw",
+        "m --interleaved",
+        "m --unpaired",
+        "--unpaired -O o",
+        "-c -o o",
+    ] {
+        folder.fails(&format!("reads -e AC r {flags}"), "cannot be used with");
+    }
+    (folder.fails("reads -f - -", "standard input can be only one"))
         .fails("reads r", "no sequence given");
 }
 

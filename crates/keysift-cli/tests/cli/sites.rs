@@ -127,3 +127,70 @@ fn an_index_of_sequences_keeps_its_strands() {
         .expect("search --fasta --index index dna", 1, b"", &[])
         .prints("search --fasta -c --both-strands --index index dna", "1\n");
 }
+
+#[test]
+fn a_list_as_people_type_it_is_read_or_refused() {
+    let folder = molecules();
+    (folder.write("list", "Primers of May\n>fwd\nGAT TAC A\n"))
+        .prints("search --fasta -f list dna", "c\t2\t9\tfwd\t0\t+\n")
+        .prints("reads -c -f list dna", "1\n");
+    for (list, cause) in [
+        ("p1\tGATTACA\n", "list:1"),
+        ("p1\tGATTACA\np2\tCCCC\n", "--column"),
+        ("5'-GATTACA-3'\n", "list:1"),
+        ("GAT TAC A\n", "list:1"),
+        ("GAT-TAC-A\n", "'-'"),
+        ("G*A*TTACA\n", "'*'"),
+        ("GATTICA\n", "'I'"),
+    ] {
+        (folder
+            .write("list", list)
+            .fails("search --fasta -f list dna", cause))
+        .fails("reads -f list dna", cause);
+    }
+    (folder.prints("compile -e 5'-GATTACA-3' -o index", ""))
+        .fails(
+            "search --fasta --index index dna",
+            "cannot stand in a sequence",
+        )
+        .write("aligned", ">a\nGAT-TACA\n")
+        .fails("search --fasta GAT-TACA aligned", "give --literal")
+        .prints(
+            "search --fasta --literal GAT-TACA aligned",
+            "a\t0\t8\tGAT-TACA\n",
+        );
+}
+
+#[test]
+fn nested_and_repeated_sequences_are_counted_as_they_are_listed() {
+    let (folder, search) = (
+        Folder::new(),
+        "search --fasta --both-strands -e A -e AA -e aa -e AR -e TT s",
+    );
+    folder.write("s", format!(">s\n{}\n", "A".repeat(100_000)));
+    (folder.prints(&format!("{search} --count-matches"), "399997\n")).prints(
+        &format!("{search} --tally"),
+        "100000\tA\n99999\tAA\n99999\tAR\n99999\tTT\n",
+    );
+}
+
+#[test]
+fn a_tally_keeps_names_from_running_as_formulas_and_in_a_file_keywords_too() {
+    let folder = molecules();
+    (folder
+        .write("list", ">=1+1\nGATTACA\n")
+        .write("text", "=1+1 a\t@b\n"))
+    .prints("search --fasta --tally -f list dna", "1\tGATTACA\t'=1+1\n");
+    let tally = "search --tally -e =1+1 -e a\t@b text";
+    let file = std::fs::File::create(folder.path("tally")).unwrap();
+    assert!(
+        folder
+            .command(tally)
+            .stdout(file)
+            .status()
+            .unwrap()
+            .success()
+    );
+    assert_eq!(folder.read("tally"), b"1\t'=1+1\n1\ta\t'@b\n");
+    folder.prints(tally, "1\t=1+1\n1\ta\t@b\n");
+}

@@ -56,6 +56,12 @@ pub enum ErrorKind {
         /// The most that it may take.
         limit: usize,
     },
+    /// A name is longer than [`MAX_NAME_BYTES`](crate::ReaderBuilder::MAX_NAME_BYTES).
+    #[error(
+        "the record's name is over the limit of {} bytes",
+        crate::ReaderBuilder::MAX_NAME_BYTES
+    )]
+    LongName,
 }
 
 impl Error {

@@ -3,13 +3,13 @@
 //! It is our own, since `needletail` 0.7 refuses wrapped FASTQ, a blank line between reads, a
 //! byte-order mark and a last record with no sequence.
 
+mod ahead;
 mod blocks;
 mod error;
 mod record;
 mod syntax;
 
 use std::io::Read;
-use std::num::NonZeroUsize;
 
 pub use blocks::{Block, Blocks};
 pub use error::{Error, ErrorKind, RecordLabel};
@@ -45,10 +45,16 @@ impl Default for ReaderBuilder {
 }
 
 impl ReaderBuilder {
-    /// Records may have any size, and only `;` starts a comment.
+    /// The default of [`max_record_bytes`](Self::max_record_bytes): 1 GiB.
+    pub const DEFAULT_MAX_RECORD_BYTES: usize = 1 << 30;
+
+    /// The most bytes that a record's name may have. The rest of its header may be longer.
+    pub const MAX_NAME_BYTES: usize = 64 << 10;
+
+    /// Records have the default limit, and only `;` starts a comment.
     pub fn new() -> Self {
         Self {
-            max_record_bytes: usize::MAX,
+            max_record_bytes: Self::DEFAULT_MAX_RECORD_BYTES,
             comments: Comments::Semicolon,
             is_live: false,
         }
@@ -80,16 +86,15 @@ impl ReaderBuilder {
     /// Reads one record at a time.
     pub fn reader<R: Read>(self, text: R) -> Reader<R> {
         Reader {
-            blocks: self.blocks(text, NonZeroUsize::MIN),
+            blocks: self.blocks(text),
             block: None,
             taken: 0,
         }
     }
 
-    /// Reads blocks of records. Each but the last has a multiple of `group` records, so a group of
-    /// two keeps the mates of an interleaved file together.
-    pub fn blocks<R: Read>(self, text: R, group: NonZeroUsize) -> Blocks<R> {
-        Blocks::new(text, self, group.get())
+    /// Reads blocks of whole records.
+    pub fn blocks<R: Read>(self, text: R) -> Blocks<R> {
+        Blocks::new(text, self)
     }
 }
 

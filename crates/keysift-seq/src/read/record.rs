@@ -34,7 +34,22 @@ impl<'a> Record<'a> {
     /// The header's first word, without the `>` or `@`.
     #[inline]
     pub fn name(self) -> &'a [u8] {
-        name(&self.block.bytes[self.span.whole.start..self.span.sequence.start])
+        name(self.header())
+    }
+
+    /// The header's second word, where a sequencer may write which read of a pair this is.
+    pub(crate) fn comment(self) -> &'a [u8] {
+        let words = self
+            .header()
+            .get(1..)
+            .unwrap_or_default()
+            .split(u8::is_ascii_whitespace);
+        words.filter(|it| !it.is_empty()).nth(1).unwrap_or_default()
+    }
+
+    #[inline]
+    fn header(self) -> &'a [u8] {
+        &self.block.bytes[self.span.whole.start..self.span.sequence.start]
     }
 
     /// The line of its header, from 1.

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use memchr::memchr2;
 
-use super::ErrorKind;
+use super::{ErrorKind, ReaderBuilder, record};
 
 /// The format of a text of sequences.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -145,6 +145,11 @@ impl<'a> Cursor<'a> {
                 }
             }
         };
+        let is_long = |text: &[u8]| text.len() > ReaderBuilder::MAX_NAME_BYTES;
+        let line = &self.bytes[header.clone()];
+        if is_long(line) && is_long(record::name(line)) {
+            return Err(start.malformed(ErrorKind::LongName, header));
+        }
         let mut span = Span {
             whole: header.start..self.at,
             sequence: self.at..self.at,

@@ -78,7 +78,7 @@ fn write_stored<'a>(query: &'a Query, tables: &mut TableWriter<'a>) {
     }
 }
 
-pub(super) fn write_options(searcher: &Searcher, tables: &mut TableWriter) {
+fn write_options(searcher: &Searcher, tables: &mut TableWriter) {
     tables.numbers(vec![
         code(&CASE_MODES, searcher.case_mode()),
         code(&MATCH_KINDS, searcher.match_kind()),

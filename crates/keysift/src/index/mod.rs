@@ -4,6 +4,7 @@ mod contents;
 mod error;
 mod file;
 mod header;
+mod pieces;
 mod sequences;
 
 use std::io::{self, Read, Write};
@@ -11,7 +12,8 @@ use std::path::Path;
 
 pub use error::IndexError;
 use fca_core::table::{Table, TableReader, TableWriter};
-pub use sequences::Saved;
+pub use pieces::{PieceTable, Place};
+pub use sequences::{Saved, SavedSequences};
 
 use crate::Searcher;
 

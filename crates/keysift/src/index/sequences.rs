@@ -2,54 +2,79 @@
 
 use std::io::{self, Read, Write};
 use std::path::Path;
-use std::sync::Arc;
 
-use fca_core::table::{Table, TableReader, TableWriter};
+use fca_core::table::{Table, TableWriter};
 
-use super::contents::{self, SEQUENCES, TAGS};
+use super::contents::{SEQUENCES, TAGS};
 use super::header::{self, Version};
-use super::{IndexError, file, out_of_memory};
-use crate::Searcher;
-use crate::sequences::{List, Options, SequenceError, SequenceSearcher};
+use super::{IndexError, PieceTable, file, out_of_memory};
+use crate::{KeywordSet, Searcher, Tags};
 
 /// What an index of either kind holds.
+///
+/// ```
+/// use keysift::{Saved, Searcher};
+///
+/// let mut index = Vec::new();
+/// Searcher::new(["he", "she"])?.write_index(&mut index)?;
+/// assert!(matches!(Saved::read(&index[..])?, Saved::Keywords(_)));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub enum Saved {
-    /// For any text.
+    /// A searcher for any text.
     Keywords(Searcher),
-    /// For `keysift reads` and `search --fasta`.
-    Sequences(Box<SequenceSearcher>),
+    /// Nucleotide sequences, which the crate `keysift-seq` searches for.
+    Sequences(Box<SavedSequences>),
+}
+
+/// What an index of nucleotide sequences holds.
+#[derive(Clone)]
+pub struct SavedSequences {
+    /// The sequences as they were listed.
+    pub sequences: KeywordSet,
+    /// Their lists and names.
+    pub tags: Option<Tags>,
+    /// The length of the k-mers to find in place of whole sequences.
+    pub k: Option<u32>,
+    /// How many bases may differ.
+    pub mismatches: u32,
+    /// Whether reverse complements are found too.
+    pub both_strands: bool,
+    /// The tables that were built from all this, unless this release cannot use them.
+    pub pieces: Option<PieceTable>,
 }
 
 impl Saved {
-    /// As [`Searcher::open`].
+    /// Maps an index into memory, as [`Searcher::open`] does.
     pub fn open(path: &Path) -> Result<Self, IndexError> {
         Self::from_file(file::map(path)?)
     }
 
-    /// As [`Searcher::read_index`].
+    /// Copies an index from a reader, as [`Searcher::read_index`] does.
     pub fn read(reader: impl Read) -> Result<Self, IndexError> {
         Self::from_file(file::read(reader)?)
     }
 
-    /// A searcher for sequences must be one for bases.
+    /// Writes the index.
     pub fn write(&self, writer: impl Write) -> io::Result<()> {
-        let searcher = match self {
+        let saved = match self {
             Self::Keywords(searcher) => return searcher.write_index(writer),
-            Self::Sequences(searcher) => searcher,
+            Self::Sequences(saved) => saved,
         };
-        let (mut tables, list) = (TableWriter::at(header::LEN), searcher.list());
-        contents::write_options(searcher.piece_searcher(), &mut tables);
-        list.sequences.write_tables(&mut tables);
-        let codes = [SEQUENCES]
-            .into_iter()
-            .chain(list.tags.as_ref().map(|_| TAGS));
-        tables.numbers(Vec::from_iter(codes));
-        tables.numbers(searcher.options().to_numbers());
-        if let Some(tags) = &list.tags {
+        let mut tables = TableWriter::at(header::LEN);
+        // Every index starts with the options of a keyword searcher, and sequences have the defaults.
+        tables.numbers(vec![0; 3]);
+        saved.sequences.write_tables(&mut tables);
+        let codes = [Some(SEQUENCES), saved.tags.as_ref().map(|_| TAGS)];
+        tables.numbers(Vec::from_iter(codes.into_iter().flatten()));
+        let k = saved.k.unwrap_or(0);
+        tables.numbers(vec![k, saved.mismatches, saved.both_strands.into()]);
+        if let Some(tags) = &saved.tags {
             tags.write_tables(&mut tables);
         }
-        searcher.write_tables(&mut tables);
-        contents::write(searcher.piece_searcher(), &mut tables);
+        if let Some(pieces) = &saved.pieces {
+            pieces.write_tables(&mut tables);
+        }
         super::write(Version::WithSections, &tables, writer)
     }
 
@@ -59,20 +84,17 @@ impl Saved {
             let searcher = fixed.into_searcher(&mut tables);
             return searcher.map(Self::Keywords).map_err(out_of_memory);
         };
-        let options = Options::from_numbers(numbers).ok_or(IndexError::Damaged)?;
-        let list = List {
+        let [k, mismatches, both_strands @ (0 | 1)] = numbers[..] else {
+            return Err(IndexError::Damaged);
+        };
+        let saved = SavedSequences {
+            pieces: PieceTable::read_tables(&mut tables, fixed.keywords.len() << both_strands),
             sequences: fixed.keywords,
-            tags: fixed.tags.map(Arc::new),
+            tags: fixed.tags,
+            k: (k > 0).then_some(k),
+            mismatches,
+            both_strands: both_strands == 1,
         };
-        let pieces = |tables: &mut TableReader| {
-            contents::read(Version::Plain, tables)?
-                .into_searcher(tables)
-                .ok()
-        };
-        match SequenceSearcher::read_tables(list, options, &mut tables, pieces) {
-            Ok(searcher) => Ok(Self::Sequences(searcher.into())),
-            Err(SequenceError::Searcher(error)) => Err(out_of_memory(error)),
-            Err(_) => Err(IndexError::Damaged),
-        }
+        Ok(Self::Sequences(saved.into()))
     }
 }

@@ -183,13 +183,4 @@ impl Searcher {
         }
         all
     }
-
-    /// The keywords and their tags, as sequences.
-    #[doc(hidden)]
-    pub fn to_list(&self) -> crate::sequences::List {
-        crate::sequences::List {
-            sequences: self.keywords().clone(),
-            tags: self.tags.clone(),
-        }
-    }
 }

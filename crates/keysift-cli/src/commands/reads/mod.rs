@@ -1,221 +1,175 @@
-//! `keysift reads`: copies the records that hold a sequence or a k-mer, or those that do not.
-//!
-//! [`batch`] reads the files, any thread [`sift`]s a batch, and [`output`] takes the results in order.
+//! `keysift reads`: opens the files, runs `keysift-seq`'s filter, and says what came of it.
 
-mod batch;
 mod output;
-mod sift;
+mod plan;
+mod refusal;
 
-use std::io::{self, IsTerminal, Write};
-use std::num::NonZeroUsize;
+use std::io::{self, BufWriter, Write};
 
-use keysift::sequences::{Reads, Screening, SequenceSearcher};
+use keysift_seq::{
+    Block, Filtered, List, Outputs, Pairing, ReadFilter, ReaderBuilder, Shortfall, Summary,
+};
 
 use super::Status;
 use crate::args::ReadsArgs;
-use crate::destination::Destination;
 use crate::error::Error;
 use crate::input::Input;
 use crate::keywords::SearcherConfig;
-use crate::message;
-use crate::parallel::{self, Sink, Stop};
+use crate::print::cells;
 use crate::progress::Progress;
-use batch::{Batch, Batches, Source};
+use crate::text::Text;
+use crate::{message, parallel};
 use output::Output;
-use sift::{Sieve, Sifted};
+use plan::Plan;
 
-#[derive(Default)]
-struct Totals {
-    read: u64,
-    selected: u64,
-    longest: usize,
-    /// For each listed sequence, if there is to be a report.
-    by_sequence: Vec<u64>,
-}
+type Blocks = Box<dyn Iterator<Item = Result<Block, keysift_seq::Error>> + Send>;
 
 pub(super) fn run(args: ReadsArgs) -> Result<Status, Error> {
     let config = SearcherConfig::for_reads(&args)?;
-    let first = args.reads.clone().map_or(Input::Stdin, Input::from);
-    let second = args.mates.clone().map(Input::from);
-    let is_paired = args.interleaved || second.is_some();
-    let threads = parallel::threads(args.threads.into()).get();
-    let mut inputs = config.inputs()?;
-    inputs.extend([first.clone()].into_iter().chain(second.clone()));
-    let destinations = destinations(&args, is_paired, &inputs)?;
-    let shows_progress = args.count || !destinations.iter().any(Destination::is_terminal);
+    let plan = Plan::new(&args, config.inputs()?)?;
+    let writes_files = plan.writes_files();
+    match filter(&args, &config, plan) {
+        // A reader that leaves early is no fault, unless files were to be written too.
+        Err(error) if error.is_closed_pipe() && writes_files => Err(Error::Usage(
+            "standard output was closed before the last read, so no file was written".into(),
+        )),
+        outcome => outcome.map(|()| Status::Success),
+    }
+}
 
+fn filter(args: &ReadsArgs, config: &SearcherConfig, plan: Plan) -> Result<(), Error> {
+    let threads = parallel::threads(args.threads.into()).get();
+    let shows_progress = args.count || !plan.writes_to_terminal();
     // What cannot be opened should fail before the long work, not after it.
-    let outputs = destinations.into_iter().map(|it| Output::new(it, threads));
-    let mut outputs = outputs.collect::<Result<Vec<_>, _>>()?;
-    let mut report = outputs.pop_if(|_| args.report.is_some());
-    let group = NonZeroUsize::MIN.saturating_add(args.interleaved.into());
-    let mut batches = Batches {
-        first: Source::open(first.clone(), group, threads)?,
-        second: (second
-            .clone()
-            .map(|it| Source::open(it, NonZeroUsize::MIN, threads)))
-        .transpose()?,
-        is_interleaved: args.interleaved,
-        needs_one_format: !args.count && outputs.len() == 1,
+    let mut outputs = Vec::new();
+    for destination in plan.destinations {
+        outputs.push(destination.map(|it| Output::new(it, threads)).transpose()?);
+    }
+    let [main, mates, rest, rest_mates, report, summary] = &mut outputs[..] else {
+        unreachable!("a plan has six destinations");
     };
+    let open = |input| blocks(input, args.records.max_record_bytes, threads);
+    let (first, second) = (
+        open(&plan.reads)?,
+        plan.mates.as_ref().map(open).transpose()?,
+    );
     let searcher = config.load_for_reads(args.bait.flags(&args.format))?;
-    let sieve = Sieve {
-        searcher: &searcher,
-        screening: Screening {
-            is_paired,
-            min_hits: args.min_hits as usize,
-            notes_sequences: report.is_some(),
-        },
-        inputs: [first.clone(), second.unwrap_or(first)],
-        checks_names: is_paired && !args.ignore_names,
-        inverts: args.invert_match,
-        outputs: if args.count { 0 } else { outputs.len() },
-    };
+
     let progress = if shows_progress {
         Progress::start()
     } else {
         Progress::hidden()
     };
-    let totals = sift_all(&sieve, &mut batches, &mut outputs, threads, &progress)?;
+    let tell = |count| progress.say(format!("records read: {count}"));
+    let filter = ReadFilter::new(&searcher)
+        .min_hits(args.min_hits as usize)
+        .invert(args.invert_match)
+        .pairing(match (args.interleaved, args.unpaired) {
+            (true, _) => Pairing::Interleaved,
+            (_, true) => Pairing::Unpaired,
+            _ => Pairing::ByNames,
+        })
+        .ignore_names(args.ignore_names)
+        .count_sequences(report.is_some())
+        .allow_shortfall(args.format.skip_unsupported)
+        .threads(threads)
+        .progress(&tell);
+    let records = Outputs {
+        selected: writer(main).filter(|_| !args.count),
+        selected_mates: writer(mates),
+        rest: writer(rest),
+        rest_mates: writer(rest_mates),
+    };
+    let filtered = match second {
+        Some(second) => filter.run_pairs(first, second, records),
+        None => filter.run(first, records),
+    };
     drop(progress);
+    let list = searcher.list();
+    let filtered =
+        filtered.map_err(|it| refusal::of(it, &plan.reads, plan.mates.as_ref(), list))?;
     crate::keywords::index::confirm_unchanged()?;
+    list_skipped(&filtered, list);
 
-    for source in [&batches.first].into_iter().chain(&batches.second) {
-        if totals.read == 0 {
-            message::report(&format!(
-                "{}: warning: the file has no record",
-                source.input
-            ));
-        }
-    }
-    warn_of_short_reads(&searcher, &totals);
+    let totals = &filtered.summary;
     if args.count {
-        outputs[0].write(format!("{}\n", totals.selected).as_bytes())?;
+        write(main, |out| writeln!(out, "{}", totals.reads_out))?;
     }
-    if let Some(report) = &mut report {
-        report.write(&table(&searcher, &totals.by_sequence))?;
-    }
-    // No file appears until all are whole.
-    let finished = outputs.into_iter().chain(report).map(Output::finish);
-    (finished.collect::<Result<Vec<_>, _>>()?.into_iter()).try_for_each(|publish| publish())?;
-    summarize(
-        &totals,
-        is_paired,
-        if args.count { "counted" } else { "written" },
-    );
-    Ok(Status::Success)
+    write(report, |out| {
+        write_report(list, &filtered.reads_by_sequence, out)
+    })?;
+    write(summary, |out| {
+        serde_json::to_writer_pretty(&mut *out, totals)?;
+        writeln!(out)
+    })?;
+    Output::publish_all(outputs.into_iter().flatten())?;
+    summarize(totals, if args.count { "counted" } else { "written" });
+    Ok(())
 }
 
-/// Those of the records or their count, and last that of the report.
-fn destinations(
-    args: &ReadsArgs,
-    is_paired: bool,
-    inputs: &[Input],
-) -> Result<Vec<Destination>, Error> {
-    let usage = |advice: &str| Err(Error::Usage(advice.into()));
-    if !is_paired && (args.output2.is_some() || args.ignore_names) {
-        return usage("-O and --ignore-names are for pairs; name two files, or give --interleaved");
-    }
-    if inputs.iter().filter(|it| it.path().is_none()).count() > 1 {
-        return usage("standard input can be only one of the files");
-    }
-    if args.reads.is_none() && io::stdin().is_terminal() {
-        return usage("no reads given; name their file");
-    }
-    let main = args.output.clone().unwrap_or("-".into());
-    let names = [main]
-        .into_iter()
-        .chain(args.output2.clone())
-        .chain(args.report.clone());
-    let destinations = Vec::from_iter(names.map(Destination::from));
-    for (at, destination) in destinations.iter().enumerate() {
-        (inputs.iter()).try_for_each(|input| destination.spare(input, "input"))?;
-        if destinations[..at]
-            .iter()
-            .any(|it| it.is_same_as(destination))
-        {
-            return usage(
-                "two outputs go to the same place; -o, -O and --report each need their own",
-            );
+/// A file that must be unpacked or waited for is read on a thread of its own.
+fn blocks(input: &Input, max_record_bytes: usize, threads: usize) -> Result<Blocks, Error> {
+    let open = || -> io::Result<Blocks> {
+        let text = Text::open(input.open()?)?;
+        let (is_plain, builder) = (
+            text.plain.is_some(),
+            ReaderBuilder::new().live(text.is_live),
+        );
+        let blocks = builder.max_record_bytes(max_record_bytes).blocks(text);
+        Ok(match is_plain || threads == 1 {
+            true => Box::new(blocks),
+            false => Box::new(blocks.read_ahead()?),
+        })
+    };
+    open().map_err(|cause| input.unreadable(cause))
+}
+
+fn writer(output: &mut Option<Output>) -> Option<&mut dyn Write> {
+    output.as_mut().map(|it| it as _)
+}
+
+/// Fills an output, if it was asked for.
+fn write(
+    output: &mut Option<Output>,
+    fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> Result<(), Error> {
+    let Some(mut out) = output.as_mut().map(BufWriter::new) else {
+        return Ok(());
+    };
+    fill(&mut out)
+        .and_then(|()| out.flush())
+        .map_err(output::failure)
+}
+
+fn write_report(list: &List, reads: &[u64], out: &mut dyn Write) -> io::Result<()> {
+    writeln!(out, "sequence\treads")?;
+    reads.iter().enumerate().try_for_each(|(at, count)| {
+        out.write_all(&cells(message::escape(list.label(at)).as_bytes()))?;
+        writeln!(out, "\t{count}")
+    })
+}
+
+/// Says what `--skip-unsupported` has gone on without.
+fn list_skipped(filtered: &Filtered, list: &List) {
+    match filtered.shortfall {
+        Some(Shortfall::Sequences { longest_read }) => {
+            for name in list.longer_than(longest_read).map(|at| list.shown(at)) {
+                message::report(&format!(
+                    "skipped '{name}', which is longer than every read"
+                ));
+            }
         }
-    }
-    Ok(destinations)
-}
-
-fn sift_all(
-    sieve: &Sieve,
-    batches: &mut Batches,
-    outputs: &mut [Output],
-    threads: usize,
-    progress: &Progress,
-) -> Result<Totals, Error> {
-    let mut totals = Totals::default();
-    if sieve.screening.notes_sequences {
-        totals.by_sequence = vec![0; sieve.searcher.list().sequences.len()];
-    }
-    let mut add = |sifted: Sifted| {
-        totals.read += sifted.read;
-        totals.selected += sifted.selected;
-        totals.longest = totals.longest.max(sifted.longest);
-        sifted
-            .sequences
-            .iter()
-            .for_each(|&it| totals.by_sequence[it] += 1);
-        progress.say(format!("records read: {}", totals.read));
-        (outputs.iter_mut().zip(&sifted.bytes)).try_for_each(|(output, bytes)| output.write(bytes))
-    };
-    let tasks = std::iter::from_fn(|| batches.next().transpose());
-    let work = |batch: Result<Batch, Error>, reads: &mut Reads, send: Sink<_>| {
-        send(batch.and_then(|batch| sieve.sift(&batch, reads)))
-    };
-    let mut outcome = Ok(());
-    let _ = parallel::in_order(threads, tasks, work, &mut |sifted: Result<
-        Sifted,
-        Error,
-    >| {
-        outcome = sifted.and_then(&mut add);
-        outcome.as_ref().map_or(Err(Stop), |()| Ok(()))
-    });
-    outcome.map(|()| totals)
-}
-
-/// A genome that is listed without `-k` is in no read, and that must not pass for a clean result.
-fn warn_of_short_reads(searcher: &SequenceSearcher, totals: &Totals) {
-    let (list, longest) = (searcher.list(), totals.longest);
-    let advice = match searcher.options().k {
-        _ if totals.read == 0 => None,
-        Some(k) => (k > longest).then(|| "the k-mers are longer than every read; lower -k".into()),
-        None => (list.sequences.iter().position(|it| it.len() > longest)).map(|at| {
-            let name = list.shown(at);
-            format!(
-                "'{name}' is longer than every read, so none can hold it; -k 31 takes its 31-mers"
-            )
-        }),
-    };
-    if let Some(advice) = advice {
-        message::report(&format!("warning: {advice}"));
+        Some(other) => message::report(&format!("skipped every sequence, since {other}")),
+        None => {}
     }
 }
 
-fn table(searcher: &SequenceSearcher, reads: &[u64]) -> Vec<u8> {
-    let mut table = b"sequence\treads\n".to_vec();
-    for (at, count) in reads.iter().enumerate() {
-        table.extend(message::escape(searcher.list().label(at)).bytes());
-        table.extend(format!("\t{count}\n").bytes());
-    }
-    table
-}
-
-fn summarize(totals: &Totals, is_paired: bool, done: &str) {
-    let lines = |unit: &str, size: u64| {
-        let (read, selected) = (totals.read / size, totals.selected / size);
-        format!("{unit} read: {read}\n{unit} {done}: {selected}\n")
-    };
-    let pairs = if is_paired {
-        lines("pairs", 2)
-    } else {
-        String::new()
-    };
+fn summarize(summary: &Summary, done: &str) {
+    let lines =
+        |unit, (read, selected)| format!("{unit} read: {read}\n{unit} {done}: {selected}\n");
+    let pairs = summary.pairs_in.zip(summary.pairs_out);
+    let text = lines("records", (summary.reads_in, summary.reads_out))
+        + &pairs.map(|it| lines("pairs", it)).unwrap_or_default();
     // If standard error fails there is nowhere left to say so.
-    let _ = io::stderr().write_all((lines("records", 1) + &pairs).as_bytes());
+    let _ = io::stderr().write_all(text.as_bytes());
 }

@@ -6,7 +6,7 @@ use std::thread::{self, JoinHandle};
 
 use keysift_io::{Compression, Packer};
 
-use crate::destination::{Destination, Draft};
+use crate::destination::{Destination, Draft, Finished};
 use crate::error::Error;
 
 /// So many bytes make one member of a compressed file. Each is packed on its own.
@@ -38,19 +38,16 @@ impl Output {
         })
     }
 
-    pub(super) fn write(&mut self, bytes: &[u8]) -> Result<(), Error> {
-        let mut write = || {
-            if self.format.is_none() {
-                return self.draft.write_all(bytes);
+    fn take(&mut self, bytes: &[u8]) -> io::Result<()> {
+        if self.format.is_none() {
+            return self.draft.write_all(bytes);
+        }
+        bytes.chunks(MEMBER_BYTES).try_for_each(|chunk| {
+            if self.unpacked.len() >= MEMBER_BYTES {
+                self.start_member()?;
             }
-            bytes.chunks(MEMBER_BYTES).try_for_each(|chunk| {
-                if self.unpacked.len() >= MEMBER_BYTES {
-                    self.start_member()?;
-                }
-                self.unpacked.write_all(chunk)
-            })
-        };
-        write().map_err(|cause| self.destination.failed(cause))
+            self.unpacked.write_all(chunk)
+        })
     }
 
     fn start_member(&mut self) -> io::Result<()> {
@@ -79,17 +76,33 @@ impl Output {
         Ok(())
     }
 
-    /// Writes all that is left, so that only the file's name is still to come.
-    pub(super) fn finish(mut self) -> Result<impl FnOnce() -> Result<(), Error>, Error> {
-        let last = self.format.map_or(Ok(()), |_| self.start_member());
-        let last = last.and_then(|()| self.write_members(0));
-        let finished = last.and_then(|()| self.draft.finish());
-        let destination = self.destination;
-        let finished = finished.map_err(|cause| destination.failed(cause))?;
-        Ok(move || {
-            finished
-                .publish()
-                .map_err(|cause| destination.failed(cause))
-        })
+    /// Writes all that is left. No file appears until all are whole.
+    pub(super) fn publish_all(outputs: impl Iterator<Item = Self>) -> Result<(), Error> {
+        let (mut destinations, mut files) = (Vec::new(), Vec::new());
+        for mut output in outputs {
+            let last = output.format.map_or(Ok(()), |_| output.start_member());
+            let last = last.and_then(|()| output.write_members(0));
+            let finished = last.and_then(|()| output.draft.finish());
+            files.push(finished.map_err(|cause| output.destination.failed(cause))?);
+            destinations.push(output.destination);
+        }
+        Finished::publish_together(files).map_err(|(at, cause)| destinations[at].failed(cause))
     }
+}
+
+/// Its errors hold the command's, which name the file. [`failure`] takes them out again.
+impl Write for Output {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        let taken = self.take(bytes).map(|()| bytes.len());
+        taken.map_err(|cause| io::Error::other(self.destination.failed(cause)))
+    }
+
+    /// Publishing writes what is left.
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+pub(super) fn failure(cause: io::Error) -> Error {
+    cause.downcast().unwrap_or_else(Error::Write)
 }

@@ -1,16 +1,21 @@
 //! A list with the reverse complements of its sequences.
 
-use super::codes::{Alphabet, complement};
-use super::{List, SequenceError};
-use crate::{KeywordError, KeywordLimits, KeywordSet};
+use keysift::{KeywordError, KeywordLimits, KeywordSet};
 
+use crate::codes::{Alphabet, complement};
+use crate::{List, SequenceError};
+
+/// The strand of a text on which a sequence lies.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Strand {
+    /// The text has the sequence as it was listed.
     Forward,
+    /// The text has its reverse complement.
     Reverse,
 }
 
 impl Strand {
+    /// `+` or `-`, as BED writes it.
     pub fn sign(self) -> &'static [u8] {
         match self {
             Self::Forward => b"+",
@@ -22,20 +27,20 @@ impl Strand {
 /// Which listed sequence each searched one is. The listed ones come first, then perhaps the reverse
 /// complement of each, and then those that are spelt once more, as RNA.
 #[derive(Clone)]
-pub(super) struct Origins {
+pub(crate) struct Origins {
     listed: usize,
     as_rna: Vec<usize>,
 }
 
 impl Origins {
     /// For so many listed sequences, with none spelt twice.
-    pub(super) fn new(listed: usize) -> Self {
+    pub(crate) fn new(listed: usize) -> Self {
         let as_rna = Vec::new();
         Self { listed, as_rna }
     }
 
     #[inline]
-    pub(super) fn of(&self, searched: usize) -> (usize, Strand) {
+    pub(crate) fn of(&self, searched: usize) -> (usize, Strand) {
         match searched.checked_sub(self.listed) {
             None => (searched, Strand::Forward),
             Some(at) if at < self.listed => (at, Strand::Reverse),
@@ -49,7 +54,7 @@ impl Origins {
 /// Where U is not T, a sequence with a U and no T is RNA, whose A pairs with U. One with neither may
 /// be DNA or RNA, and gets both complements. One with a letter that is no code has no other strand,
 /// and stands for it as a palindrome does.
-pub(super) fn targets(
+pub(crate) fn targets(
     list: &List,
     alphabet: Alphabet,
     both_strands: bool,

@@ -1,19 +1,24 @@
-//! Every site of a list's sequences in a record, for `search --fasta`.
+//! Every site of a list's sequences in a record.
 //!
 //! One searcher compares letter for letter, after the list and the text have been respelt. Among
 //! nucleotides a second one lets ambiguity codes match their bases. It takes only the sequences that
 //! need it, so that a few degenerate primers do not slow a large list of k-mers down.
 
+mod part;
+mod spelling;
+
 use std::cmp::Reverse;
-use std::collections::HashSet;
-use std::ops::Range;
+use std::ops::{ControlFlow, Range};
 
 use fca_core::table::MemoryBudget;
+use foldhash::{HashMap, HashSet};
+use keysift::{CaseMode, Engine, KeywordError, Searcher};
 
-use super::codes::{is_base, is_code};
-use super::part::Part;
-use super::{Alphabet, List, Options, SequenceError, SequenceSearcher, Site, Spelling, check};
-use crate::{CaseMode, Engine, KeywordError, Searcher};
+use crate::codes::{Alphabet, is_base, is_code};
+use crate::search::check;
+use crate::{List, Options, SequenceError, SequenceSearcher, Site, Strand};
+use part::Part;
+pub use spelling::{Sample, Spelling};
 
 /// The sites that start in so many bases are sorted together.
 const STRETCH_BASES: usize = 1 << 16;
@@ -24,19 +29,24 @@ const STRETCH_SITES: usize = 1 << 18;
 /// What a [`Locator`] looks for, and with what means.
 #[derive(Clone, Debug)]
 pub struct Locating {
+    /// Which letters match each other.
     pub spelling: Spelling,
+    /// How many letters may differ, up to [`MAX_MISMATCHES`](crate::MAX_MISMATCHES).
     pub mismatches: usize,
+    /// Whether reverse complements are found too.
     pub both_strands: bool,
+    /// The engine of the searchers.
     pub engine: Engine,
+    /// The most bytes of memory that they may take.
     pub max_memory: usize,
 }
 
 /// Finds every site of a list's sequences, overlapping ones too.
 ///
 /// ```
-/// use keysift::sequences::{List, Locating, Locator, Spelling};
+/// use keysift_seq::{Locating, Locator, Spelling};
 ///
-/// let list = List { sequences: keysift::KeywordSet::new(["TTAC", "GAYT"])?, tags: None };
+/// let list = keysift::KeywordSet::new(["TTAC", "GAYT"])?.into();
 /// let (spelling, engine, max_memory) = (Spelling::Nucleotides, Default::default(), usize::MAX);
 /// let how = Locating { spelling, mismatches: 0, both_strands: false, engine, max_memory };
 /// let (locator, mut text, mut found) = (Locator::new(list, &how, None)?, *b"gauuaca", Vec::new());
@@ -79,13 +89,12 @@ impl Locator {
             max_memory,
             ..
         } = *how;
-        let options = |alphabet| Options {
-            alphabet,
+        let options = Options {
             k: None,
             mismatches,
             both_strands,
         };
-        check(&list, options(Alphabet::Letters))?;
+        check(&list, Alphabet::Letters, options)?;
         let (listed, bytes) = (&list.sequences, list.sequences.as_bytes());
         let is_respelt = spelling.changes(bytes);
         let mut budget = MemoryBudget::new(max_memory);
@@ -118,7 +127,7 @@ impl Locator {
             let part = match saved {
                 _ if members.as_ref().is_some_and(Vec::is_empty) => continue,
                 Some(saved) if alphabet == Alphabet::Letters => Part::exact(saved.clone()),
-                _ => Part::new(&spelt, members, options(alphabet), how.engine.clone(), left)?,
+                _ => Part::new(&spelt, members, alphabet, options, how.engine.clone(), left)?,
             };
             left = left.saturating_sub(part.searcher().memory_usage());
             parts.push(part);
@@ -173,13 +182,52 @@ impl Locator {
             usize::MAX
         };
         let mut sites = Vec::new();
-        let add = |part: &Part| part.add_sites(text, starts.clone(), most, &mut sites);
-        if self.parts.iter().try_for_each(add).is_none() {
+        let mut add = |site| {
+            sites.push(site);
+            match sites.len() > most {
+                true => ControlFlow::Break(()),
+                false => ControlFlow::Continue(()),
+            }
+        };
+        if (self.parts.iter()).any(|part| part.scan(text, starts.clone(), &mut add).is_break()) {
             drop(sites);
             let middle = starts.start.midpoint(starts.end);
             self.sites(text, starts.start..middle, on_sites)?;
             return self.sites(text, middle..starts.end, on_sites);
         }
+        self.put_in_order(&mut sites);
+        on_sites(sites)
+    }
+
+    /// Counts the same sites, which is faster than listing them. It gives positions in the list, each
+    /// with a number of sites, in any order. A position may come more than once.
+    pub fn count(&self, text: &[u8], starts: Range<usize>) -> Vec<(usize, u64)> {
+        // For each sequence and strand: its first site, and how many it has.
+        let mut found = HashMap::<(usize, Strand), (Site, u64)>::default();
+        let mut add = |site: Site| {
+            let (first, count) = (found.entry((site.sequence, site.strand))).or_insert((site, 0));
+            if site.start < first.start {
+                *first = site;
+            }
+            *count += 1;
+            ControlFlow::Continue(())
+        };
+        if self.parts.iter().all(Part::is_exact) {
+            let _ = (self.parts.iter()).try_for_each(|it| it.scan(text, starts.clone(), &mut add));
+        } else {
+            let _ = self.sites(text, starts, &mut |sites| {
+                let _ = sites.into_iter().try_for_each(&mut add);
+                Ok::<_, ()>(())
+            });
+        }
+        // A sequence that the list repeats has the same first site each time.
+        let mut firsts = Vec::from_iter(found.values().map(|it| it.0));
+        self.put_in_order(&mut firsts);
+        Vec::from_iter((firsts.iter()).map(|it| (it.sequence, found[&(it.sequence, it.strand)].1)))
+    }
+
+    /// Sorts sites as [`sites`](Self::sites) gives them, and drops their repeats.
+    fn put_in_order(&self, sites: &mut Vec<Site>) {
         sites.sort_unstable_by_key(|it| {
             (
                 it.start,
@@ -189,8 +237,9 @@ impl Locator {
                 it.sequence,
             )
         });
-        self.drop_repeats(&mut sites);
-        on_sites(sites)
+        // Each intact piece finds its site again.
+        sites.dedup();
+        self.drop_repeats(sites);
     }
 
     /// Keeps the first of the sites in one place and strand whose sequences have one spelling and
@@ -213,7 +262,7 @@ impl Locator {
         let firsts = sites
             .chunk_by(|a, b| place(a) == place(b))
             .flat_map(|group| {
-                let mut seen = HashSet::new();
+                let mut seen = HashSet::default();
                 group
                     .iter()
                     .filter(move |it| group.len() == 1 || seen.insert(identity(it)))

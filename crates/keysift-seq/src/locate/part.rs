@@ -3,10 +3,11 @@
 use std::ops::{ControlFlow, Range};
 
 use fca_core::table::MemoryBudget;
+use keysift::{Engine, KeywordError, KeywordLimits, KeywordSet, Searcher};
 
-use super::strands::{Origins, targets};
-use super::{Alphabet, List, Options, SequenceError, SequenceSearcher, Site, Strand};
-use crate::{Engine, KeywordError, KeywordLimits, KeywordSet, Searcher};
+use crate::codes::Alphabet;
+use crate::search::strands::{Origins, targets};
+use crate::{List, Options, SequenceError, SequenceSearcher, Site, Strand};
 
 pub(super) struct Part {
     method: Method,
@@ -43,6 +44,7 @@ impl Part {
     pub(super) fn new(
         sequences: &KeywordSet,
         members: Option<Vec<u32>>,
+        alphabet: Alphabet,
         options: Options,
         engine: Engine,
         max_memory: usize,
@@ -56,18 +58,18 @@ impl Part {
             }
             None => sequences.clone(),
         };
-        let tags = None;
-        let list = List { sequences, tags };
-        let method = if options.alphabet == Alphabet::Letters && options.mismatches == 0 {
+        let list = List::from(sequences);
+        let method = if alphabet == Alphabet::Letters && options.mismatches == 0 {
             let (set, origins) = match options.both_strands {
-                true => targets(&list, options.alphabet, true)?,
+                true => targets(&list, alphabet, true)?,
                 false => (list.sequences.clone(), Origins::new(list.sequences.len())),
             };
             let mut builder = Searcher::builder();
             builder.limits(KeywordLimits::default().max_memory(max_memory));
             Method::Exact(builder.engine(engine).build_from_set(set)?, origins)
         } else {
-            Method::Pieces(SequenceSearcher::new(list, options, engine, max_memory)?.into())
+            let built = SequenceSearcher::in_alphabet(alphabet, list, options, engine, max_memory);
+            Method::Pieces(built?.into())
         };
         Ok(Self { method, members })
     }
@@ -83,49 +85,51 @@ impl Part {
     pub(super) fn has_site(&self, text: &[u8], starts: Range<usize>) -> bool {
         match &self.method {
             Method::Exact(searcher, _) => searcher.is_match(stretch(searcher, text, &starts)),
-            Method::Pieces(it) => it.sites_within(text, starts, 0).is_none(),
+            Method::Pieces(it) => {
+                (it.scan_sites(text, starts, |_| ControlFlow::Break(()))).is_break()
+            }
         }
     }
 
-    /// Adds the sites that start in the range, in any order. It gives up if they are more than `most`.
-    pub(super) fn add_sites(
+    /// Whether [`scan`](Self::scan) gives each site once. With mismatches, several pieces may find it.
+    pub(super) fn is_exact(&self) -> bool {
+        !matches!(&self.method, Method::Pieces(it) if it.options().mismatches > 0)
+    }
+
+    /// Gives the sites that start in the range, in any order.
+    #[inline]
+    pub(super) fn scan(
         &self,
         text: &[u8],
         starts: Range<usize>,
-        most: usize,
-        sites: &mut Vec<Site>,
-    ) -> Option<()> {
-        let before = sites.len();
-        match &self.method {
-            Method::Pieces(it) => sites.extend(it.sites_within(text, starts, most)?),
-            Method::Exact(searcher, origins) => {
-                let set = searcher.keywords();
-                let flow = searcher.scan(stretch(searcher, text, &starts), |found| {
-                    let (sequence, strand) = origins.of(found.keyword());
-                    // A palindrome's other strand is the same site.
-                    let is_palindrome =
-                        strand == Strand::Reverse && set.get(sequence) == set.get(found.keyword());
-                    if found.start() < starts.len() && !is_palindrome {
-                        sites.push(Site {
-                            start: starts.start + found.start(),
-                            end: starts.start + found.end(),
-                            sequence,
-                            strand,
-                            mismatches: 0,
-                        });
-                    }
-                    match sites.len() > most {
-                        true => ControlFlow::Break(()),
-                        false => ControlFlow::Continue(()),
-                    }
-                });
-                flow.continue_value()?;
+        mut on_site: impl FnMut(Site) -> ControlFlow<()>,
+    ) -> ControlFlow<()> {
+        let mut on_site = |site: Site| {
+            let members = self.members.as_ref();
+            let sequence = members.map_or(site.sequence, |it| it[site.sequence] as usize);
+            on_site(Site { sequence, ..site })
+        };
+        let (searcher, origins) = match &self.method {
+            Method::Pieces(it) => return it.scan_sites(text, starts, on_site),
+            Method::Exact(searcher, origins) => (searcher, origins),
+        };
+        let set = searcher.keywords();
+        searcher.scan(stretch(searcher, text, &starts), |found| {
+            let (sequence, strand) = origins.of(found.keyword());
+            // A palindrome's other strand is the same site.
+            let is_palindrome =
+                strand == Strand::Reverse && set.get(sequence) == set.get(found.keyword());
+            if found.start() >= starts.len() || is_palindrome {
+                return ControlFlow::Continue(());
             }
-        }
-        if let Some(members) = &self.members {
-            (sites[before..].iter_mut()).for_each(|it| it.sequence = members[it.sequence] as usize);
-        }
-        Some(())
+            on_site(Site {
+                start: starts.start + found.start(),
+                end: starts.start + found.end(),
+                sequence,
+                strand,
+                mismatches: 0,
+            })
+        })
     }
 }
 

@@ -3,11 +3,11 @@
 use std::ops::Range;
 
 use fca_core::table::{MemoryBudget, NoMemory};
+use keysift::{KeywordSet, Place};
 
 use super::Options;
-use super::codes::{Alphabet, is_base};
-use super::pieces::{Groups, MAX_LEN, Place};
-use crate::KeywordSet;
+use super::pieces::{Groups, MAX_LEN};
+use crate::codes::{Alphabet, is_base};
 
 /// A piece with ambiguity codes is listed in each of its spellings, and has at most so many.
 const MAX_SPELLINGS: usize = 64;
@@ -23,10 +23,11 @@ type Key = [u64; MAX_LEN / 8];
 
 pub(super) fn split(
     targets: &KeywordSet,
+    alphabet: Alphabet,
     options: Options,
     mut budget: MemoryBudget,
 ) -> Result<Groups, NoMemory> {
-    let (alphabet, parts) = (options.alphabet, options.mismatches + 1);
+    let parts = options.mismatches + 1;
     let mut entries = budget.with_capacity::<(Key, Place)>(targets.len() * parts)?;
     for (target, sequence) in (0..).zip(targets.iter()) {
         let is_plain = alphabet != Alphabet::Bases || sequence.iter().all(|&it| is_base(it));

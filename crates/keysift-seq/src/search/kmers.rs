@@ -4,12 +4,12 @@
 use std::ops::Range;
 
 use fca_core::table::{MemoryBudget, NoMemory};
+use keysift::{KeywordSet, Place};
 use wide::u8x16;
 
-use super::codes::{common_prefix, common_suffix, is_base};
-use super::pieces::{Groups, MAX_LEN, Place};
+use super::pieces::{Groups, MAX_LEN};
 use super::{MAX_MISMATCHES, Options};
-use crate::KeywordSet;
+use crate::codes::{common_prefix, common_suffix, is_base};
 
 /// A base's bits 1 and 2 are its position here.
 const PACKED: [u8; 4] = *b"ACTG";
@@ -49,23 +49,29 @@ pub(super) fn sample(
         (std::array::from_fn(base), len)
     };
     // In a tandem repeat, a piece lies in the same k-mers at each of its places.
-    let surroundings = |&(_, place): &(u64, Place)| {
+    let setting = |&(_, place): &(u64, Place)| {
         let sequence = targets.get(place.target as usize).unwrap_or_default();
-        let (before, after) = sequence.split_at(place.offset as usize);
-        let before = &before[before.len().saturating_sub(k - len)..];
-        (place.target, &after[..k.min(after.len())], before)
+        let (before, after) = surroundings(sequence, place.offset as usize, len, k);
+        (place.target, after, before)
     };
     let thin = |group: &mut [(u64, Place)]| {
         if group.len() <= FEW_PLACES {
             return group.len();
         }
-        group.sort_unstable_by_key(surroundings);
+        group.sort_unstable_by_key(setting);
         (1..group.len()).fold(1, |kept, at| {
             group[kept] = group[at];
-            kept + usize::from(surroundings(&group[kept]) != surroundings(&group[kept - 1]))
+            kept + usize::from(setting(&group[kept]) != setting(&group[kept - 1]))
         })
     };
     Groups::new(entries, spell, thin, budget)
+}
+
+/// The bases of the k-mers that hold a piece of `len` bases: those before it, and those from its start.
+pub(super) fn surroundings(sequence: &[u8], offset: usize, len: usize, k: usize) -> (&[u8], &[u8]) {
+    let (before, after) = sequence.split_at_checked(offset).unwrap_or_default();
+    let first = before.len().saturating_sub(k.saturating_sub(len));
+    (&before[first..], &after[..k.min(after.len())])
 }
 
 /// A piece of `len` bases starts at every `stride`th.

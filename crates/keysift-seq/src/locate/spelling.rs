@@ -1,5 +1,7 @@
 //! Tells nucleotides from other sequences, and respells both so that equal bytes are a match.
 
+use crate::is_code;
+
 /// How the letters of a text and of a list are compared.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Spelling {
@@ -45,6 +47,7 @@ pub struct Sample {
     records: usize,
     letters: usize,
     bases: usize,
+    codes: usize,
 }
 
 impl Sample {
@@ -58,6 +61,7 @@ impl Sample {
         for &letter in letters.take(Self::SIZE - self.letters) {
             self.letters += 1;
             self.bases += usize::from(b"ACGTN".contains(&as_dna(letter)));
+            self.codes += usize::from(is_code(letter));
         }
     }
 
@@ -69,5 +73,10 @@ impl Sample {
     /// Whether nine tenths of the letters are A, C, G, T, U or N.
     pub fn is_of_nucleotides(&self) -> bool {
         10 * self.bases >= 9 * self.letters
+    }
+
+    /// Whether over a tenth of the letters are no nucleotide code at all, as in a protein.
+    pub(crate) fn is_of_protein(&self) -> bool {
+        10 * self.codes < 9 * self.letters
     }
 }

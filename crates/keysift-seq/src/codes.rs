@@ -1,6 +1,6 @@
 //! The IUPAC codes for nucleotides, and how sequences and texts are spelt for comparing.
 
-pub(super) const BASES: [u8; 4] = *b"ACGT";
+const BASES: [u8; 4] = *b"ACGT";
 
 /// At each position stands the code for the bases whose bits that position has.
 const CODES: &[u8; 16] = b"?ACMGRSVTWYHKDBN";
@@ -23,7 +23,7 @@ const NO_BASE: u8 = b'.';
 
 /// Which letters match each other.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Alphabet {
+pub(crate) enum Alphabet {
     /// A code in a sequence matches its bases in the text. Case is ignored, and U is T.
     Bases,
     /// Each matches only itself.
@@ -32,7 +32,7 @@ pub enum Alphabet {
 
 impl Alphabet {
     /// Respells a listed sequence.
-    pub(super) fn spell_sequence(self, sequence: &mut [u8]) {
+    pub(crate) fn spell_sequence(self, sequence: &mut [u8]) {
         match self {
             Self::Bases => {
                 (sequence.iter_mut()).for_each(|it| *it = CODES[usize::from(bases(*it))])
@@ -42,7 +42,7 @@ impl Alphabet {
     }
 
     /// Respells a text, so that it matches a sequence wherever their bytes are equal.
-    pub(super) fn spell_text(self, text: &mut [u8]) {
+    pub(crate) fn spell_text(self, text: &mut [u8]) {
         match self {
             // Comparisons are vectorised, and a table is not.
             Self::Bases => text.iter_mut().for_each(|byte| {
@@ -55,12 +55,12 @@ impl Alphabet {
     }
 
     /// Whether bytes that differ match all the same.
-    pub(super) fn covers(self, in_sequence: u8, in_text: u8) -> bool {
+    pub(crate) fn covers(self, in_sequence: u8, in_text: u8) -> bool {
         self == Self::Bases && bases(in_sequence) & bases(in_text) != 0
     }
 
     /// The bytes of a text that one of a sequence matches.
-    pub(super) fn choices(self, byte: u8) -> impl Iterator<Item = u8> {
+    pub(crate) fn choices(self, byte: u8) -> impl Iterator<Item = u8> {
         let covered = BASES.into_iter().filter(move |&it| self.covers(byte, it));
         covered.chain((self != Self::Bases).then_some(byte))
     }
@@ -72,7 +72,7 @@ fn bases(code: u8) -> u8 {
 
 /// For a byte that has been respelt.
 #[inline]
-pub(super) fn is_base(byte: u8) -> bool {
+pub(crate) fn is_base(byte: u8) -> bool {
     // Bit 1 tells A from C, and masking it keeps the compiler from testing a word of bits.
     (byte & !2 == b'A') | (byte == b'G') | (byte == b'T')
 }
@@ -98,8 +98,18 @@ pub fn is_mostly_bases(letters: &[u8]) -> bool {
         && 3 * plain.count() >= 2 * letters.len()
 }
 
+/// Whether a sequence that holds more than codes is meant as bases all the same: it has at least six
+/// plain ones, and they are two in three of its letters, while all but one in ten are codes or inosine.
+pub(crate) fn is_misspelt_bases(sequence: &[u8]) -> bool {
+    let count = |is_wanted: fn(u8) -> bool| sequence.iter().filter(|&&it| is_wanted(it)).count();
+    let letters = count(|it| it.is_ascii_alphabetic());
+    let plain = count(|it| bases(it).count_ones() == 1);
+    let codes = count(|it| is_code(it) || it.eq_ignore_ascii_case(&b'I'));
+    plain >= 6 && 3 * plain >= 2 * letters && 10 * codes >= 9 * letters
+}
+
 /// The complement in the same case. A gap or a stop is its own.
-pub(super) fn complement(code: u8) -> Option<u8> {
+pub(crate) fn complement(code: u8) -> Option<u8> {
     match bases(code) {
         _ if matches!(code, b'-' | b'.' | b'*' | b'X' | b'x') => Some(code),
         0 => None,
@@ -109,7 +119,7 @@ pub(super) fn complement(code: u8) -> Option<u8> {
 
 /// How many bytes the two have in common from their starts.
 #[inline]
-pub(super) fn common_prefix(ours: &[u8], theirs: &[u8]) -> usize {
+pub(crate) fn common_prefix(ours: &[u8], theirs: &[u8]) -> usize {
     let mut len = 0;
     for (&a, &b) in ours.as_chunks().0.iter().zip(theirs.as_chunks().0) {
         match u64::from_le_bytes(a) ^ u64::from_le_bytes(b) {
@@ -123,7 +133,7 @@ pub(super) fn common_prefix(ours: &[u8], theirs: &[u8]) -> usize {
 
 /// The same from their ends.
 #[inline]
-pub(super) fn common_suffix(ours: &[u8], theirs: &[u8]) -> usize {
+pub(crate) fn common_suffix(ours: &[u8], theirs: &[u8]) -> usize {
     let mut len = 0;
     let words = ours.as_rchunks().1.iter().rev();
     for (&a, &b) in words.zip(theirs.as_rchunks().1.iter().rev()) {

@@ -1,14 +1,11 @@
 //! Holds k-mers, ambiguity codes and mismatches to brute force.
 
+mod filter;
 mod locator;
 
-use std::collections::BTreeSet;
-
 use fca_core::keyword::testing::{below, check};
-use keysift::sequences::{
-    Alphabet, List, Options, Reads, Saved, Screening, SequenceError, SequenceSearcher, Strand,
-};
-use keysift::{Engine, IndexError, KeywordSet, Searcher};
+use keysift::{Engine, IndexError, KeywordSet, Saved, Searcher};
+use keysift_seq::{Options, SequenceError, SequenceSearcher, Strand};
 use quickcheck::{Arbitrary, Gen};
 
 /// Each code, its complement and its bases.
@@ -32,10 +29,10 @@ fn reverse_complement(sequence: &[u8]) -> Vec<u8> {
         .collect()
 }
 
-fn mismatches(alphabet: Alphabet, keyword: &[u8], text: &[u8]) -> usize {
-    let agree = |ours: u8, theirs: u8| match alphabet {
-        Alphabet::Bases => code(theirs).len() == 3 && code(ours)[2..].contains(&code(theirs)[2]),
-        Alphabet::Letters => ours == theirs,
+/// Each code in the keyword matches its bases.
+fn mismatches(keyword: &[u8], text: &[u8]) -> usize {
+    let agree = |ours: u8, theirs: u8| {
+        code(theirs).len() == 3 && code(ours)[2..].contains(&code(theirs)[2])
     };
     keyword
         .iter()
@@ -94,7 +91,6 @@ impl Arbitrary for Job {
             reads: Vec::from_iter(reads),
             list: Vec::from_iter(list.into_iter().map(|it| String::from_utf8(it).unwrap())),
             options: Options {
-                alphabet: Alphabet::Bases,
                 k,
                 mismatches,
                 both_strands: below(g, 3) > 0,
@@ -107,10 +103,7 @@ impl Arbitrary for Job {
 
 impl Job {
     fn searcher(&self) -> Result<SequenceSearcher, SequenceError> {
-        let list = List {
-            sequences: KeywordSet::new(&self.list).unwrap(),
-            tags: None,
-        };
+        let list = KeywordSet::new(&self.list).unwrap().into();
         SequenceSearcher::new(list, self.options, Engine::default(), usize::MAX)
     }
 
@@ -137,7 +130,7 @@ impl Job {
         let mut found = Vec::new();
         for (sequence, strand, word) in self.words() {
             for (start, stretch) in read.as_bytes().windows(word.len()).enumerate() {
-                let count = mismatches(self.options.alphabet, &word, stretch);
+                let count = mismatches(&word, stretch);
                 found.extend(
                     (count <= self.options.mismatches).then_some((start, sequence, strand, count)),
                 );
@@ -150,7 +143,7 @@ impl Job {
 
 fn saved(searcher: &SequenceSearcher) -> Vec<u8> {
     let mut index = Vec::new();
-    Saved::Sequences(searcher.clone().into())
+    Saved::Sequences(searcher.to_saved().into())
         .write(&mut index)
         .unwrap();
     index
@@ -158,76 +151,19 @@ fn saved(searcher: &SequenceSearcher) -> Vec<u8> {
 
 fn opened(index: &[u8]) -> SequenceSearcher {
     match Saved::read(index).unwrap() {
-        Saved::Sequences(searcher) => *searcher,
+        Saved::Sequences(saved) => SequenceSearcher::from_saved(*saved, usize::MAX).unwrap(),
         Saved::Keywords(_) => panic!("an index of sequences was saved"),
     }
 }
 
 #[test]
-fn screening_equals_brute_force() {
-    fn property(job: Job) {
-        let searcher = match job.searcher() {
-            Err(SequenceError::NoKmers { .. }) => return assert!(job.words().is_empty()),
-            built => built.unwrap(),
-        };
-        let (mut verdicts, mut held) = (Vec::new(), Vec::new());
-        for unit in job.reads.chunks(1 + usize::from(job.is_paired)) {
-            let matches = Vec::from_iter(unit.iter().map(|it| job.matches(it)));
-            let places = matches
-                .iter()
-                .map(|all| BTreeSet::from_iter(all.iter().map(|it| it.0)).len());
-            verdicts.push(places.sum::<usize>() >= job.min_hits);
-            for all in matches.iter().filter(|_| verdicts.last() == Some(&true)) {
-                held.extend(BTreeSet::from_iter(all.iter().map(|it| it.1)));
-            }
-        }
-        held.sort();
-        let mut reads = Reads::default();
-        for (searcher, notes_sequences) in [(opened(&saved(&searcher)), true), (searcher, false)] {
-            reads.clear();
-            for read in &job.reads {
-                reads
-                    .push(|bases| std::io::Write::write_all(bases, read.as_bytes()))
-                    .unwrap();
-            }
-            let Job {
-                is_paired,
-                min_hits,
-                ..
-            } = job;
-            searcher.screen(
-                &mut reads,
-                Screening {
-                    is_paired,
-                    min_hits,
-                    notes_sequences,
-                },
-            );
-            assert_eq!(Vec::from_iter(reads.verdicts()), verdicts);
-            let mut noted = Vec::from_iter(reads.sequences());
-            noted.sort();
-            assert_eq!(noted, if notes_sequences { &held[..] } else { &[] });
-        }
-    }
-    check(3000, property as fn(Job));
-}
-
-#[test]
 fn sites_equal_brute_force_wherever_the_text_is_cut() {
-    fn property(mut job: Job, choice: u8, cut: usize) {
-        let alphabets = [Alphabet::Bases, Alphabet::Letters];
-        (job.options.k, job.options.alphabet) = (None, alphabets[usize::from(choice) % 2]);
-        if job.options.alphabet != Alphabet::Bases {
-            // Letter for letter RNA has rules of its own, which the command's tests hold.
-            job.list
-                .iter_mut()
-                .for_each(|it| *it = it.replace(['U', 'u'], "T") + "T");
-        }
+    fn property(mut job: Job, cut: usize) {
+        job.options.k = None;
         let (searcher, text) = (job.searcher().unwrap(), job.reads.concat());
-        let is_palindrome = |sequence: &[u8]| match job.options.alphabet {
-            Alphabet::Letters => reverse_complement(sequence) == sequence,
-            _ => (sequence.iter().zip(sequence.iter().rev()))
-                .all(|(&a, &b)| code(code(a)[1])[1] == code(b)[1]),
+        let is_palindrome = |sequence: &[u8]| {
+            (sequence.iter().zip(sequence.iter().rev()))
+                .all(|(&a, &b)| code(code(a)[1])[1] == code(b)[1])
         };
         let mut expected = job.matches(&text);
         expected.retain(|it| it.2 == Strand::Forward || !is_palindrome(job.list[it.1].as_bytes()));
@@ -249,16 +185,15 @@ fn sites_equal_brute_force_wherever_the_text_is_cut() {
         found.sort();
         assert_eq!(found, expected);
     }
-    check(3000, property as fn(Job, u8, usize));
+    check(3000, property as fn(Job, usize));
 }
 
 #[test]
 fn an_index_of_sequences_is_no_searcher_of_keywords_and_its_tables_may_be_rebuilt() {
     let job = Job {
         list: vec!["GATTACAGGCTTAACG".into()],
-        reads: Vec::new(),
+        reads: vec!["CCTACAGTCTT".into(), "CCTACATTCTT".into()],
         options: Options {
-            alphabet: Alphabet::Bases,
             k: Some(9),
             mismatches: 1,
             both_strands: false,
@@ -276,20 +211,11 @@ fn an_index_of_sequences_is_no_searcher_of_keywords_and_its_tables_may_be_rebuil
     index[384] = 99;
     let checksum = crc32fast::hash(&index[16..]);
     index[12..16].copy_from_slice(&checksum.to_le_bytes());
-    let (searcher, mut reads) = (opened(&index), Reads::default());
+    let searcher = opened(&index);
     assert_eq!(searcher.options(), job.options);
-    for read in ["CCTACAGTCTT", "CCTACATTCTT"] {
-        reads
-            .push(|bases| std::io::Write::write_all(bases, read.as_bytes()))
-            .unwrap();
-    }
-    searcher.screen(
-        &mut reads,
-        Screening {
-            is_paired: false,
-            min_hits: 1,
-            notes_sequences: false,
-        },
+    filter::check_job(&job, &searcher, 1);
+    assert_eq!(
+        Vec::from_iter(job.reads.iter().map(|it| job.matches(it).is_empty())),
+        [false, true]
     );
-    assert_eq!(Vec::from_iter(reads.verdicts()), [true, false]);
 }

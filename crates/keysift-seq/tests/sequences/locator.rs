@@ -3,14 +3,13 @@
 use std::cmp::Reverse;
 
 use fca_core::keyword::testing::check;
-use keysift::sequences::{Alphabet, List, Locating, Locator, Sample, Site, Spelling, Strand};
 use keysift::{Engine, KeywordSet, Searcher};
+use keysift_seq::{Locating, Locator, Sample, Site, Spelling, Strand};
 
 use super::{Job, mismatches, reverse_complement};
 
 fn sites(list: &[String], how: &Locating, saved: Option<&Searcher>, text: &str) -> Vec<Site> {
-    let (sequences, tags) = (KeywordSet::new(list).unwrap(), None);
-    let locator = Locator::new(List { sequences, tags }, how, saved).unwrap();
+    let locator = Locator::new(KeywordSet::new(list).unwrap().into(), how, saved).unwrap();
     let (mut text, mut found) = (Vec::from(text), Vec::new());
     locator.spelling().respell(&mut text);
     for starts in locator.stretches(&text) {
@@ -21,6 +20,13 @@ fn sites(list: &[String], how: &Locating, saved: Option<&Searcher>, text: &str) 
         };
         locator.sites(&text, starts, &mut keep).unwrap();
     }
+    let (mut listed, mut counted) = (vec![0; list.len()], vec![0; list.len()]);
+    found.iter().for_each(|it| listed[it.sequence] += 1);
+    let counts = locator
+        .stretches(&text)
+        .flat_map(|it| locator.count(&text, it));
+    counts.for_each(|(sequence, sites)| counted[sequence] += sites);
+    assert_eq!(counted, listed);
     assert_eq!(locator.is_match(&text), !found.is_empty());
     found
 }
@@ -64,8 +70,7 @@ fn brute_force(list: &[String], how: &Locating, text: &str) -> Vec<Site> {
                 let mut count = word.iter().zip(stretch).filter(|(a, b)| a != b).count();
                 if is_pattern {
                     let stretch = stretch.iter().map(|&it| if it == b'E' { b'N' } else { it });
-                    let bases = Alphabet::Bases;
-                    count = count.min(mismatches(bases, &word, &Vec::from_iter(stretch)));
+                    count = count.min(mismatches(&word, &Vec::from_iter(stretch)));
                 }
                 let (end, mismatches) = (start + word.len(), count);
                 let site = Site {

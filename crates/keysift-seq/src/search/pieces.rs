@@ -1,8 +1,9 @@
 //! The distinct pieces in a searcher, and the places in the sequences where each one lies.
 
-use fca_core::table::{MemoryBudget, NoMemory, Table};
-
-use crate::{Engine, Error, KeywordLimits, KeywordSet, Searcher};
+use fca_core::table::{MemoryBudget, NoMemory};
+use keysift::{
+    Engine, Error, KeywordError, KeywordLimits, KeywordSet, PieceTable, Place, Searcher,
+};
 
 /// A longer piece is no rarer to speak of.
 pub(super) const MAX_LEN: usize = 32;
@@ -10,14 +11,6 @@ pub(super) const MAX_LEN: usize = 32;
 /// The most that a fallback automaton may take. One for a genome's pieces would need gigabytes,
 /// and be no faster than the filter.
 const FALLBACK_BYTES: usize = 128 << 20;
-
-/// Where a piece starts.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, bytemuck::Pod, bytemuck::Zeroable)]
-#[repr(C)]
-pub(super) struct Place {
-    pub(super) target: u32,
-    pub(super) offset: u32,
-}
 
 /// Places that have been sorted by their pieces.
 pub(super) struct Groups {
@@ -51,7 +44,7 @@ impl Groups {
         let limits = KeywordLimits::default().max_keywords(usize::MAX);
         let limits = limits.max_bytes(usize::MAX).max_memory(budget.left());
         let pieces = KeywordSet::with_limits(pieces, limits).map_err(|error| match error {
-            crate::KeywordError::OverBudget { .. } => NoMemory::OverBudget,
+            KeywordError::OverBudget { .. } => NoMemory::OverBudget,
             _ => NoMemory::Refused,
         })?;
         Ok(Self {
@@ -60,55 +53,37 @@ impl Groups {
             places,
         })
     }
-}
 
-#[derive(Clone)]
-pub(super) struct Pieces {
-    pub(super) searcher: Searcher,
-    /// Piece `i` lies at `places[bounds[i]..bounds[i + 1]]`.
-    pub(super) bounds: Table<u32>,
-    pub(super) places: Table<Place>,
-}
-
-impl Pieces {
-    pub(super) fn new(
-        groups: Groups,
+    /// Builds the searcher for the pieces. The budget is what the targets have left.
+    pub(super) fn into_table(
+        self,
+        targets: KeywordSet,
         engine: Engine,
-        limits: KeywordLimits,
-    ) -> Result<Self, Error> {
-        let (bounds, places) = (Table::from(groups.bounds), Table::from(groups.places));
-        let left = (limits.memory()).saturating_sub(bounds.memory_usage() + places.memory_usage());
+        budget: MemoryBudget,
+    ) -> Result<PieceTable, Error> {
+        let own = size_of_val(&self.bounds[..]) + size_of_val(&self.places[..]);
+        let left = budget.left().saturating_sub(own);
+        let limits = KeywordLimits::default().max_keywords(usize::MAX);
         let mut builder = Searcher::builder();
-        builder.engine(engine).limits(limits.max_memory(left));
-        Ok(Self {
-            searcher: capped(&builder.build_from_set(groups.pieces)?, left)?,
-            bounds,
-            places,
-        })
+        (builder.engine(engine)).limits(limits.max_bytes(usize::MAX).max_memory(left));
+        let searcher = capped(&builder.build_from_set(self.pieces)?, left)?;
+        Ok(PieceTable::new(targets, searcher, self.bounds, self.places))
     }
+}
 
-    /// The same under a budget, if they fit it.
-    pub(super) fn within(&self, bytes: usize) -> Option<Self> {
-        let left = bytes.checked_sub(self.bounds.memory_usage() + self.places.memory_usage())?;
-        Some(Self {
-            searcher: capped(&self.searcher, left).ok()?,
-            ..self.clone()
-        })
-    }
-
-    /// None for bounds that are not there, so that no index can make this panic.
-    #[inline]
-    pub(super) fn places(&self, piece: usize) -> &[Place] {
-        let bounds = self.bounds.get(piece..).and_then(<[u32]>::first_chunk);
-        (bounds.and_then(|&[start, end]| self.places.get(start as usize..end as usize)))
-            .unwrap_or_default()
-    }
-
-    pub(super) fn checks_per_base(&self) -> f64 {
-        let pieces = self.searcher.keywords().iter().enumerate();
-        let chance = |piece: &[u8]| 1.0 / (1_u64 << (2 * piece.len().min(31))) as f64;
-        (pieces.map(|(at, piece)| self.places(at).len() as f64 * chance(piece))).sum()
-    }
+/// A stored table under a budget of `limit` bytes, of which some are `taken` already.
+pub(super) fn within(
+    table: PieceTable,
+    taken: usize,
+    limit: usize,
+) -> Result<PieceTable, KeywordError> {
+    let left = limit.checked_sub(taken + table.memory_usage() - table.searcher().memory_usage());
+    let searcher = left.and_then(|left| capped(table.searcher(), left).ok());
+    Ok(table.with_searcher(searcher.ok_or(KeywordError::of_tables(
+        NoMemory::OverBudget,
+        0,
+        limit,
+    ))?))
 }
 
 fn capped(searcher: &Searcher, bytes: usize) -> Result<Searcher, Error> {

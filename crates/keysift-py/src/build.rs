@@ -16,10 +16,11 @@ use crate::work::{self, ITEM_BYTES, Watch};
 /// The default engine builds fewer bytes of keywords in the time that a few threads take to start.
 const QUICK_BYTES: usize = 64 << 10;
 
-const MATCH_KINDS: [(&str, MatchKind); 3] = [
+const MATCH_KINDS: [(&str, MatchKind); 4] = [
     ("leftmost-longest", MatchKind::LeftmostLongest),
     ("leftmost-first", MatchKind::LeftmostFirst),
     ("overlapping", MatchKind::Overlapping),
+    ("overlapping-longest", MatchKind::OverlappingLongest),
 ];
 
 /// The keyword arguments of `Searcher`, each taken out of their dictionary once.

@@ -147,10 +147,7 @@ impl SearcherBase {
             .searcher(),
             _ => &self.disjoint,
         };
-        let unions_of_row = match searcher.match_kind() {
-            MatchKind::Overlapping => Unions::of_different_keywords,
-            _ => Unions::of_all,
-        };
+        let unions_of_row = Unions::of_different_keywords;
         let (mut copies, mut unions) = (Texts::default(), unions_of_row());
         search_rows(searcher, self.separator(), rows, watch, |text, found| {
             if let Some(found) = found {
@@ -158,7 +155,7 @@ impl SearcherBase {
                 return Ok(());
             }
             let mut copied = 0;
-            for union in std::mem::replace(&mut unions, unions_of_row()).take_before(usize::MAX) {
+            for union in std::mem::replace(&mut unions, unions_of_row()).take() {
                 let (first, span) = (union.first(), whole_chars(text, kind, union.range()));
                 work::extend(&mut copies.bytes, &text[copied..span.start.max(copied)])?;
                 copied = span.end;

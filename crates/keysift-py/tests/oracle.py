@@ -97,9 +97,9 @@ class Case:
         kind = self.options.get("match_kind")
         if overlapping is True or (kind == "overlapping" and overlapping is not None):
             return sorted(found, key=lambda it: (it[2], it[1], it[0]))
-        chosen = []
+        chosen, may_overlap = [], kind == "overlapping-longest" and overlapping is not None
         for it in sorted(found, key=lambda it: (it[1], 0 if kind == "leftmost-first" else -it[2])):
-            if not chosen or it[1] >= chosen[-1][2]:
+            if not chosen or it[1] >= (chosen[-1][1] + 1 if may_overlap else chosen[-1][2]):
                 chosen.append(it)
         return chosen
 
@@ -112,18 +112,16 @@ class Case:
         return text
 
     def replace_by(self, text, new):
-        """Each keyword has the matches that it would have alone. Those that overlap are joined."""
+        """Another keyword that reaches out of a match extends it, and after that any does."""
         if self.options.get("match_kind") == "leftmost-first":
             return self.replace(text, [new] * len(self.keywords))
-        ends, spans = {}, []
-        for position, start, end in self.find_all(text, overlapping=True):
-            if start >= ends.get(position, 0):
-                ends[position] = end
-                spans.append((start, end))
-        copy, copied = "", 0
-        for start, end in sorted(spans):
-            copy += text[copied:start] + new if start >= copied else ""
-            copied = max(copied, end)
+        longest = Case(self.keywords, self.options | {"match_kind": "overlapping-longest"}, [])
+        copy, copied, alone = "", 0, None
+        for position, start, end in longest.find_all(text):
+            if start >= copied:
+                copy, copied, alone = copy + text[copied:start] + new, end, position
+            elif end > copied and position != alone:
+                copied, alone = end, None
         return copy + text[copied:]
 
     def count(self, overlapping=False):
@@ -147,7 +145,9 @@ def cases(count, surrogates=False):
             [{}, {}, {"whole_words": True}, {"boundary": "cjk"}, {"boundary": "host"}]
             + [{"boundary": "word", "word_chars": "-🙂"}, {"ascii_case_insensitive": True}]
         )
-        options["match_kind"] = rng.choice(["leftmost-longest", "leftmost-first", "overlapping"])
+        options["match_kind"] = rng.choice(
+            ["leftmost-longest", "leftmost-first", "overlapping", "overlapping-longest"]
+        )
         keywords = list(dict.fromkeys(string(1, 3) for _ in range(rng.randint(1, 8))))
         texts = [None if rng.random() < 0.2 else string(0, rng.choice([5, 90])) for _ in range(6)]
         yield Case(keywords, options, texts)

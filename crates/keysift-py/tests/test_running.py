@@ -75,7 +75,7 @@ def test_results_too_large_for_memory_are_an_error():
     resource.setrlimit(resource.RLIMIT_AS, (1 << 29, 1 << 29))
     for call in (
         lambda: searcher.find_all(text, overlapping=True),
-        lambda: keysift.Searcher(["a"]).replace(text, text),
+        lambda: searcher.replace(text, text),
     ):
         try:
             call()

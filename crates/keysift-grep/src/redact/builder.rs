@@ -1,7 +1,6 @@
 //! A redactor's options, and the searchers for its entries.
 
 use std::borrow::Cow;
-use std::iter;
 use std::sync::OnceLock;
 
 use keysift::{Boundary, Engine, KeywordLimits, KeywordSet, MatchKind, Searcher, SearcherBuilder};
@@ -148,18 +147,8 @@ impl RedactorBuilder {
             self.boundary.clone().unwrap_or_default(),
             Boundary::alphanumeric(),
         ];
-        // A plain form may be a letter or a digit where the text has none, as in `Lee¹` and `Lee™`.
-        // So entries under a boundary are also sought with variants as they stand.
-        let passes =
-            [&long, &short]
-                .into_iter()
-                .zip(boundaries)
-                .flat_map(|(spellings, boundary)| {
-                    let as_they_stand = (!self.is_literal && boundary != Boundary::default())
-                        .then(|| (spellings, boundary.clone(), false));
-                    iter::once((spellings, boundary, !self.is_literal)).chain(as_they_stand)
-                });
-        for (Spellings { keywords, entries }, boundary, ignores_variants) in passes {
+        for (Spellings { keywords, entries }, boundary) in [long, short].into_iter().zip(boundaries)
+        {
             if keywords.is_empty() {
                 continue;
             }
@@ -170,8 +159,7 @@ impl RedactorBuilder {
             };
             builder
                 .boundary(boundary)
-                .ignore_variants(ignores_variants)
-                .match_kind(MatchKind::Overlapping);
+                .match_kind(MatchKind::OverlappingLongest);
             builder
                 .engine(self.engine.clone())
                 .limits(self.limits.max_memory(memory));
@@ -183,12 +171,7 @@ impl RedactorBuilder {
             if memory < usize::MAX {
                 memory = memory.saturating_sub(searcher.memory_usage());
             }
-            let is_second = !self.is_literal && !ignores_variants;
-            groups.push(Group {
-                searcher,
-                entries: entries.clone(),
-                named_by: groups.len() - usize::from(is_second),
-            });
+            groups.push(Group { searcher, entries });
         }
         Ok(Redactor {
             groups,

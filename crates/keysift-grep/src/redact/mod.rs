@@ -49,12 +49,10 @@ pub struct Redactor {
 }
 
 struct Group {
-    /// Finds every occurrence of each spelling of its entries.
+    /// Finds the longest spelling of an entry at each start.
     searcher: Searcher,
     /// For each keyword, the position of its entry's plain spelling.
     entries: Vec<u32>,
-    /// The group with the same keywords and every text view, which gives them their pseudonyms.
-    named_by: usize,
 }
 
 impl Redactor {
@@ -88,7 +86,7 @@ impl Redactor {
                 .searcher
                 .find_iter(text)
                 .for_each(|found| unions.add(found));
-            renderer.add(index, unions.take_before(usize::MAX));
+            renderer.add(index, unions.take());
         }
         if !renderer.has_spans() {
             return text.into();

@@ -209,9 +209,7 @@ impl<'r> Renderer<'r> {
         }
         for (part, entry) in &self.parts {
             keep_to(out, part.start)?;
-            let new = entry.map(|(group, keyword)| {
-                replacement.of(&groups[groups[group].named_by], keyword, kind)
-            });
+            let new = entry.map(|(group, keyword)| replacement.of(&groups[group], keyword, kind));
             out.replace(part.clone(), &new.unwrap_or_default())?;
         }
         if needs_quotes {

@@ -39,7 +39,7 @@ impl Searches {
             settled = settled.min(base + stream.settled());
         }
         for (group, (_, unions)) in self.groups.iter_mut().enumerate() {
-            renderer.add(group, unions.take_before(settled));
+            renderer.add(group, unions.take());
         }
         settled
     }
@@ -47,7 +47,7 @@ impl Searches {
     fn finish(self, renderer: &mut Renderer) {
         for (group, (stream, mut unions)) in self.groups.into_iter().enumerate() {
             stream.finish(|found| unions.add(shifted(found, self.base)));
-            renderer.add(group, unions.take_before(usize::MAX));
+            renderer.add(group, unions.take());
         }
     }
 }

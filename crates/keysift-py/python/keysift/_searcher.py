@@ -31,7 +31,7 @@ class Searcher(_native.SearcherBase):
         keywords: An iterable or a column of `str` or of `bytes`, or a mapping from them to any
             values. Texts must be of the same type.
         match_kind: Of the keywords that start leftmost, the longest or the first listed; or
-            every occurrence.
+            every occurrence; or the longest at each start.
         case_insensitive: Letters of any script match their other cases.
         ascii_case_insensitive: Only `A` to `Z` do.
         whole_words: No word character may touch a match. The same as `boundary="word"`.
@@ -66,9 +66,9 @@ class Searcher(_native.SearcherBase):
         cls,
         keywords: Column | Mapping[str, Any] | Mapping[bytes, Any],
         *,
-        match_kind: Literal["leftmost-longest", "leftmost-first", "overlapping"] = (
-            "leftmost-longest"
-        ),
+        match_kind: Literal[
+            "leftmost-longest", "leftmost-first", "overlapping", "overlapping-longest"
+        ] = "leftmost-longest",
         case_insensitive: bool = False,
         ascii_case_insensitive: bool = False,
         whole_words: bool = False,

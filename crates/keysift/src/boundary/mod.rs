@@ -1,11 +1,13 @@
 //! What may stand next to a match. Every layer, and the command line, asks this one value.
 
+mod breaks;
 mod chars;
 mod host;
 
 use std::ops::Range;
 use std::sync::Arc;
 
+pub(crate) use breaks::WordBreaks;
 use chars::{base_at, in_word, is_unspaced};
 pub(crate) use chars::{is_token_char, is_word_char, word_chars_digest};
 

@@ -20,10 +20,11 @@ const CASE_MODES: [CaseMode; 4] = [
     CaseMode::SameCapital,
 ];
 const SPELLINGS: [Spelling; 3] = [Spelling::Exact, Spelling::Canonical, Spelling::Unaccented];
-const MATCH_KINDS: [MatchKind; 3] = [
+const MATCH_KINDS: [MatchKind; 4] = [
     MatchKind::LeftmostLongest,
     MatchKind::LeftmostFirst,
     MatchKind::Overlapping,
+    MatchKind::OverlappingLongest,
 ];
 const FLAGS: [bool; 2] = [false, true];
 
@@ -98,7 +99,10 @@ fn write_sections<'a>(searcher: &'a Searcher, tables: &mut TableWriter<'a>) -> V
         unescape.map(|_| ESCAPES),
         searcher.exceptions().map(|_| EXCEPTIONS),
     ];
-    if codes.iter().all(Option::is_none) {
+    let is_in_version_3 = searcher.boundary().is_host()
+        || searcher.match_kind() == MatchKind::OverlappingLongest
+        || codes.into_iter().flatten().any(|it| it >= EXCEPTIONS);
+    if !is_in_version_3 && codes.iter().all(Option::is_none) {
         return Version::Plain;
     }
     tables.numbers(Vec::from_iter(codes.into_iter().flatten()));
@@ -120,7 +124,7 @@ fn write_sections<'a>(searcher: &'a Searcher, tables: &mut TableWriter<'a>) -> V
     if let Some(exceptions) = searcher.exceptions() {
         exceptions.write_tables(tables);
     }
-    match searcher.boundary().is_host() || codes.into_iter().flatten().any(|it| it >= EXCEPTIONS) {
+    match is_in_version_3 {
         true => Version::WithMoreSections,
         false => Version::WithSections,
     }

@@ -53,7 +53,9 @@ impl Replacer {
     pub fn new(searcher: &Searcher, text: impl AsRef<[u8]>) -> Self {
         let mut replacer = Self::of_disjoint(searcher, text);
         if searcher.keywords().len() > 1 && searcher.match_kind() != MatchKind::LeftmostFirst {
-            replacer.searcher = replacer.searcher.with_match_kind(MatchKind::Overlapping);
+            replacer.searcher = replacer
+                .searcher
+                .with_match_kind(MatchKind::OverlappingLongest);
         }
         replacer
     }
@@ -68,8 +70,8 @@ impl Replacer {
         }
     }
 
-    /// Replaces each keyword by the text at its position. Under [`MatchKind::Overlapping`] it takes the
-    /// leftmost-longest matches.
+    /// Replaces each keyword by the text at its position. If the searcher's matches may overlap, it takes the
+    /// leftmost-longest ones.
     ///
     /// # Errors
     ///
@@ -116,8 +118,7 @@ impl Replacer {
         self
     }
 
-    /// The searcher whose matches are replaced. If its kind is [`MatchKind::Overlapping`], they are
-    /// first joined by [`Unions::of_different_keywords`].
+    /// The searcher whose matches are replaced, once [`Unions::of_different_keywords`] has joined them.
     pub fn searcher(&self) -> &Searcher {
         &self.searcher
     }
@@ -199,7 +200,7 @@ impl Replacer {
         mut reader: impl Read,
         mut take: impl FnMut(Piece) -> io::Result<()>,
     ) -> io::Result<u64> {
-        let mut unions = self.unions();
+        let mut unions = Unions::of_different_keywords();
         let mut window = Window::new(self.searcher.query.clone());
         let (mut spool, mut chunk) = (Spool::new(&self.searcher), vec![0; INTAKE]);
         let (mut copied, mut count) = (0, 0);
@@ -210,7 +211,7 @@ impl Replacer {
                 0 => window.end(),
                 _ => _ = window.take_from(&chunk[..len]),
             }
-            // An overlapping search holds back a keyword's length, since it knows nothing of lines.
+            // A search holds back a keyword's length, since it knows nothing of lines.
             let mut lines_end = 0;
             if !self.spans_lines {
                 window.settle_lines(len);
@@ -223,7 +224,7 @@ impl Replacer {
             } else {
                 window.settled().max(lines_end)
             };
-            for union in unions.take_before(settled) {
+            for union in unions.take() {
                 let first = union.first();
                 if first.start() >= copied {
                     (spool.pieces(copied..first.start()))
@@ -245,20 +246,12 @@ impl Replacer {
         }
     }
 
-    fn unions(&self) -> Unions {
-        match self.searcher.match_kind() {
-            MatchKind::Overlapping => Unions::of_different_keywords(),
-            // The matches are disjoint already.
-            _ => Unions::of_all(),
-        }
-    }
-
     fn unions_in(&self, haystack: &[u8]) -> Vec<Union> {
-        let mut unions = self.unions();
+        let mut unions = Unions::of_different_keywords();
         self.searcher
             .find_iter(haystack)
             .for_each(|found| unions.add(found));
-        unions.take_before(usize::MAX).collect()
+        unions.take().collect()
     }
 
     fn text_for(&self, m: Match, matched: &[u8]) -> Cow<'_, [u8]> {
@@ -325,7 +318,7 @@ impl Searcher {
     #[doc(hidden)]
     pub fn disjoint_kind(&self) -> MatchKind {
         match self.match_kind() {
-            MatchKind::Overlapping => MatchKind::LeftmostLongest,
+            kind if kind.may_overlap() => MatchKind::LeftmostLongest,
             kind => kind,
         }
     }

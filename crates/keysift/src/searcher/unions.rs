@@ -1,9 +1,6 @@
 //! Occurrences that overlap, joined so that one text can replace them and leave no part of any.
 
-use std::cmp::Reverse;
 use std::ops::Range;
-
-use foldhash::HashMap;
 
 use crate::Match;
 
@@ -33,24 +30,26 @@ impl From<Match> for Union {
     }
 }
 
-/// Joins the occurrences of an [overlapping](crate::MatchKind::Overlapping) search of one text.
-/// Those that only touch stay apart.
+/// Joins the matches of one text, which come in order of their starts, as those of
+/// [`MatchKind::OverlappingLongest`](crate::MatchKind::OverlappingLongest) do. Those that only touch stay apart.
 ///
 /// ```
-/// use keysift::{Searcher, Unions};
+/// use keysift::{MatchKind, Searcher, Unions};
 ///
-/// let searcher = Searcher::new(["Mary Ann", "Ann Smith"])?;
+/// let searcher = Searcher::new(["Mary Ann", "Ann Smith"])?.with_match_kind(MatchKind::OverlappingLongest);
 /// let mut unions = Unions::of_all();
-/// searcher.find_overlapping_iter("Mary Ann Smith").for_each(|found| unions.add(found));
-/// assert!(unions.take_before(usize::MAX).map(|it| it.range()).eq([0..14]));
+/// searcher.find_iter("Mary Ann Smith").for_each(|found| unions.add(found));
+/// assert!(unions.take().map(|it| it.range()).eq([0..14]));
 /// # Ok::<(), keysift::Error>(())
 /// ```
 #[derive(Clone, Debug)]
 pub struct Unions {
-    /// In order, and disjoint.
+    /// Those that have not been taken, in order.
     pending: Vec<Union>,
-    /// Each keyword's last match, if a keyword is not to overlap itself.
-    lasts: Option<HashMap<usize, Range<usize>>>,
+    /// The last one, whether or not it has been taken.
+    last: Option<Union>,
+    /// Whether a keyword's match is joined by its own next occurrence.
+    joins_repeats: bool,
 }
 
 impl Unions {
@@ -58,44 +57,42 @@ impl Unions {
     pub fn of_all() -> Self {
         Self {
             pending: Vec::new(),
-            lasts: None,
+            last: None,
+            joins_repeats: true,
         }
     }
 
-    /// Each keyword has the matches that it would have alone, so `aa` matches `aaaa` twice.
+    /// Only another keyword extends a match, so `aa` matches `aaaa` twice. Once one has, every
+    /// occurrence counts.
     pub fn of_different_keywords() -> Self {
         Self {
-            pending: Vec::new(),
-            lasts: Some(HashMap::default()),
+            joins_repeats: false,
+            ..Self::of_all()
         }
     }
 
-    /// Adds an occurrence, which must not end before an earlier one.
+    /// Adds a match, which must not start before an earlier one.
     #[inline]
     pub fn add(&mut self, found: Match) {
-        if let Some(lasts) = &mut self.lasts {
-            let last = lasts.entry(found.keyword()).or_default();
-            // With its escapes read, the text may have a longer match in the same place, which counts.
-            if last.start < found.start() && found.start() < last.end {
-                return;
+        let Some(last) = self.last.as_mut().filter(|it| found.start() < it.end) else {
+            self.last = Some(found.into());
+            return self.pending.push(found.into());
+        };
+        let is_repeat = last.end == last.first.end() && last.first.keyword() == found.keyword();
+        if found.end() > last.end && (self.joins_repeats || !is_repeat) {
+            last.end = found.end();
+            match self.pending.last_mut() {
+                Some(pending) => pending.end = found.end(),
+                None => self.pending.push(found.into()),
             }
-            *last = found.range();
         }
-        let rank = |it: &Match| (it.start(), Reverse(it.end()), it.keyword());
-        let mut union = Union::from(found);
-        while let Some(last) = self.pending.pop_if(|it| it.end > union.first.start()) {
-            union.first = std::cmp::min_by_key(last.first, union.first, rank);
-            union.end = union.end.max(last.end);
-        }
-        self.pending.push(union);
     }
 
-    /// Removes the unions that start before an offset, where no occurrence is still to start.
+    /// Removes the unions so far.
     ///
     /// One that is taken later may start inside the last of them, and is then the rest of it. So a
     /// chain of any length takes no memory.
-    pub fn take_before(&mut self, offset: usize) -> impl Iterator<Item = Union> {
-        let count = self.pending.partition_point(|it| it.first.start() < offset);
-        self.pending.drain(..count)
+    pub fn take(&mut self) -> impl Iterator<Item = Union> {
+        self.pending.drain(..)
     }
 }

@@ -10,10 +10,11 @@ use quickcheck::Gen;
 use crate::strategy::{Prefilter, Strategy};
 use crate::{Fallback, KeywordSet, Match, MatchKind, Searcher};
 
-const KINDS: [MatchKind; 3] = [
+const KINDS: [MatchKind; 4] = [
     MatchKind::LeftmostLongest,
     MatchKind::LeftmostFirst,
     MatchKind::Overlapping,
+    MatchKind::OverlappingLongest,
 ];
 
 fn prefilter(searcher: &Searcher) -> Option<&Prefilter> {
@@ -237,6 +238,8 @@ fn leftmost_matches_take_no_work_for_the_occurrences_that_they_hide() {
             .unwrap();
         let text = letter.repeat(letters);
         assert_eq!(searcher.find_iter(&text).count(), letters.div_ceil(depth));
+        let longest = searcher.with_match_kind(MatchKind::OverlappingLongest);
+        assert_eq!(longest.find_iter(&text).count(), letters);
         let first = searcher.with_match_kind(MatchKind::LeftmostFirst);
         assert!((first.find_iter(&text).map(|m| m.keyword())).eq((0..letters).map(|_| 0)));
         assert!(work(&searcher) < 24 * text.len() as Work, "{letter}");

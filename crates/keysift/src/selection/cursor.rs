@@ -15,8 +15,8 @@ use crate::view::escapes::BackslashRun;
 /// All of a search's state.
 #[derive(Clone, Debug)]
 pub(super) struct Cursor {
-    kind: MatchKind,
-    /// Every match that starts before their `done` has been collected or, if matches may overlap,
+    pub(super) kind: MatchKind,
+    /// Every match that starts before their `done` has been collected or, if all occurrences are wanted,
     /// every one that ends by it.
     pub(super) stretches: Stretches,
     pub(super) ready: Ready,
@@ -26,8 +26,8 @@ pub(super) struct Cursor {
 }
 
 impl Cursor {
-    /// A search from `offset`. It takes matches that start there or later or, if they may overlap,
-    /// that end after it.
+    /// A search from `offset`. It takes matches that start there or later or, if all occurrences are wanted,
+    /// those that end after it.
     #[inline]
     pub(super) fn new(kind: MatchKind, offset: usize) -> Self {
         Self {
@@ -66,7 +66,7 @@ impl Cursor {
         }
         let preference = match self.kind {
             MatchKind::Overlapping => return self.collect_overlapping(query, text, horizon),
-            MatchKind::LeftmostLongest => Preference::Longest,
+            MatchKind::LeftmostLongest | MatchKind::OverlappingLongest => Preference::Longest,
             MatchKind::LeftmostFirst => Preference::First,
         };
         self.collect_leftmost(query, text, horizon, preference);

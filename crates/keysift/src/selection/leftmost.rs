@@ -1,4 +1,4 @@
-//! Matches that do not overlap: the preferred occurrence at each start, taken greedily from the left.
+//! The preferred occurrence at each start, taken greedily from the left where matches must not overlap.
 
 use std::ops::{ControlFlow, Range};
 
@@ -15,8 +15,9 @@ const FEW: usize = 32;
 /// The leftmost rule, for occurrences that come by start with the preferred one first.
 #[derive(Clone, Copy)]
 pub(super) struct Leftmost {
-    /// The end of the last match.
+    /// The first offset at which the next match may start.
     pub(super) free: usize,
+    pub(super) may_overlap: bool,
 }
 
 impl Leftmost {
@@ -25,7 +26,10 @@ impl Leftmost {
     pub(super) fn takes(&mut self, found: Match) -> bool {
         let is_match = found.start() >= self.free;
         if is_match {
-            self.free = found.end();
+            self.free = match self.may_overlap {
+                true => found.start() + 1,
+                false => found.end(),
+            };
         }
         is_match
     }
@@ -65,7 +69,10 @@ impl Cursor {
         let mut candidates = Candidates {
             starts: starts.clone(),
             preference,
-            rule: Leftmost { free: starts.start },
+            rule: Leftmost {
+                free: starts.start,
+                may_overlap: self.kind.may_overlap(),
+            },
             held: Held::InOrder,
             list: &mut self.ready,
             table: &mut self.best,

@@ -37,6 +37,7 @@ pub use stream::{Stream, StreamFindIter};
 /// assert_eq!(found(MatchKind::LeftmostLongest), [1]);
 /// assert_eq!(found(MatchKind::LeftmostFirst), [0, 2]);
 /// assert_eq!(found(MatchKind::Overlapping), [0, 1, 2]);
+/// assert_eq!(found(MatchKind::OverlappingLongest), [1, 2]);
 /// # Ok::<(), keysift::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -51,4 +52,14 @@ pub enum MatchKind {
     LeftmostFirst,
     /// Every occurrence, by end, then start, then keyword.
     Overlapping,
+    /// The longest occurrence at each start, and of equal keywords the first, by start. These cover
+    /// the same text as all occurrences do, and take linear time however deeply the keywords nest.
+    OverlappingLongest,
+}
+
+impl MatchKind {
+    /// Whether a match may start inside another.
+    pub(crate) fn may_overlap(self) -> bool {
+        matches!(self, Self::Overlapping | Self::OverlappingLongest)
+    }
 }

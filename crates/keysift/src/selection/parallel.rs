@@ -11,7 +11,7 @@ use std::thread;
 use fca_core::keyword::Match;
 
 use super::leftmost::Leftmost;
-use super::{Cursor, MatchKind, Query};
+use super::{Cursor, Query};
 use crate::view::escapes::BackslashRun;
 
 /// Long enough to hide the cost of handing its matches over.
@@ -111,8 +111,11 @@ impl Job<'_> {
         receivers: &[Receiver<Batch>],
         mut on_match: impl FnMut(Match) -> ControlFlow<B>,
     ) -> ControlFlow<B> {
-        let mut rule = Leftmost { free: 0 };
-        let may_overlap = self.query.kind == MatchKind::Overlapping;
+        let may_overlap = self.query.kind.may_overlap();
+        let mut rule = Leftmost {
+            free: 0,
+            may_overlap,
+        };
         for (piece, receiver) in self.pieces().zip(receivers.iter().cycle()) {
             let mut mending = None;
             for guess in received(receiver) {
@@ -150,7 +153,7 @@ mod tests {
     use fca_core::keyword::testing::{Case, check};
 
     use super::*;
-    use crate::Searcher;
+    use crate::{MatchKind, Searcher};
 
     #[test]
     fn any_pieces_give_the_single_threads_matches() {
@@ -168,6 +171,7 @@ mod tests {
                 MatchKind::LeftmostLongest,
                 MatchKind::LeftmostFirst,
                 MatchKind::Overlapping,
+                MatchKind::OverlappingLongest,
             ] {
                 let (searcher, haystack) =
                     (&searcher.with_match_kind(kind), &spell(&case.haystack)[..]);

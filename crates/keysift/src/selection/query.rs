@@ -8,7 +8,7 @@ use fca_core::keyword::Match;
 
 use super::finder::{Finder, Pass};
 use super::{Escaping, MatchKind};
-use crate::boundary::Boundary;
+use crate::boundary::{Boundary, WordBreaks};
 use crate::strategy::{Collector, Cuts, Input, Order, Strategy, Terms};
 use crate::view::{Offsets, TextView, ViewBuffer};
 
@@ -225,6 +225,7 @@ impl Query {
             terms,
             cuts,
             barred: &[],
+            breaks: WordBreaks::default(),
             unfolded: None,
         };
         match main.view.is_identity() {
@@ -298,6 +299,7 @@ impl Query {
                     stretch,
                     cuts: pass.cuts,
                     barred: offsets.inside,
+                    breaks: WordBreaks::new(offsets.breaks),
                     ..input.clone()
                 };
                 pass.strategy

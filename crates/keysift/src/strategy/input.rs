@@ -6,7 +6,7 @@ use apepl_fa::order::{Condition, Preference};
 use fca_core::keyword::Match;
 
 use super::hosts::Unfolded;
-use crate::boundary::Boundary;
+use crate::boundary::{Boundary, WordBreaks};
 use crate::utf8::split_char;
 
 /// The options that clones of a searcher may differ in, as far as a strategy needs them.
@@ -52,6 +52,7 @@ pub(crate) struct Input<'a> {
     pub(crate) cuts: Cuts,
     /// A bit for each offset where no occurrence may begin or end, as far as the last.
     pub(crate) barred: &'a [u64],
+    pub(crate) breaks: WordBreaks<'a>,
     /// Under the host strategy, the text before that put it in lower case.
     pub(crate) unfolded: Option<Unfolded<'a>>,
 }
@@ -77,6 +78,7 @@ impl Input<'_> {
             text: &self.text[base..self.text.len().min(span.end + context)],
             stretch: self.stretch.start - base..self.stretch.end - base,
             barred: self.barred.get(words..).unwrap_or_default(),
+            breaks: self.breaks.after(base),
             ..self.clone()
         };
         (base, narrowed)
@@ -90,6 +92,29 @@ impl Input<'_> {
             _ => span.end - 1,
         };
         self.stretch.contains(&decisive) && (self.may_cut_anywhere() || self.allows_cuts(span))
+    }
+
+    /// Whether every occurrence that passes is made of whole tokens of this text.
+    #[inline(always)]
+    pub(super) fn keeps_words_whole(&self) -> bool {
+        self.terms.boundary.keeps_words_whole() && self.breaks.is_empty()
+    }
+
+    /// The text that the boundary sees round a span, and the span's place in that.
+    #[inline(always)]
+    fn surroundings(&self, span: Range<usize>) -> (&[u8], Range<usize>) {
+        if self.breaks.is_empty() {
+            return (self.text, span);
+        }
+        let part = self.breaks.round(span.clone(), self.text.len());
+        let place = span.start - part.start..span.end - part.start;
+        (&self.text[part], place)
+    }
+
+    #[inline(always)]
+    fn passes_boundary(&self, found: Match) -> bool {
+        let (text, span) = self.surroundings(found.range());
+        self.terms.boundary.allows(text, span) && self.is_confirmed(found)
     }
 
     #[inline(always)]
@@ -133,13 +158,12 @@ impl Input<'_> {
             Order::ByStart(_) => retain(batch, |found| found.start().wrapping_sub(first) < len),
             _ => retain(batch, |found| (found.end() - 1).wrapping_sub(first) < len),
         };
-        let (text, boundary) = (self.text, &self.terms.boundary);
-        let passed = match boundary.is_anywhere() {
+        let passed = match self.terms.boundary.is_anywhere() {
             true => own,
             false => retain(
                 own,
                 #[inline(always)]
-                |found| boundary.allows(text, found.range()) && self.is_confirmed(found),
+                |found| self.passes_boundary(found),
             ),
         };
         match self.may_cut_anywhere() {
@@ -160,19 +184,19 @@ impl Input<'_> {
 impl Condition for Input<'_> {
     #[inline(always)]
     fn may_start(&self, at: usize) -> bool {
-        self.terms.boundary.may_start(self.text, at) && !self.is_barred(at)
+        let (text, place) = self.surroundings(at..at);
+        self.terms.boundary.may_start(text, place.start) && !self.is_barred(at)
     }
 
     #[inline(always)]
     fn may_end(&self, at: usize) -> bool {
-        self.terms.boundary.may_end(self.text, at) && !self.is_barred(at)
+        let (text, place) = self.surroundings(at..at);
+        self.terms.boundary.may_end(text, place.end) && !self.is_barred(at)
     }
 
     #[inline(always)]
     fn allows(&self, found: Match) -> bool {
-        self.terms.boundary.allows(self.text, found.range())
-            && (self.may_cut_anywhere() || self.allows_cuts(found.range()))
-            && self.is_confirmed(found)
+        self.passes_boundary(found) && (self.may_cut_anywhere() || self.allows_cuts(found.range()))
     }
 }
 

@@ -16,6 +16,8 @@ pub(crate) struct Offsets<'a> {
     pub(super) shifts: &'a [Shift],
     /// A bit for each offset of the view that stands for none, as far as the last.
     pub(crate) inside: &'a [u64],
+    /// The rising offsets of the view at which a word of the original ends, though the view may not show it.
+    pub(crate) breaks: &'a [usize],
 }
 
 /// For a part in which nothing changed its length.
@@ -26,6 +28,7 @@ impl From<usize> for Offsets<'_> {
             base,
             shifts: &[],
             inside: &[],
+            breaks: &[],
         }
     }
 }

@@ -7,7 +7,7 @@ use wide::u8x16;
 
 use super::chars::{Chars, MOST_CHARS, Memo};
 use super::offsets::{Offsets, Shift};
-use super::{CaseMode, TextView, ascii};
+use super::{CaseMode, TextView, ascii, variants};
 use crate::utf8;
 
 /// A bit for each of a block's bytes fills a word.
@@ -21,6 +21,8 @@ pub(super) struct Rewritten {
     shifts: Vec<Shift>,
     /// A bit for each offset inside what one segment became, if that is several characters.
     inside: Vec<u64>,
+    /// The offsets on either side of a sign that became letters, and those of zero-width spaces.
+    breaks: Vec<usize>,
     /// Whole blocks, and one more for copies to run into.
     slab: Vec<u8>,
     marks: Vec<Marks>,
@@ -50,11 +52,11 @@ impl Rewritten {
 
     /// The offsets, if the text was the part of another from `base` on.
     pub(super) fn offsets(&self, base: usize) -> Offsets<'_> {
-        let (shifts, inside) = (&self.shifts, &self.inside);
         Offsets {
             base,
-            shifts,
-            inside,
+            shifts: &self.shifts,
+            inside: &self.inside,
+            breaks: &self.breaks,
         }
     }
 
@@ -63,6 +65,7 @@ impl Rewritten {
         self.bytes.clear();
         self.shifts.clear();
         self.inside.clear();
+        self.breaks.clear();
         self.bytes.reserve(text.len().min(SLAB) + BLOCK);
         let memo = Memo::of(view);
         let mut place = Place {
@@ -133,7 +136,14 @@ impl Rewritten {
                 }
                 self.copy(place, place.done - start, at);
                 match (dropped >> bit).trailing_ones() {
-                    0 => self.rewrite_segment(place),
+                    0 => {
+                        self.rewrite_segment(place);
+                        if place.view.ignores_variants
+                            && place.text[..place.done].ends_with(variants::ZERO_WIDTH_SPACE)
+                        {
+                            self.breaks.push(self.bytes.len());
+                        }
+                    }
                     run => {
                         place.done += run as usize;
                         self.note_shift(place.done);
@@ -268,8 +278,13 @@ impl Rewritten {
         }
         let rewritten = place.view.rewrite_chars(chars);
         rewritten.iter().copied().for_each(push);
+        let is_sign = place.view.ignores_variants && variants::is_spelt_out(chars[0]);
+        if is_sign {
+            self.breaks.extend([seen, self.bytes.len()]);
+        }
         match (chars, &rewritten[..]) {
-            (&[only], &[new]) if !place.view.joins(only) => {
+            // The first pass would miss the breaks round a sign that it knew.
+            (&[only], &[new]) if !place.view.joins(only) && !is_sign => {
                 place.memo.note(only, new);
             }
             (_, [_]) => {}

@@ -1,5 +1,17 @@
 //! What ignoring variants does beyond Unicode's compatibility decomposition.
 
+use unicode_normalization::UnicodeNormalization;
+
+use crate::boundary::is_word_char;
+
+/// Of the invisible characters, this one separates words.
+pub(super) const ZERO_WIDTH_SPACE: &[u8] = "\u{200b}".as_bytes();
+
+/// Whether a character is a sign whose plain form has letters or digits, such as `™`, `²` or `½`.
+pub(super) fn is_spelt_out(found: char) -> bool {
+    !is_word_char(found) && plain(found) == found && found.nfkd().any(char::is_alphanumeric)
+}
+
 /// Whether a character takes no room: a soft hyphen, a zero-width space or joiner, a mark of direction, a
 /// variation selector or a tag.
 #[inline]

@@ -343,7 +343,8 @@ fn names_addresses_and_ranges_equal_brute_force() {
             replacer
                 .replace_stream(reader(&chunks), &mut written)
                 .unwrap();
-            assert_eq!(written, replaced(text.as_bytes(), &all));
+            let longest = matches(MatchKind::OverlappingLongest, &all, &meanings);
+            assert_eq!(written, replaced(text.as_bytes(), &longest));
         }
     }
     check(1000, property as fn(Search, Vec<u8>));

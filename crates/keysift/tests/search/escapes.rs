@@ -16,7 +16,7 @@ fn found<'t>(builder: &SearcherBuilder, keyword: &str, text: &'t str) -> Vec<&'t
 
 #[test]
 fn each_spelling_matches_once() {
-    let spellings: [(&str, &[&str]); 11] = [
+    let spellings: [(&str, &[&str]); 12] = [
         (
             "María",
             &[
@@ -52,6 +52,7 @@ fn each_spelling_matches_once() {
                 "a%2Bb%40x.test",
             ],
         ),
+        ("O’Neil €", &["O&#146;Neil &#x80;", "O&#8217;Neil &euro;"]),
         ("Ann Lee", &["Ann+Lee", "Ann%20Lee"]),
         (
             r"C:\new",

@@ -9,10 +9,11 @@ use quickcheck::{Arbitrary, Gen};
 use regex_syntax::hir::{Class, Hir, HirKind};
 use sublinear_taxonomy::Member;
 
-pub(crate) const KINDS: [MatchKind; 3] = [
+pub(crate) const KINDS: [MatchKind; 4] = [
     MatchKind::LeftmostLongest,
     MatchKind::LeftmostFirst,
     MatchKind::Overlapping,
+    MatchKind::OverlappingLongest,
 ];
 
 pub(crate) const LATTICE_ENGINES: [&str; 5] = [
@@ -282,11 +283,15 @@ pub(crate) fn unexcepted(mut all: Vec<Match>, exceptions: &[Match]) -> Vec<Match
 pub(crate) fn chosen(kind: MatchKind, occurrences: &[Match]) -> Vec<Match> {
     let mut all = occurrences.to_vec();
     match kind {
-        MatchKind::LeftmostLongest => {
+        MatchKind::LeftmostLongest | MatchKind::OverlappingLongest => {
             all.sort_by_key(|m| (m.start(), Reverse(m.end()), m.keyword()))
         }
         MatchKind::LeftmostFirst => all.sort_by_key(|m| (m.start(), m.keyword(), Reverse(m.end()))),
         _ => return all,
+    }
+    if kind == MatchKind::OverlappingLongest {
+        all.dedup_by_key(|m| m.start());
+        return all;
     }
     let mut free = 0;
     all.retain(|m| {
@@ -297,20 +302,23 @@ pub(crate) fn chosen(kind: MatchKind, occurrences: &[Match]) -> Vec<Match> {
     all
 }
 
-/// The text with `<>` for the matches that each keyword has alone. Those that overlap get one together.
+/// The text with `<>` for each leftmost-longest match. If another keyword reaches out of one, it goes
+/// on as far as any chain of occurrences does.
 pub(crate) fn replaced(text: &[u8], all: &[Match]) -> Vec<u8> {
-    let mut all = all.to_vec();
-    all.sort_by_key(Match::keyword);
-    let each = all.chunk_by(|a, b| a.keyword() == b.keyword());
-    let own = Vec::from_iter(each.flat_map(|it| chosen(MatchKind::LeftmostLongest, it)));
-    let mut written = Vec::new();
-    for (at, &byte) in text.iter().enumerate() {
-        let over = own.iter().filter(|it| it.range().contains(&at));
-        match over.map(|it| it.start()).min() {
-            None => written.push(byte),
-            Some(start) if start == at => written.extend(b"<>"),
-            Some(_) => {}
+    let longest = chosen(MatchKind::OverlappingLongest, all);
+    let (mut written, mut copied) = (Vec::new(), 0);
+    while let Some(first) = longest.iter().find(|it| it.start() >= copied) {
+        let mut end = first.end();
+        let reaches_out =
+            |it: &&Match, end: usize| (first.start()..end).contains(&it.start()) && it.end() > end;
+        let mut next =
+            (longest.iter()).find(|it| reaches_out(it, end) && it.keyword() != first.keyword());
+        while let Some(found) = next {
+            end = found.end();
+            next = (longest.iter()).find(|it| reaches_out(it, end) && it.start() > found.start());
         }
+        written.extend([&text[copied..first.start()], b"<>"].concat());
+        copied = end;
     }
-    written
+    [&written, &text[copied..]].concat()
 }

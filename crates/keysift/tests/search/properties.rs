@@ -4,7 +4,7 @@ use std::ops::ControlFlow;
 use std::sync::Mutex;
 
 use fca_core::keyword::testing::check;
-use keysift::{MatchKind, Replacer, Searcher, StrategyKind};
+use keysift::{Replacer, Searcher, StrategyKind};
 
 use crate::oracle::{KINDS, Search, chosen};
 
@@ -99,7 +99,7 @@ fn replacement_splices_the_chosen_matches() {
             Vec::from_iter((0..search.case.keywords.len()).map(|id| id.to_string().repeat(id % 3)));
         for kind in KINDS {
             let matches = chosen(
-                if kind == MatchKind::Overlapping {
+                if KINDS[2..].contains(&kind) {
                     KINDS[0]
                 } else {
                     kind
@@ -128,7 +128,7 @@ fn a_saved_index_equals_the_plain_search() {
     fn property(search: Search, kind: u8) {
         let searcher = search
             .searcher()
-            .with_match_kind(KINDS[usize::from(kind) % 3]);
+            .with_match_kind(KINDS[usize::from(kind) % KINDS.len()]);
         let mut index = Vec::new();
         searcher.write_index(&mut index).unwrap();
         let opened = Searcher::read_index(&index[..]).unwrap();

@@ -1,6 +1,8 @@
 //! Replacing in strings, and through a closure.
 
-use keysift::{MatchKind, Replacer, Searcher};
+use keysift::{Match, MatchKind, Replacer, Searcher};
+
+use crate::oracle::replaced;
 
 #[test]
 fn a_closure_gets_each_disjoint_match_with_its_text() {
@@ -35,7 +37,7 @@ fn a_replacement_that_is_not_utf8_is_an_error_in_a_string() {
 }
 
 #[test]
-fn each_keywords_own_matches_are_joined_in_any_chunking() {
+fn overlapping_keywords_are_joined_in_any_chunking() {
     fn holds(keywords: Vec<(u8, u8)>, text: Vec<bool>, cut: usize) {
         let letter = |is_a: bool| if is_a { 'a' } else { 'b' };
         let spell = |&(bits, len): &(u8, u8)| {
@@ -43,18 +45,12 @@ fn each_keywords_own_matches_are_joined_in_any_chunking() {
         };
         let keywords = Vec::from_iter(keywords.iter().take(3).map(spell));
         let text = String::from_iter(text.into_iter().map(letter));
-        let spans = keywords
-            .iter()
-            .flat_map(|it| text.match_indices(it.as_str()));
-        let spans = Vec::from_iter(spans.map(|(at, it)| at..at + it.len()));
-        let expected = String::from_iter(text.char_indices().filter_map(|(at, kept)| {
-            let earliest = spans
-                .iter()
-                .filter(|it| it.contains(&at))
-                .map(|it| it.start)
-                .min();
-            earliest.map_or(Some(kept), |start| (start == at).then_some('X'))
-        }));
+        let places = (0..text.len()).flat_map(|at| (0..keywords.len()).map(move |id| (at, id)));
+        let all = places
+            .filter(|&(at, id)| text[at..].starts_with(&keywords[id]))
+            .map(|(at, id)| Match::new(id, at..at + keywords[id].len()));
+        let expected = replaced(text.as_bytes(), &Vec::from_iter(all));
+        let expected = String::from_utf8(expected).unwrap().replace("<>", "X");
 
         let replacer = Replacer::new(&Searcher::new(&keywords).unwrap(), "X");
         let (first, second) = text.as_bytes().split_at(cut % (text.len() + 1));
@@ -72,4 +68,18 @@ fn each_keywords_own_matches_are_joined_in_any_chunking() {
         .rng(rng)
         .tests(500)
         .quickcheck(holds as fn(_, _, _));
+}
+
+#[test]
+fn only_another_keyword_extends_a_match() {
+    for (keywords, text, expected) in [
+        (["Mary Ann", "Ann Smith"], "Mary Ann Smith", "X"),
+        (["aa", "b"], "aaaaa", "XXa"),
+        (["aa", "a"], "aaaaa", "XXX"),
+        (["xaa", "aa"], "xaaaa", "X"),
+        (["ab", "ba"], "ababa ab", "X X"),
+    ] {
+        let replacer = Replacer::new(&Searcher::new(keywords).unwrap(), "X");
+        assert_eq!(replacer.replace_str(text).unwrap(), expected);
+    }
 }

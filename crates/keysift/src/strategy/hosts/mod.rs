@@ -103,6 +103,11 @@ impl Hosts {
                 },
             }
         };
+        if !near.breaks.is_empty() {
+            let all = addresses_round_breaks(&near, ranges.has_ipv6());
+            let mut own = all.into_iter().filter(|it| near.owns(it.span.clone()));
+            return own.try_for_each(look_up);
+        }
         let (part, mut waiting) = (
             near.span(address::LONGEST),
             SmallVec::<[Found; BATCH]>::new(),
@@ -119,6 +124,25 @@ impl Hosts {
         })?;
         waiting.into_iter().try_for_each(look_up)
     }
+}
+
+/// The addresses of the whole text and of each part between two word breaks, once each. An address may
+/// go on across a zero-width space, and may end at the footnote mark of `192.0.2.1¹`.
+#[cold]
+fn addresses_round_breaks(input: &Input<'_>, wants_ipv6: bool) -> Vec<Found> {
+    let (wanted, len, mut all) = (input.span(address::LONGEST), input.text.len(), Vec::new());
+    for part in std::iter::once(0..len).chain(input.breaks.parts(len)) {
+        let within = |at: usize| at.clamp(part.start, part.end) - part.start;
+        let span = within(wanted.start)..within(wanted.end);
+        let _ = address::scan(&input.text[part.clone()], span, wants_ipv6, |mut found| {
+            found.span = part.start + found.span.start..part.start + found.span.end;
+            all.push(found);
+            ControlFlow::Continue(())
+        });
+    }
+    all.sort_by_key(|it| (it.span.start, it.span.end));
+    all.dedup_by(|a, b| a.span == b.span);
+    all
 }
 
 /// Gives the names' occurrences their keywords' positions, and the offsets of the whole text.

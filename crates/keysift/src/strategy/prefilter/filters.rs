@@ -11,7 +11,7 @@ use fca_core::keyword::{KeywordSet, Matcher};
 use fca_core::table::{MemoryBudget, NoMemory};
 use qgram_filter::{Backend, TunedFilter};
 
-use crate::boundary::{Boundary, is_token_char};
+use crate::boundary::is_token_char;
 
 /// For fewer keywords than this, the ordinary filter may take short lines sooner than tokens do,
 /// unless one is a single byte, which most lines have inside some word.
@@ -90,11 +90,11 @@ impl Filters {
     #[inline(always)]
     pub(crate) fn serving(
         &self,
-        boundary: &Boundary,
+        whole_words: bool,
         bytes: usize,
         spare: impl Fn() -> MemoryBudget,
     ) -> Option<&TunedFilter> {
-        if boundary.keeps_words_whole()
+        if whole_words
             && !self.built()[0].is_some_and(|ordinary| ordinary.takes_in(bytes))
             && let Some(Some(tokens)) = self
                 .tokens

@@ -25,7 +25,6 @@ use qgram_filter::TunedFilter;
 use qgram_filter::internal::{Meter, Stop, Wanted};
 
 use super::{Collector, Input, Order, StrategyKind, Terms};
-use crate::boundary::Boundary;
 
 pub(crate) struct Prefilter {
     pub(super) filters: Filters,
@@ -66,7 +65,7 @@ impl Prefilter {
 
     /// Both filters as far as an index should have them: opened, it serves any boundary at once.
     pub(super) fn tables(&self, terms: &Terms) -> Option<(&TunedFilter, Option<&TunedFilter>)> {
-        let ordinary = (self.filters).serving(&Boundary::default(), 0, || self.spare_memory(terms));
+        let ordinary = (self.filters).serving(false, 0, || self.spare_memory(terms));
         Some((ordinary?, self.filters.built()[1]))
     }
 
@@ -139,7 +138,8 @@ impl Prefilter {
     ) -> ControlFlow<Stop> {
         let span = input.span(self.filters.keywords.max_len());
         let spare = || self.spare_memory(input.terms);
-        let Some(filter) = (self.filters).serving(&input.terms.boundary, span.len(), spare) else {
+        let Some(filter) = (self.filters).serving(input.keeps_words_whole(), span.len(), spare)
+        else {
             return self
                 .search_one_by_one(input, &mut add)
                 .map_break(|()| Stop::Asked);

@@ -144,9 +144,15 @@ fn syslog(text: &[u8]) -> Option<(char, usize)> {
 }
 
 fn reference(text: &[u8]) -> Option<(char, usize)> {
-    match text.get(2)? {
-        b'x' | b'X' => closed_number(text, 3, 16, b';'),
-        _ => closed_number(text, 2, 10, b';'),
+    /// HTML takes the numbers from 128 to 159 for those of Windows-1252, so `&#146;` is an apostrophe.
+    const FROM_128: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
+    let (found, len) = match text.get(2)? {
+        b'x' | b'X' => closed_number(text, 3, 16, b';')?,
+        _ => closed_number(text, 2, 10, b';')?,
+    };
+    match found as usize {
+        code @ 128..160 => Some((FROM_128.chars().nth(code - 128)?, len)),
+        _ => Some((found, len)),
     }
 }
 

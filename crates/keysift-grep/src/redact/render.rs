@@ -8,7 +8,7 @@ use std::ops::Range;
 use keysift::{Piece, Union};
 use memchr::memchr;
 
-use super::format::{Field, FieldKind, Lexer};
+use super::format::{Field, FieldKind, Lexer, is_string_content};
 use super::{Redactor, TextFormat};
 
 /// A longer line is taken in parts.
@@ -108,11 +108,17 @@ impl<'r> Renderer<'r> {
                 None => return out.keep_to(self.done),
             };
             let start = self.done;
-            self.done += self.lexer.fields(&rest[..len], is_cut, &mut fields);
-            // Most fields lie before the next match.
             while self.spans.front().is_some_and(|it| it.range.end <= start) {
                 self.spans.pop_front();
             }
+            let is_plain = !is_cut
+                && self.lexer.ends_a_record(rest, len)
+                && self.is_json_irrelevant(&rest[..len]);
+            self.done += match is_plain {
+                true => self.lexer.pass_over(len, &mut fields),
+                false => self.lexer.fields(&rest[..len], is_cut, &mut fields),
+            };
+            // Most fields lie before the next match.
             let next = self
                 .spans
                 .front()
@@ -137,6 +143,19 @@ impl<'r> Renderer<'r> {
                 }
             }
         }
+    }
+
+    /// Whether the next line comes out the same as JSON and as plain text. Most lines of a log do, and
+    /// telling so takes a fraction of the time of finding their fields.
+    fn is_json_irrelevant(&self, line: &[u8]) -> bool {
+        let (start, end) = (self.done, self.done + line.len());
+        let mut spans = self.spans.iter().take_while(|it| it.range.start < end);
+        spans.all(|it| {
+            self.redactor.replacement.suits_json()
+                && start <= it.range.start
+                && it.range.end <= end
+                && is_string_content(line, it.range.start - start..it.range.end - start)
+        })
     }
 
     /// The parts of the spans that lie in a field: whole escapes, and no line ends or tabs.

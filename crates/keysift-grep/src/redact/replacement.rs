@@ -38,6 +38,11 @@ impl Replacement {
             .map(Self::Pseudonyms)
     }
 
+    /// Whether it is written in a string of JSON as it is anywhere else.
+    pub(super) fn suits_json(&self) -> bool {
+        !matches!(self, Self::Text { plain, json, .. } if plain.len() != json.len())
+    }
+
     /// Whether a cell of CSV that holds it must be between quotes.
     pub(super) fn needs_quotes(&self, separator: u8) -> bool {
         let is_special = |byte| matches!(byte, b'"' | b',' | b'\r' | b'\n') || byte == separator;

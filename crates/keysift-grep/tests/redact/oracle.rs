@@ -83,3 +83,45 @@ fn texts_and_streams_give_what_brute_force_gives() {
     }
     check(600, 50, holds as fn(_, _, _));
 }
+
+/// A line that another record follows may be taken without finding its fields. A last line never is.
+#[test]
+fn a_record_is_redacted_the_same_whatever_follows_it() {
+    fn holds(picks: Vec<u8>, unescapes: bool, needs_escaping: bool) {
+        const VALUES: [&str; 9] = [
+            r#""Zoë Li""#,
+            r#""Zo\u00eb Li, 47110""#,
+            r#""\tony Q\\""#,
+            r#""\u00ebQ""#,
+            r#"["Ann","Marie"]"#,
+            r#"{"Zoë Li":true}"#,
+            "47110",
+            "false",
+            "Zoë Li",
+        ];
+        let entries = [
+            "Zoë Li",
+            "47110",
+            "false",
+            "tony Q",
+            "00ebQ",
+            "y Q\\",
+            "Ann\",\"Marie",
+        ];
+        let replacement = if needs_escaping { "\"X\"" } else { "X" };
+        let builder = Redactor::builder()
+            .unescape(unescapes)
+            .replacement(replacement);
+        let redactor = builder.build(entries).unwrap();
+        let lines = Vec::from_iter(picks.chunks(2).map(|picks| {
+            let member = |it: &u8| format!("\"k\":{}", VALUES[usize::from(*it) % VALUES.len()]);
+            format!(
+                "{{{}}}\n",
+                Vec::from_iter(picks.iter().map(member)).join(",")
+            )
+        }));
+        let apart = String::from_iter(lines.iter().map(|it| redactor.redact(it)));
+        assert_eq!(redacted(&redactor, &lines.concat(), 7), apart);
+    }
+    check(200, 20, holds as fn(_, _, _));
+}

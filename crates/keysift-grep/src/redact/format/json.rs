@@ -2,7 +2,10 @@
 //!
 //! It takes all valid JSON, and a little more. A line that it refuses is plain text.
 
+use std::ops::Range;
+
 use keysift_io::UTF_8_MARK;
+use memchr::memchr;
 
 use super::{Field, FieldKind};
 
@@ -42,8 +45,12 @@ impl Json {
                 return Some(len);
             }
         }
-        *self = Self::new(self.is_known);
+        self.start_anew();
         None
+    }
+
+    pub(super) fn start_anew(&mut self) {
+        *self = Self::new(self.is_known);
     }
 
     fn lex(&mut self, bytes: &[u8], is_cut: bool, fields: &mut Vec<Field>) -> Option<usize> {
@@ -87,6 +94,29 @@ impl Json {
         }
         (is_cut || !self.is_in_string).then_some(at)
     }
+}
+
+/// Whether a span of a line, if that is JSON, can only be whole characters and escapes of one string.
+pub(in crate::redact) fn is_string_content(line: &[u8], span: Range<usize>) -> bool {
+    /// Beside digits and punctuation, these are the letters of the scalars, and a byte-order mark.
+    static MAY_BE_OUTSIDE: [bool; 256] = {
+        let bytes = b"0123456789{}[],:+-. \t\r\naefilnrstuyEIN\xef\xbb\xbf";
+        let (mut table, mut at) = ([false; 256], 0);
+        while at < bytes.len() {
+            (table[bytes[at] as usize], at) = (true, at + 1);
+        }
+        table
+    };
+    let cuts_no_escape = |at: usize| {
+        let near = at.saturating_sub(LONGEST_ESCAPE - 1)..at;
+        line[near].iter().all(|&it| it != b'\\')
+            || FieldKind::JsonString.edges_round(line, 0, at).is_empty()
+    };
+    let bytes = &line[span.clone()];
+    memchr(b'"', bytes).is_none()
+        && !bytes.iter().all(|&it| MAY_BE_OUTSIDE[usize::from(it)])
+        && cuts_no_escape(span.start)
+        && cuts_no_escape(span.end)
 }
 
 /// Where the closing quote is or, in a line that is cut, the last whole character or escape ends.

@@ -13,6 +13,7 @@ use keysift_io::Compression;
 
 use csv::Csv;
 use json::Json;
+pub(super) use json::is_string_content;
 
 /// The structure that redacting keeps whole. Line ends and tabs are kept in every format.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -105,10 +106,29 @@ impl Lexer {
             Self::Json(json) => json.fields(bytes, is_cut, fields),
             Self::Csv(csv) => Some(csv.fields(bytes, is_cut, fields)),
         };
-        len.unwrap_or_else(|| {
-            fields.clear();
-            fields.push((0..bytes.len(), FieldKind::Text));
-            bytes.len()
-        })
+        len.unwrap_or_else(|| as_text(bytes.len(), fields))
     }
+
+    /// Whether the first `len` bytes are a line of JSON on which no later line depends. A `{` can
+    /// follow a `}` only where a new value starts.
+    pub(super) fn ends_a_record(&self, bytes: &[u8], len: usize) -> bool {
+        matches!(self, Self::Json(_))
+            && matches!(bytes[..len], [.., b'}', b'\n'] | [.., b'}', b'\r', b'\n'])
+            && bytes.get(len) == Some(&b'{')
+    }
+
+    /// Takes such a line as plain text, and returns its length.
+    pub(super) fn pass_over(&mut self, len: usize, fields: &mut Vec<Field>) -> usize {
+        if let Self::Json(json) = self {
+            json.start_anew();
+        }
+        as_text(len, fields)
+    }
+}
+
+/// Makes one field of a segment, and returns its length.
+fn as_text(len: usize, fields: &mut Vec<Field>) -> usize {
+    fields.clear();
+    fields.push((0..len, FieldKind::Text));
+    len
 }

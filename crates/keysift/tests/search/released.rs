@@ -83,3 +83,23 @@ fn an_index_with_the_host_boundary_is_whole_and_gets_the_rules_for_addresses() {
     });
     assert!(found.eq(expected.map(|it| (vec![(&b"threat"[..], it.1.as_bytes())], it.2))));
 }
+
+#[test]
+fn an_index_of_format_3_has_its_exceptions_its_ranges_and_its_views() {
+    let opened = fixture("v3");
+    assert!(opened.ignores_variants() && opened.unescapes());
+    let exceptions = opened.exceptions().unwrap();
+    assert!((exceptions.iter()).eq(["cdn.evil.test", "203.0.113.7"].map(str::as_bytes)));
+    let text = r"cdn.evil.test a\nＥvil.test 203.0.113.7 203.0.113.8 2001:db8::5 o%27brien.test";
+    let found = opened.find_iter(text).map(|it| {
+        let tags = Vec::from_iter(opened.tags().unwrap().first(it.keyword()).tags());
+        (tags, &text[it.range()])
+    });
+    let expected = [
+        ("c2", "Ｅvil.test"),
+        ("scanner", "203.0.113.8"),
+        ("botnet", "2001:db8::5"),
+        ("phish", "o%27brien.test"),
+    ];
+    assert!(found.eq(expected.map(|it| (vec![(&b"threat"[..], it.0.as_bytes())], it.1))));
+}

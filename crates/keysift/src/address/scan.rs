@@ -1,7 +1,7 @@
 //! Finds every address in a text, by [reading](super::ends) each place that has a [mark](super::marks).
 
 use std::net::{Ipv4Addr, Ipv6Addr};
-use std::ops::{ControlFlow, Range};
+use std::ops::Range;
 
 use super::ends::{Chain, ipv4_round};
 use super::marks::{BLOCK, SLAB, mark};
@@ -20,8 +20,8 @@ pub(crate) fn scan(
     text: &[u8],
     part: Range<usize>,
     wants_ipv6: bool,
-    on_address: impl FnMut(Found) -> ControlFlow<()>,
-) -> ControlFlow<()> {
+    on_address: impl FnMut(Found),
+) {
     match wants_ipv6 {
         true => scan_for::<true>(text, part, on_address),
         false => scan_for::<false>(text, part, on_address),
@@ -29,11 +29,7 @@ pub(crate) fn scan(
 }
 
 #[inline(never)]
-fn scan_for<const IPV6: bool>(
-    text: &[u8],
-    part: Range<usize>,
-    mut on_address: impl FnMut(Found) -> ControlFlow<()>,
-) -> ControlFlow<()> {
+fn scan_for<const IPV6: bool>(text: &[u8], part: Range<usize>, mut on_address: impl FnMut(Found)) {
     let mut chain_end = 0;
     for slab in part.clone().step_by(SLAB) {
         let marks = mark::<IPV6>(&text[slab..part.end]);
@@ -42,7 +38,7 @@ fn scan_for<const IPV6: bool>(
             for dot in offsets(start, marks.quads[block]) {
                 if let Some((span, address)) = ipv4_round(text, dot) {
                     let (ipv4, ipv6) = (Some(address), None);
-                    on_address(Found { span, ipv4, ipv6 })?;
+                    on_address(Found { span, ipv4, ipv6 });
                 }
             }
             for at in offsets(start, marks.chains[block]) {
@@ -50,12 +46,11 @@ fn scan_for<const IPV6: bool>(
                 if colon >= chain_end {
                     let chain = Chain::round(text, colon);
                     chain_end = chain.span.end;
-                    in_chain(text, &chain).map_or(ControlFlow::Continue(()), &mut on_address)?;
+                    in_chain(text, &chain).into_iter().for_each(&mut on_address);
                 }
             }
         }
     }
-    ControlFlow::Continue(())
 }
 
 fn in_chain(text: &[u8], chain: &Chain) -> Option<Found> {

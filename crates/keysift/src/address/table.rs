@@ -5,8 +5,8 @@
 //! that one. A look-up is a directory's bucket, a binary search in it, and a step for each prefix length at most.
 
 use std::cmp::Reverse;
-use std::net::IpAddr;
-use std::ops::ControlFlow;
+use std::net::{IpAddr, Ipv4Addr, Ipv6Addr};
+use std::ops::{ControlFlow, Range};
 
 use bytemuck::Pod;
 use fca_core::table::{MemoryBudget, NoMemory, Table, TableReader, TableWriter, prefetch};
@@ -72,6 +72,23 @@ impl Ranges {
     pub(crate) fn prefetch(&self, address: &Found) {
         if let Some(address) = address.ipv4 {
             prefetch(&self.ipv4.occupied, self.ipv4.bit(address.to_bits()) / 32);
+        }
+    }
+
+    /// Drops most of the addresses that no range holds, and fetches what the others' look-ups read.
+    ///
+    /// Each step of a look-up misses the cache, and needs the step before. Taking each step for all
+    /// the addresses in turn lets those misses overlap.
+    pub(crate) fn prepare(&self, addresses: &mut Vec<Found>) {
+        let ipv4 = |it: &Found| it.ipv4.map(Ipv4Addr::to_bits);
+        let ipv6 = |it: &Found| it.ipv6.map(Ipv6Addr::to_bits);
+        addresses.retain(|it| {
+            ipv4(it).is_some_and(|it| self.ipv4.fetch_bucket(it))
+                | ipv6(it).is_some_and(|it| self.ipv6.fetch_bucket(it))
+        });
+        for address in addresses {
+            ipv4(address).inspect(|&it| self.ipv4.fetch_ranges(it));
+            ipv6(address).inspect(|&it| self.ipv6.fetch_ranges(it));
         }
     }
 
@@ -212,16 +229,46 @@ impl<A: Address> Family<A> {
         bucket(address, self.occupied.len().trailing_zeros() + WORD_BITS)
     }
 
+    #[inline(always)]
+    fn may_hold(&self, address: A) -> bool {
+        let bit = self.bit(address);
+        self.occupied[bit / 32] >> (bit % 32) & 1 == 1
+    }
+
+    /// Whether a range may hold an address. If so, it starts to fetch the directory's entry.
+    #[inline(always)]
+    fn fetch_bucket(&self, address: A) -> bool {
+        let may_hold = self.may_hold(address);
+        if may_hold {
+            prefetch(&self.directory, self.bit(address) / 32);
+        }
+        may_hold
+    }
+
+    /// Starts to fetch the ranges in the middle of an address's bucket.
+    #[inline(always)]
+    fn fetch_ranges(&self, address: A) {
+        let bucket = self.bucket(address);
+        let middle = bucket.start.midpoint(bucket.end).saturating_sub(1);
+        prefetch(&self.firsts, middle);
+        prefetch(&self.entries, middle);
+    }
+
+    /// The positions of the ranges that begin with an address's leading bits.
+    #[inline(always)]
+    fn bucket(&self, address: A) -> Range<usize> {
+        let at = self.bit(address) / 32;
+        self.directory[at] as usize..self.directory[at + 1] as usize
+    }
+
     /// One more than the position of the narrowest range that holds an address, and has no longer a
     /// prefix than `most_bits`. It is 0 if there is none.
     #[inline(always)]
     fn narrowest(&self, address: A, most_bits: u32) -> usize {
-        let bit = self.bit(address);
-        let bucket = bit / 32;
-        if self.occupied[bucket] >> (bit % 32) & 1 == 0 {
+        if !self.may_hold(address) {
             return 0;
         }
-        let [start, end] = [bucket, bucket + 1].map(|at| self.directory[at] as usize);
+        let Range { start, end } = self.bucket(address);
         let mut past = start + self.firsts[start..end].partition_point(|&it| it <= address);
         while let Some(entry) = self.entries[..past].last()
             && entry.prefix_len > most_bits.min(self.firsts[past - 1].shared_bits(address))

@@ -1,8 +1,9 @@
 //! The occurrences in every reading of a stretch that has [escapes](crate::view::escapes).
 //!
 //! [`Query::search_keywords`] comes here for a searcher that unescapes. The stretch is searched as it is
-//! written, and each cluster of escapes is searched again in its readings. The occurrences are pooled
-//! with the original's offsets, so that each is given out once.
+//! written. Then the text round each cluster of escapes, a *patch*, is searched again in its readings. Patches
+//! are short, so they are joined into one text for that. The occurrences are pooled with the original's
+//! offsets, so that each is given out once.
 
 use std::ops::{ControlFlow, Range};
 
@@ -12,14 +13,11 @@ use super::Query;
 use super::ready::MOST_MATCHES;
 use crate::strategy::{Collector, Order, Preference};
 use crate::view::ViewBuffer;
-use crate::view::escapes::{self, Escape, Families, LONGEST, MOST_SHRINKING, Reading};
+use crate::view::escapes::{self, Escape, Families, LONGEST, MOST_SHRINKING, Patch, Readings};
 
 /// Escaped white space and marks are many segments as they are written, and may be part of one in a
 /// reading. An occurrence has room for this many, beyond the longest spelling of the longest keyword.
 const ROOM_FOR_RUNS: usize = 1024;
-
-/// Escapes with fewer bytes between them are one cluster. Searching those costs less than another search.
-const SHORTEST_GAP: usize = 512;
 
 /// How a query treats escapes.
 #[derive(Clone, Copy, Debug, Default)]
@@ -138,73 +136,118 @@ impl Query {
 impl Escaped<'_> {
     /// The stretch's occurrences, unless there are too many to hold and it can be halved.
     fn occurrences(&self, buffer: &mut ViewBuffer) -> Option<Vec<Match>> {
-        let (mut found, mut reading) = (Vec::new(), Reading::default());
+        let (mut found, mut readings) = (Vec::new(), Readings::default());
         // Widening may bring an occurrence into the stretch.
         let more = LONGEST * usize::from(self.query.escaping.widens);
         let written =
             self.stretch.start.saturating_sub(more)..self.text.len().min(self.stretch.end + more);
         self.search(None, written, buffer, &mut found)?;
 
-        let (query, near) = (self.query, self.query.edge_context() + 1);
-        let (reach, signs) = (query.finder.reach, query.finder.signs().families);
-        let margin = reach + 2 * near;
-        let is_close = |last: &Escape, next: &Escape| {
-            next.span.start - last.span.end < SHORTEST_GAP.max(2 * margin)
-                || next.span.start < query.view().ahead(self.text, last.span.end, margin)
-        };
-        let within =
-            |span: Range<usize>| span.start.max(self.part.start)..span.end.min(self.part.end);
-        for cluster in self.escapes.chunk_by(is_close) {
-            let span = cluster[0].span.start..cluster[cluster.len() - 1].span.end;
-            // The occurrences that an escape can change start before it, or end after it.
-            let side = match self.order {
-                Order::ByStart(_) => Order::ByEnd,
-                _ => Order::ByStart(Preference::Longest),
-            };
-            let changed = within(query.surroundings(self.text, &span, side, reach, near));
-            let patch = within(query.surroundings(self.text, &span, side, 0, margin));
-            for families in Families::readings(cluster, signs) {
-                reading.set(self.text, patch.clone(), cluster, families);
-                let end = reading.bytes().len() - (patch.end - changed.end);
-                let stretch = changed.start - patch.start..end;
-                self.search(Some(&reading), stretch, buffer, &mut found)?;
+        let (signs, mut rest) = (self.query.finder.signs().families, &self.escapes[..]);
+        while !rest.is_empty() {
+            let patch = self.first_patch(rest);
+            rest = &rest[patch.escapes.len()..];
+            // A patch that the text's edge cuts short has no margin there, so no other may touch it.
+            let is_cut = [
+                patch.bytes.start == self.part.start,
+                patch.bytes.end == self.part.end,
+            ];
+            for families in Families::readings(patch.escapes, signs) {
+                if is_cut[0] {
+                    self.search_all(&mut readings, buffer, &mut found)?;
+                }
+                readings.push(self.text, &patch, families);
+                if is_cut[1] {
+                    self.search_all(&mut readings, buffer, &mut found)?;
+                }
             }
         }
+        self.search_all(&mut readings, buffer, &mut found)?;
         Some(self.own(found))
     }
 
-    /// Those of the readings' occurrences that are the stretch's, each once.
-    fn own(&self, mut found: Vec<Match>) -> Vec<Match> {
-        let thin_out = |found: &mut Vec<Match>| {
-            found.sort_unstable();
-            found.dedup();
+    /// The patch of the first escape, and of those that follow it too closely to have their own.
+    fn first_patch<'e>(&self, escapes: &'e [Escape]) -> Patch<'e> {
+        let (view, text) = (self.query.view(), self.text);
+        let near = self.query.edge_context() + 1;
+        let far = self.query.finder.reach + near;
+        // The occurrences that an escape can change start before it, or end after it.
+        let (back, on) = match self.order {
+            Order::ByStart(_) => (far, near),
+            _ => (near, far),
         };
-        thin_out(&mut found);
+        let within = |at: usize| at.clamp(self.part.start, self.part.end);
+        let changed_start = view.behind(text, escapes[0].span.start, back);
+        let start = view.behind(text, changed_start, on);
+        let mut count = 0;
+        loop {
+            let last_end = escapes[count].span.end;
+            count += 1;
+            let next = escapes.get(count).map_or(usize::MAX, |it| it.span.start);
+            if next - last_end < 2 * (near + far) {
+                continue;
+            }
+            let changed_end = view.ahead(text, last_end, on);
+            let end = view.ahead(text, changed_end, back);
+            if end <= next {
+                return Patch {
+                    escapes: &escapes[..count],
+                    bytes: within(start)..within(end),
+                    changed: within(changed_start)..within(changed_end),
+                };
+            }
+        }
+    }
+
+    /// Adds the occurrences of the patches that have been read, and forgets those patches.
+    fn search_all(
+        &self,
+        readings: &mut Readings,
+        buffer: &mut ViewBuffer,
+        found: &mut Vec<Match>,
+    ) -> Option<()> {
+        if !readings.bytes().is_empty() {
+            self.search(Some(readings), 0..readings.bytes().len(), buffer, found)?;
+            readings.clear();
+        }
+        Some(())
+    }
+
+    /// Those of the readings' occurrences that are the stretch's. Each is there once, unless the
+    /// collector picks one at each start anyway.
+    fn own(&self, mut found: Vec<Match>) -> Vec<Match> {
         if self.query.escaping.widens {
             for it in &mut found {
-                *it = Match::new(it.keyword(), escapes::widened(it.range(), &self.escapes));
+                *it = Match::new(
+                    it.keyword(),
+                    escapes::widened(self.text, it.range(), &self.escapes),
+                );
             }
-            thin_out(&mut found);
+        }
+        if !matches!(self.order, Order::ByStart(_)) {
+            found.sort_unstable();
+            found.dedup();
         }
         found.retain(|it| self.holds(&it.range()));
         found
     }
 
-    /// Adds the occurrences in a stretch of a reading, or of the text as it is written.
+    /// Adds the occurrences in a stretch of some readings, or of the text as it is written.
     fn search(
         &self,
-        reading: Option<&Reading>,
+        reading: Option<&Readings>,
         stretch: Range<usize>,
         buffer: &mut ViewBuffer,
         found: &mut Vec<Match>,
     ) -> Option<()> {
-        let text = reading.map_or(self.text, Reading::bytes);
+        let text = reading.map_or(self.text, Readings::bytes);
         let pool = &mut Pool {
             most: match self.stretch.len() > self.query.finder.reach {
                 true => MOST_MATCHES,
                 false => usize::MAX,
             },
             reading,
+            order: self.order,
             earlier: found.len(),
             found,
         };
@@ -216,18 +259,15 @@ impl Escaped<'_> {
     /// Whether an occurrence over these bytes of the text is one of the stretch's.
     fn holds(&self, span: &Range<usize>) -> bool {
         let (view, reach) = (self.query.view(), self.query.escaped_reach());
-        let anchor = match self.order {
-            Order::ByStart(_) => span.start,
-            _ => span.end - 1,
-        };
-        self.stretch.contains(&anchor)
+        self.stretch.contains(&self.order.anchor(span))
             && (span.len() <= reach || span.end <= view.ahead(self.text, span.start, reach))
     }
 }
 
-/// Takes the occurrences of one reading, after those of others.
+/// Takes the occurrences of one search, after those of others.
 struct Pool<'a> {
-    reading: Option<&'a Reading>,
+    reading: Option<&'a Readings>,
+    order: Order,
     found: &'a mut Vec<Match>,
     earlier: usize,
     /// With more than so many, the search stops.
@@ -236,8 +276,12 @@ struct Pool<'a> {
 
 impl Collector for Pool<'_> {
     fn add(&mut self, found: Match) -> ControlFlow<()> {
-        let span = (self.reading).map_or(found.range(), |it| it.original_span(found.range()));
-        self.found.push(Match::new(found.keyword(), span));
+        let anchor = self.order.anchor(&found.range());
+        let span = (self.reading).map_or(Some(found.range()), |it| {
+            it.original_span(found.range(), anchor)
+        });
+        self.found
+            .extend(span.map(|span| Match::new(found.keyword(), span)));
         match self.found.len() > self.most {
             true => ControlFlow::Break(()),
             false => ControlFlow::Continue(()),

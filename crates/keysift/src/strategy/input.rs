@@ -34,6 +34,17 @@ pub(crate) enum Order {
     ByStart(Preference),
 }
 
+impl Order {
+    /// The byte of an occurrence that says which stretch it belongs to.
+    #[inline(always)]
+    pub(crate) fn anchor(self, span: &Range<usize>) -> usize {
+        match self {
+            Self::ByStart(_) => span.start,
+            _ => span.end - 1,
+        }
+    }
+}
+
 /// Whether an occurrence may begin or end inside a character.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Cuts {
@@ -87,11 +98,8 @@ impl Input<'_> {
     /// Whether an occurrence over these bytes belongs to the stretch, and cuts nothing that it must not.
     #[inline(always)]
     pub(super) fn owns(&self, span: Range<usize>) -> bool {
-        let decisive = match self.order {
-            Order::ByStart(_) => span.start,
-            _ => span.end - 1,
-        };
-        self.stretch.contains(&decisive) && (self.may_cut_anywhere() || self.allows_cuts(span))
+        self.stretch.contains(&self.order.anchor(&span))
+            && (self.may_cut_anywhere() || self.allows_cuts(span))
     }
 
     /// Whether every occurrence that passes is made of whole tokens of this text.

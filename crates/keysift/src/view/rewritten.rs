@@ -118,7 +118,7 @@ impl Rewritten {
                 marks.unusual = block.map_or(0, |block| replace_chars(block, place.memo));
             }
         }
-        true
+        self.marks.iter().any(|it| it.dropped | it.unusual != 0)
     }
 
     /// The second pass.

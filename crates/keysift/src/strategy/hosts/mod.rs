@@ -16,9 +16,6 @@ use smallvec::SmallVec;
 use super::{Collector, Input, Order, Strategy};
 use crate::address::{self, AddressRange, Found};
 
-/// So many addresses wait for their look-ups, while the table is fetched.
-const BATCH: usize = 16;
-
 pub(crate) struct Hosts {
     pub(super) list: HostList,
     /// The strategy for the list's names.
@@ -92,37 +89,28 @@ impl Hosts {
     ) -> ControlFlow<()> {
         let (ranges, (base, near)) = (&self.list.ranges, input.narrowed(address::LONGEST));
         let wants_all = matches!(input.order, Order::Any | Order::ByEnd);
-        let mut look_up = |found: Found| {
+        let mut addresses = Vec::new();
+        if near.breaks.is_empty() {
+            let part = near.span(address::LONGEST);
+            address::scan(near.text, part, ranges.has_ipv6(), |found| {
+                ranges.prefetch(&found);
+                addresses.push(found);
+            });
+        } else {
+            addresses = addresses_round_breaks(&near, ranges.has_ipv6());
+        }
+        ranges.prepare(&mut addresses);
+        for found in addresses.iter().filter(|it| near.owns(it.span.clone())) {
             let span = base + found.span.start..base + found.span.end;
             let mut add = |keyword| collector.add(Match::new(keyword, span.clone()));
-            match wants_all {
-                true => ranges.holding(&found, add),
-                false => match ranges.holding(&found, ControlFlow::Break) {
-                    ControlFlow::Break(narrowest) => add(narrowest),
-                    ControlFlow::Continue(()) => ControlFlow::Continue(()),
-                },
+            if wants_all {
+                ranges.holding(found, add)?;
+            } else if let ControlFlow::Break(narrowest) = ranges.holding(found, ControlFlow::Break)
+            {
+                add(narrowest)?;
             }
-        };
-        if !near.breaks.is_empty() {
-            let all = addresses_round_breaks(&near, ranges.has_ipv6());
-            let mut own = all.into_iter().filter(|it| near.owns(it.span.clone()));
-            return own.try_for_each(look_up);
         }
-        let (part, mut waiting) = (
-            near.span(address::LONGEST),
-            SmallVec::<[Found; BATCH]>::new(),
-        );
-        address::scan(near.text, part, ranges.has_ipv6(), |found| {
-            if waiting.len() == BATCH {
-                waiting.drain(..).try_for_each(&mut look_up)?;
-            }
-            if near.owns(found.span.clone()) {
-                ranges.prefetch(&found);
-                waiting.push(found);
-            }
-            ControlFlow::Continue(())
-        })?;
-        waiting.into_iter().try_for_each(look_up)
+        ControlFlow::Continue(())
     }
 }
 
@@ -134,10 +122,9 @@ fn addresses_round_breaks(input: &Input<'_>, wants_ipv6: bool) -> Vec<Found> {
     for part in std::iter::once(0..len).chain(input.breaks.parts(len)) {
         let within = |at: usize| at.clamp(part.start, part.end) - part.start;
         let span = within(wanted.start)..within(wanted.end);
-        let _ = address::scan(&input.text[part.clone()], span, wants_ipv6, |mut found| {
+        address::scan(&input.text[part.clone()], span, wants_ipv6, |mut found| {
             found.span = part.start + found.span.start..part.start + found.span.end;
             all.push(found);
-            ControlFlow::Continue(())
         });
     }
     all.sort_by_key(|it| (it.span.start, it.span.end));

@@ -10,7 +10,7 @@ mod syntax;
 use std::ops::Range;
 
 use memchr::{memchr, memchr2, memchr3};
-pub(crate) use reading::Reading;
+pub(crate) use reading::{Patch, Readings};
 pub(crate) use runs::BackslashRun;
 pub(crate) use syntax::{Escape, LONGEST, MOST_SHRINKING};
 
@@ -84,9 +84,17 @@ pub(crate) fn find(
     })
 }
 
-/// A span with the whole of each escape that it cuts.
-pub(crate) fn widened(span: Range<usize>, escapes: &[Escape]) -> Range<usize> {
+/// A span of a text with the whole of each escape that it cuts.
+#[inline]
+pub(crate) fn widened(text: &[u8], span: Range<usize>, escapes: &[Escape]) -> Range<usize> {
     let cut_by = |at: usize| {
+        // Nearly every edge has white space or punctuation beside it, which spares it the search.
+        if !text
+            .get(at.wrapping_sub(1)..=at)
+            .is_some_and(syntax::may_be_inside)
+        {
+            return at..at;
+        }
         let next = escapes.get(escapes.partition_point(|it| it.span.end <= at));
         next.filter(|it| it.span.start < at)
             .map_or(at..at, |it| it.span.clone())

@@ -62,6 +62,13 @@ impl Escape {
     }
 }
 
+/// False only if no escape has these two bytes in a row.
+#[inline]
+pub(super) fn may_be_inside(pair: &[u8]) -> bool {
+    let is_inner = |byte: &u8| byte.is_ascii_alphanumeric() || b"\\%#&;{}".contains(byte);
+    pair[0] == b'\\' || pair.iter().all(is_inner)
+}
+
 /// The number that exactly so many first bytes spell.
 fn number(text: &[u8], digits: usize, radix: u32) -> Option<u32> {
     let add = |sum: u32, &digit: &u8| Some(sum * radix + char::from(digit).to_digit(radix)?);

@@ -42,6 +42,21 @@ impl<T: Copy + Default> Lists<T> {
         &mut self.items[start..]
     }
 
+    /// Makes room for a list of this many items, unless the memory is refused.
+    #[cfg(feature = "formats")]
+    pub(crate) fn try_reserve(
+        &mut self,
+        items: usize,
+    ) -> Result<(), std::collections::TryReserveError> {
+        self.bounds.try_reserve(1)?;
+        self.items.try_reserve(items)
+    }
+
+    #[cfg(feature = "automaton")]
+    pub(crate) fn shrink_to_fit(&mut self) {
+        self.items.shrink_to_fit();
+    }
+
     pub(crate) fn len(&self) -> usize {
         self.bounds.len() - 1
     }

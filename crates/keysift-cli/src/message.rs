@@ -15,10 +15,5 @@ pub(crate) fn report(message: &impl Display) {
     let _ = io::stderr().write_all(text.as_bytes());
 }
 
-/// Warns of a flag that is accepted, since a script may rely on that.
-pub(crate) fn no_effect(flag: &str, needed: &str) {
-    report(&format!("warning: {flag} has no effect without {needed}"));
-}
-
 /// For a context, an automaton or a file of words that does not decode.
 pub(crate) const ENCODING_ADVICE: &str = "name its encoding with --encoding, or save it as UTF-8";

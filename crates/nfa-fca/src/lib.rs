@@ -36,5 +36,5 @@ pub use fca_core::concept::{AttributeId, ConceptId, Context, Lattice, ObjectId};
 pub use lattice::{ContextLimits, LatticeDfa, NfaLattice, Step, TooManyObjects};
 pub use minimize::minimize;
 #[cfg(feature = "regex")]
-pub use regex::{RegexError, RegexWarning, Regexes};
+pub use regex::{RegexError, RegexFormat, RegexOptions, RegexSetting, Regexes, UnsupportedRegex};
 pub use subset::determinize;

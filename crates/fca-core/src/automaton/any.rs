@@ -1,7 +1,7 @@
 //! An automaton of any kind, as a file may hold.
 
 use super::equivalence::{self, Relation};
-use super::{Alphabet, AutomatonLimits, Dfa, Fdfa, LimitError, Nfa, Symbol};
+use super::{Alphabet, AutomatonError, AutomatonLimits, Dfa, Fdfa, LimitError, Nfa, Symbol};
 
 /// An automaton of any kind.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -23,6 +23,20 @@ impl Automaton {
             Self::Dfa(dfa) => dfa.alphabet(),
             Self::Fdfa(fdfa) => fdfa.alphabet(),
         }
+    }
+
+    /// The same automaton, with an alphabet that [reads bytes](Alphabet::reads_bytes).
+    ///
+    /// # Errors
+    ///
+    /// A label is no number from 0 to 255.
+    pub fn over_bytes(mut self) -> Result<Self, AutomatonError> {
+        let alphabet = match &mut self {
+            Self::Nfa(nfa) => nfa.alphabet_mut(),
+            Self::Dfa(dfa) => dfa.alphabet_mut(),
+            Self::Fdfa(fdfa) => fdfa.alphabet_mut(),
+        };
+        alphabet.declare_bytes().map(|()| self)
     }
 
     /// Whether the word is in the language.

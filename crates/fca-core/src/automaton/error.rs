@@ -30,6 +30,13 @@ pub enum AutomatonError {
         /// The symbol's label.
         label: String,
     },
+    /// An automaton that is to read bytes has another label.
+    #[error("the label {label:?} is no number from 0 to 255")]
+    #[non_exhaustive]
+    NotAByte {
+        /// The label, or the start of a long one.
+        label: String,
+    },
     /// There are 2³² states or more.
     #[error("an automaton has fewer than 2^32 states")]
     TooLarge,

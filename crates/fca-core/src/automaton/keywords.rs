@@ -43,7 +43,8 @@ impl Fdfa {
     /// The trie with its failure function, which accepts the words that end in a keyword.
     ///
     /// States are the keywords' prefixes, by length and then alphabetically. Symbols are the bytes
-    /// of the keywords and of `more_bytes` in rising order, labelled by their decimal numbers.
+    /// of the keywords and of `more_bytes` in rising order, labelled by their decimal numbers, in
+    /// an alphabet that [reads bytes](Alphabet::reads_bytes).
     ///
     /// # Errors
     ///
@@ -70,7 +71,7 @@ impl Fdfa {
         let trie = Trie::new(keywords);
         limits.check(trie.node_count(), trie.node_count())?;
         let failures = trie.failure_function();
-        let mut builder = Self::builder(Alphabet::new(bytes.iter().map(u8::to_string)));
+        let mut builder = Self::builder(Alphabet::of_bytes(bytes.iter().copied()));
         let from_root =
             |&byte: &u8| arc(byte, trie.child(NodeId::ROOT, byte).unwrap_or(NodeId::ROOT));
         builder.push_state(false, bytes.iter().map(from_root), None);

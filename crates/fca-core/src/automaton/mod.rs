@@ -45,8 +45,8 @@ pub use error::AutomatonError;
 pub use fdfa::{BudgetError, Fdfa, FdfaBuilder, FdfaTable, FdfaTrainer};
 #[cfg(feature = "formats")]
 pub use format::{
-    AttLabels, AutomatonFile, AutomatonFormat, OpenError, ReadError, ReadOptions, ReadWarning,
-    Spelling, SymbolTable, WriteError,
+    AttLabels, AutomatonFile, AutomatonFormat, OpenError, ReadError, ReadOptions, ReadSetting,
+    SampleCounts, Spelling, SymbolTable, WordError, WordFault, WordForm, Words, WriteError,
 };
 pub use limits::{AutomatonLimits, LimitError};
 pub use nfa::Nfa;

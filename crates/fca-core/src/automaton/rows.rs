@@ -87,6 +87,10 @@ macro_rules! deterministic {
                 &self.0.alphabet
             }
 
+            pub(super) fn alphabet_mut(&mut self) -> &mut Alphabet {
+                &mut self.0.alphabet
+            }
+
             /// The number of states.
             pub fn state_count(&self) -> usize {
                 self.0.finals.len()

@@ -1,14 +1,15 @@
 //! Automata as files.
 
 mod att;
+mod bytes;
 mod mata;
 mod openfst;
 
 use fca_core::automaton::AutomatonFormat::{Att, Ba, Dot, Fdfa as Own, Mata};
 use fca_core::automaton::testing::assert_equivalent;
 use fca_core::automaton::{
-    Alphabet, Automaton, AutomatonFormat, Dfa, Fdfa, Nfa, ReadOptions, Spelling, StateId,
-    SymbolTable, WriteError,
+    Alphabet, Automaton, AutomatonFormat, AutomatonLimits, Dfa, Fdfa, Nfa, ReadError, ReadOptions,
+    ReadSetting, Spelling, StateId, SymbolTable, WriteError,
 };
 use quickcheck::{Arbitrary, Gen};
 
@@ -17,20 +18,25 @@ const AWKWARD: &[&str] = &[
     "", " ", "a b", "0", "1", "2", "007", "+1", "-1", "4000000000", "<eps>", "eps", "eps1", "\"", "\"a\"",
     "\"\"", "\\", "a\\", "\\u{20}", "#", "%Final", "@NFA", "a,b", "->", "[0]", "\n", "\r", "\0", "\t", "é",
     "\u{feff}", "\x1a", "\u{a0}", "reject", "end", "Infinity", "!", "@0@", "@_SPACE_@", "1000000048", "\\true", "a|b",
+    "<bytes>", "1001999999", "@U.case.up@",
 ];
 
 fn read(format: AutomatonFormat, text: &str) -> Automaton {
     Automaton::read(format, text.as_bytes()).unwrap()
 }
 
-/// The automaton, and its warnings with their lines.
-fn read_warned(options: ReadOptions, text: &str) -> (Automaton, String) {
-    let file = options.read(text.as_bytes()).unwrap();
-    let warnings = file
-        .warnings()
-        .iter()
-        .map(|it| format!("{}: {it}", it.line()));
-    (file.automaton().clone(), warnings.collect())
+/// The setting that a file needs, with the message.
+#[track_caller]
+fn undecided(options: ReadOptions, text: &str) -> (ReadSetting, String) {
+    match options.read(text.as_bytes()) {
+        Err(error @ ReadError::Undecided { setting, .. }) => (setting, error.to_string()),
+        other => panic!("{text}: {other:?}"),
+    }
+}
+
+#[track_caller]
+fn read_by(options: ReadOptions, text: &str) -> Automaton {
+    options.read(text.as_bytes()).unwrap().into_automaton()
 }
 
 fn written(automaton: &Automaton, format: AutomatonFormat) -> Result<Vec<u8>, WriteError> {
@@ -63,6 +69,10 @@ fn awkward_nfa(g: &mut Gen) -> Automaton {
         true => Nfa::arbitrary(g),
         false => Nfa::from(&Dfa::arbitrary(g)),
     };
+    relabelled(&nfa, alphabet(g, nfa.alphabet().len()))
+}
+
+fn relabelled(nfa: &Nfa, labels: Alphabet) -> Automaton {
     let mut arcs = Vec::new();
     for from in nfa.states() {
         arcs.extend(
@@ -76,7 +86,6 @@ fn awkward_nfa(g: &mut Gen) -> Automaton {
         nfa.starts().to_vec(),
         nfa.states().filter(|&it| nfa.is_final(it)),
     );
-    let labels = alphabet(g, nfa.alphabet().len());
     Nfa::new(labels, nfa.state_count(), starts, finals, arcs)
         .unwrap()
         .into()
@@ -181,6 +190,9 @@ fn a_malformed_line_is_named() {
     let own = |body: &str| format!("fdfa 1\nlabels a b\n{body}");
     for (format, text, message) in [
         (Att, "0 1 1\n\nx 1 1", "line 3: expected a state number"),
+        (Att, " \n", "line 1: the file is empty"),
+        (Ba, "", "line 1: expected a state or an arc"),
+        (Own, "", "line 1: expected `fdfa`"),
         (Att, "0 -1 1", "line 1: expected a state number"),
         (Att, "0 1 a a a", "line 1: expected a weight"),
         (Att, "0 1 1 1 1 1", "line 1: expected an acceptor's"),
@@ -267,4 +279,25 @@ fn white_space_beyond_ascii_is_a_label() {
             assert_language(&automaton, &[space], &["", "a"]);
         }
     }
+}
+
+#[test]
+fn a_file_past_the_limits_is_refused_at_its_line() {
+    let limits = AutomatonLimits::default();
+    for (text, line) in [
+        ("0 1 a\n1 2 a\n", 2),
+        ("@NFA\np a q\nq a r\n", 3),
+        ("a,p->q\na,q->r\n", 2),
+    ] {
+        let read = |limits| ReadOptions::default().limits(limits).read(text.as_bytes());
+        assert!(read(limits.max_states(3).max_transitions(2)).is_ok());
+        for limits in [limits.max_states(2), limits.max_transitions(1)] {
+            assert!(matches!(read(limits), Err(ReadError::Limit { line: at, .. }) if at == line));
+        }
+    }
+    let endless = Automaton::read(Att, std::io::repeat(b'7')).unwrap_err();
+    assert!(
+        endless.to_string().contains("limit of 128 MiB"),
+        "{endless}"
+    );
 }

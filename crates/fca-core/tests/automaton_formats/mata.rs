@@ -1,9 +1,9 @@
 //! `.mata`, with its formulas.
 
 use fca_core::automaton::AutomatonFormat::Mata;
-use fca_core::automaton::{Automaton, ReadOptions};
+use fca_core::automaton::{Automaton, ReadOptions, ReadSetting};
 
-use crate::{assert_language, read, read_warned};
+use crate::{assert_language, read, read_by, undecided};
 
 #[test]
 fn mata_has_comments_quotes_and_joined_lines() {
@@ -77,10 +77,9 @@ fn any_other_formula_is_named() {
             "{error}"
         );
     }
-    let (automaton, said) = read_warned(ReadOptions::default(), &with_line("q0 !a q0\n%Final q0"));
-    assert_language(&automaton, &["!a"], &["b"]);
-    assert!(
-        said.starts_with("3: \"!a\" is read as one plain label"),
-        "{said}"
-    );
+    let (options, text) = (ReadOptions::default(), with_line("q0 !a q0\n%Final q0"));
+    let (setting, said) = undecided(options, &text);
+    assert_eq!(setting, ReadSetting::PlainLabels);
+    assert!(said.starts_with("line 3: \"!a\" is a formula"), "{said}");
+    assert_language(&read_by(options.plain_labels(true), &text), &["!a"], &["b"]);
 }

@@ -9,6 +9,7 @@ use fca_core::automaton::AutomatonFormat::{Att, Mata};
 use fca_core::automaton::testing::assert_equivalent;
 use quickcheck::Gen;
 
+use crate::bytes::byte_nfa;
 use crate::{awkward_nfa, read, saved_table, written};
 
 fn is_installed() -> bool {
@@ -76,5 +77,26 @@ fn it_compares_two_of_our_files_by_their_labels() {
             Some(if a == b { 0 } else { 2 }),
             "{a} {b}"
         );
+    }
+}
+
+#[test]
+fn it_keeps_the_mark_of_bytes_or_leaves_it_to_the_table() {
+    if !is_installed() {
+        return;
+    }
+    let g = &mut Gen::from_size_and_seed(8, 8);
+    for automaton in (0..10).map(|_| byte_nfa(g)) {
+        let whole = compiled(&automaton);
+        let connected = pipe("fstconnect", &[], whole.clone());
+        for (fst, table) in [(whole, None), (connected, saved_table(&automaton))] {
+            let mut printed = pipe("fstprint", &[], fst);
+            if printed.is_empty() {
+                printed.extend(b"0 Infinity");
+            }
+            let back = Automaton::read_with(Some(Att), table.as_ref(), &printed[..]).unwrap();
+            assert!(back.alphabet().reads_bytes());
+            assert_equivalent(back, automaton.clone());
+        }
     }
 }

@@ -6,14 +6,20 @@ use clap::ValueEnum;
 use fca_core::concept::Concepts;
 
 use super::ListArgs;
-use super::automata::{LimitArgs, RegexArgs, ResultArgs, SourceArgs};
+use super::automata::{
+    EXPRESSIONS, FILE_FLAGS, LimitArgs, LineArgs, RegexArgs, ResultArgs, SourceArgs,
+};
+use super::keywords::LIST_FILE;
 use super::memory::MemoryArgs;
+use super::needs::Need;
 
-/// The flags that say what the keywords are, and so mean nothing beside `--regex`.
-const LIST_FLAGS: [&str; 20] = [
+/// The flags that say what the keywords are, and so mean nothing beside an automaton or `--regex`.
+const LIST_FLAGS: [&str; 22] = [
     "regexp",
     "file",
     "all_bytes",
+    "keyword_bytes",
+    "list_format",
     "ignore_case",
     "normalize",
     "ignore_accents",
@@ -32,6 +38,31 @@ const LIST_FLAGS: [&str; 20] = [
     "max_keywords",
     "max_keyword_bytes",
 ];
+
+pub(super) const COMPRESS: &[Need] = &[
+    LIST_FILE,
+    EXPRESSIONS,
+    Need {
+        flags: &["--raw"],
+        ..LIST_FILE
+    },
+    Need {
+        flags: &["--skip-unsupported"],
+        one_of: &["-f", "--regex"],
+        unless: &[],
+    },
+    Need {
+        flags: &["--max-line-bytes"],
+        one_of: &["--train"],
+        unless: &[],
+    },
+    Need {
+        flags: &["--max-concepts"],
+        one_of: &["--method mar", "--method mi", "--method me", "--method lha"],
+        unless: &[],
+    },
+];
+
 const MAX_MEMORY: &str = "Keep the trained table within SIZE bytes, such as 64K or 2M [default: a fifth of a dense table]";
 
 #[derive(clap::Args)]
@@ -46,12 +77,12 @@ const MAX_MEMORY: &str = "Keep the trained table within SIZE bytes, such as 64K 
     mut_arg("no_unescape", |it| it.hide(true))
 )]
 #[command(mut_arg("hex", |it| it.help("Keywords are bytes in hex, such as 4d5a90")))]
-#[command(mut_arg("encoding", |it| it.conflicts_with_all(["regexp", "file"])))]
+#[command(mut_args(apart_from_keywords))]
 #[command(mut_arg("regex", |it| it.conflicts_with_all(LIST_FLAGS)))]
 #[command(mut_arg("max_memory", |it| it.help(MAX_MEMORY).help_heading(None).requires("train")))]
 pub(crate) struct CompressArgs {
     /// An automaton: AT&T text, .mata, .ba or .fdfa, perhaps compressed; `-` is standard input
-    #[arg(conflicts_with_all = ["regexp", "file"])]
+    #[arg(conflicts_with_all = LIST_FLAGS)]
     pub(crate) automaton: Option<OsString>,
 
     #[command(flatten)]
@@ -78,9 +109,17 @@ pub(crate) struct CompressArgs {
     #[arg(long)]
     pub(crate) minimize: bool,
 
-    /// Give the keywords' automaton all 256 bytes, so that it reads any text
-    #[arg(long, conflicts_with = "automaton")]
-    pub(crate) all_bytes: bool,
+    /// The automaton's labels are the numbers of bytes, and the result is to say so
+    #[arg(long)]
+    pub(crate) bytes: bool,
+
+    /// Give the keywords' automaton all 256 bytes, so that it reads any text; this is the default
+    #[arg(long)]
+    all_bytes: bool,
+
+    /// Give the keywords' automaton only the bytes that they hold, as the papers do
+    #[arg(long, conflicts_with = "all_bytes")]
+    pub(crate) keyword_bytes: bool,
 
     /// Keep full rows, which are fast, for the states that the lines of TEXT visit most
     #[arg(long, value_name = "TEXT")]
@@ -95,6 +134,9 @@ pub(crate) struct CompressArgs {
     #[command(flatten)]
     pub(crate) limits: LimitArgs,
 
+    #[command(flatten)]
+    pub(crate) line: LineArgs,
+
     /// Stop a long search of a lattice with an error if it has more than N concepts
     #[arg(long, value_name = "N", default_value_t = Concepts::DEFAULT_MAX_CONCEPTS)]
     pub(crate) max_concepts: usize,
@@ -104,6 +146,14 @@ pub(crate) struct CompressArgs {
 
     #[command(flatten)]
     pub(crate) keywords: ListArgs,
+}
+
+/// Keeps the flags about an automaton's file apart from keywords.
+fn apart_from_keywords(flag: clap::Arg) -> clap::Arg {
+    match FILE_FLAGS.contains(&flag.get_id().as_str()) {
+        true => flag.conflicts_with_all(["regexp", "file"]),
+        false => flag,
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]

@@ -86,7 +86,7 @@ Examples:
 pub(super) const ACCEPTS: &str = "\
 Examples:
   keysift accepts door.ba words.txt
-  keysift accepts --bytes rules.fdfa requests.log
+  keysift accepts rules.fdfa requests.log
 
 Exits 0 if a line was accepted, 1 if none was, and 2 on an error.";
 

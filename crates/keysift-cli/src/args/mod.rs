@@ -29,8 +29,8 @@ use std::path::Path;
 use clap::{CommandFactory, FromArgMatches, Parser};
 
 pub(crate) use automata::{
-    AcceptsArgs, DeterminizeArgs, DeterminizeMethod, EquivalentArgs, RegexArgs, ResultArgs,
-    SourceArgs,
+    AcceptsArgs, DeterminizeArgs, DeterminizeMethod, EquivalentArgs, LimitArgs, RegexArgs,
+    ResultArgs, SourceArgs,
 };
 pub(crate) use compile::CompileArgs;
 pub(crate) use compress::{CompressArgs, MethodName};

@@ -8,7 +8,7 @@ use clap::error::ErrorKind;
 use clap::parser::ValueSource;
 use clap::{Arg, ArgMatches, Command};
 
-use super::{keywords, replace, search};
+use super::{automata, compress, keywords, replace, search};
 
 /// Flags are spelt as they are typed, with a value if only that one counts: `--method vimage`.
 pub(super) struct Need {
@@ -24,7 +24,9 @@ fn needs_of(command: &str) -> &'static [Need] {
     match command {
         "search" => &[LIST_FILE, UNSUPPORTED_ENTRIES, search::SINGLE_MATCHES],
         "replace" | "redact" => &[LIST_FILE, UNSUPPORTED_ENTRIES, replace::SEVERAL_FILES],
-        "compile" | "reads" | "compress" | "lattice" => &[LIST_FILE],
+        "compile" | "reads" | "lattice" => &[LIST_FILE],
+        "determinize" => automata::DETERMINIZE,
+        "compress" => compress::COMPRESS,
         _ => &[],
     }
 }

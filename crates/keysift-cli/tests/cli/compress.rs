@@ -65,7 +65,10 @@ fn random_words(count: usize, letters: usize, last: u8) -> Vec<u8> {
 fn every_method_keeps_the_language_of_a_keyword_dfa() {
     let folder = Folder::new();
     (folder.write("keywords", "he\nshe\nhis\nhers\n")).write("words", "she\nshes\nsshis\nxhe\n");
-    let unchanged = figures(&folder, "compress -f keywords --max-chain 0 -o dfa.fdfa");
+    let unchanged = figures(
+        &folder,
+        "compress -f keywords --keyword-bytes --max-chain 0 -o dfa.fdfa",
+    );
     assert_eq!(unchanged, [10.0, 50.0, 0.0, 50.0, 50.0, 0.0]);
     for method in [
         "auto",
@@ -79,7 +82,7 @@ fn every_method_keeps_the_language_of_a_keyword_dfa() {
     ] {
         let found = figures(
             &folder,
-            &format!("compress -f keywords --method {method} -o k.fdfa"),
+            &format!("compress -f keywords --keyword-bytes --method {method} -o k.fdfa"),
         );
         assert!(
             found[3] == found[1] + found[2] && found[3] < 50.0,
@@ -87,7 +90,7 @@ fn every_method_keeps_the_language_of_a_keyword_dfa() {
         );
         assert_eq!(found[4..], [50.0, 100.0 - 2.0 * found[3]]);
         (folder.prints("equivalent k.fdfa dfa.fdfa", ""))
-            .prints("accepts --bytes k.fdfa words", "she\nsshis\n");
+            .prints("accepts --reject-unknown k.fdfa words", "she\nsshis\n");
     }
     assert!(figures(&folder, "compress dfa.fdfa --minimize")[0] < 10.0);
 }
@@ -96,7 +99,7 @@ fn every_method_keeps_the_language_of_a_keyword_dfa() {
 fn a_large_dfa_is_said_to_be_compressed_by_hashing_and_keywords_need_none() {
     let folder = Folder::new();
     folder.write("keywords", random_words(500, 30, b'd'));
-    let exact = figures(&folder, "compress -f keywords -o k.fdfa");
+    let exact = figures(&folder, "compress -f keywords --keyword-bytes -o k.fdfa");
     let output = folder.command("compress k.fdfa").output().unwrap();
     let text = String::from_utf8(output.stdout).unwrap();
     assert!(text.ends_with("%\nnear rows: found by hashing\n"), "{text}");
@@ -110,7 +113,12 @@ fn a_large_dfa_is_said_to_be_compressed_by_hashing_and_keywords_need_none() {
 fn lattice_methods_answer_where_the_lattice_is_past_the_limit() {
     let folder = Folder::new();
     folder.write("keywords", random_words(30, 8, b'z'));
-    let size = |method| figures(&folder, &format!("compress -f keywords --method {method}"))[3];
+    let size = |method| {
+        figures(
+            &folder,
+            &format!("compress -f keywords --keyword-bytes --method {method}"),
+        )[3]
+    };
     assert_eq!([size("mi"), size("me")], [size("forest"); 2]);
     assert!(size("lha") > size("forest"));
 }
@@ -118,19 +126,19 @@ fn lattice_methods_answer_where_the_lattice_is_past_the_limit() {
 #[test]
 fn refining_changes_the_arcs() {
     let folder = Folder::new();
-    let line = "compress -e he -e she -e his -e hers --method mar";
+    let line = "compress -e he -e she -e his -e hers --keyword-bytes --method mar";
     assert!(figures(&folder, &format!("{line} --refine"))[3] < figures(&folder, line)[3]);
 }
 
 #[test]
-fn with_all_bytes_keywords_are_found_after_any_text() {
+fn keywords_are_found_after_any_text() {
     let folder = Folder::new();
     folder.write("text", b"\0\xff she\nshe said\nhe\n");
     assert_eq!(
-        figures(&folder, "compress -e he -e she --all-bytes -o k.fdfa")[4],
+        figures(&folder, "compress -e he -e she -o k.fdfa")[4],
         6.0 * 256.0
     );
-    folder.prints("accepts --bytes k.fdfa text", b"\0\xff she\nhe\n");
+    folder.prints("accepts k.fdfa text", b"\0\xff she\nhe\n");
     for more in ["--method lha", "--minimize", "--max-chain 1"] {
         figures(
             &folder,
@@ -138,6 +146,27 @@ fn with_all_bytes_keywords_are_found_after_any_text() {
         );
         folder.prints("equivalent k.fdfa other.fdfa", "");
     }
+}
+
+#[test]
+fn a_keyword_is_never_missed_for_a_byte_before_it() {
+    let folder = Folder::new();
+    folder.write("text", "a dog\r\nthe cat\r\n");
+    figures(&folder, "compress -e cat -o k.fdfa");
+    folder.prints("accepts k.fdfa text", "the cat\r\n");
+
+    figures(&folder, "compress -e cat --keyword-bytes -o k.fdfa");
+    let unmarked = String::from_utf8(folder.read("k.fdfa"))
+        .unwrap()
+        .replace("# reads bytes\n", "");
+    (folder.write("old.fdfa", unmarked))
+        .fails(
+            "accepts k.fdfa text",
+            "text:2: the automaton accepts the end of this line, but has no label for its byte 32",
+        )
+        .expect("accepts k.fdfa text --reject-unknown", 1, b"", &[])
+        .fails("accepts old.fdfa text", "--bytes or --labels")
+        .fails("accepts old.fdfa text --bytes", "--reject-unknown");
 }
 
 #[test]
@@ -174,7 +203,7 @@ fn without_a_budget_the_table_takes_a_fifth_of_a_dense_one() {
     let folder = Folder::new();
     folder.write("words", random_words(300, 8, b'z'));
     let [visited, rows, bytes, untrained, dense] =
-        training(&folder, "compress -f words --train words");
+        training(&folder, "compress -f words --keyword-bytes --train words");
     assert!(1 < rows && rows < visited && untrained < bytes);
     assert!((dense / 5 - 52..=dense / 5).contains(&bytes));
 }
@@ -205,17 +234,18 @@ fn a_sample_that_the_automaton_cannot_read_is_reported() {
     let folder = Folder::new();
     folder.write("text", "abc\nab c\nc!\n");
     let output = folder
-        .command("compress -e abc --train text")
+        .command("compress -e abc --keyword-bytes --train text")
         .output()
         .unwrap();
     let said = String::from_utf8(output.stderr).unwrap();
     assert!(
-        said.contains("text:2: warning: 2 of 3 lines") && said.ends_with("add --all-bytes\n"),
+        said.contains("text:2: warning: 2 of 3 lines")
+            && said.ends_with("leave out --keyword-bytes\n"),
         "{said}"
     );
     folder.fails(
-        "compress -e xyz --train text",
-        "text: the automaton reads nothing of this text; add --all-bytes",
+        "compress -e xyz --keyword-bytes --train text",
+        "text: the automaton reads nothing of this text; leave out --keyword-bytes",
     );
 }
 

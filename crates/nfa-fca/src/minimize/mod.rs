@@ -46,6 +46,7 @@ pub fn minimize(dfa: &Dfa) -> Dfa {
         sources.drain(|_, states| partition.split(states));
         splitter += 1;
     }
+    drop((incoming, sources));
     quotient(dfa, &partition)
 }
 

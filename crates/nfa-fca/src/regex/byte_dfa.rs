@@ -22,14 +22,6 @@ pub(super) struct ByteDfa {
 }
 
 impl ByteDfa {
-    /// The DFA of no word.
-    pub(super) fn nothing() -> Self {
-        Self {
-            classes: ByteClasses::ONE,
-            dfa: (Dfa::builder(numbers(1)).build()).expect("no state is at fault"),
-        }
-    }
-
     /// The limits count a transition for each byte, as [`expand`](Self::expand) will make them.
     pub(super) fn new<E: Explore>(
         mut source: E,
@@ -92,7 +84,7 @@ impl ByteDfa {
 
     /// The same DFA with a symbol for each byte.
     pub(super) fn expand(&self) -> Dfa {
-        let mut builder = Dfa::builder(numbers(256));
+        let mut builder = Dfa::builder(Alphabet::of_bytes(0..=u8::MAX));
         for state in self.dfa.states() {
             let row = (0..=u8::MAX)
                 .filter_map(|byte| Some((Symbol::new(byte.into()), self.next(state, byte)?)));

@@ -1,4 +1,4 @@
-//! What is wrong with a file of regular expressions, or in doubt.
+//! What is wrong with a file of regular expressions.
 
 use std::fmt;
 
@@ -8,14 +8,29 @@ use crate::LimitError;
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum RegexError {
-    /// An expression breaks the syntax, or uses what is not supported.
-    #[error("line {line}: {cause}")]
+    /// These lines, of which there is at least one, cannot be used.
+    #[error("{}", first_of(.0))]
+    Unsupported(Vec<UnsupportedRegex>),
+    /// The text has only comments and blank lines.
+    #[error("there is no expression")]
+    Empty,
+    /// The text has too many expressions.
+    #[error("line {line}: more than the limit of {limit} expressions")]
     #[non_exhaustive]
-    Malformed {
-        /// Its line.
+    TooMany {
+        /// The first one past the limit.
         line: u64,
-        /// What is wrong there, in words.
-        cause: String,
+        /// The limit.
+        limit: usize,
+    },
+    /// With their repeats written out, the expressions are too long together.
+    #[error("line {line}, with those before it: more than the limit of {limit} parts")]
+    #[non_exhaustive]
+    TooLarge {
+        /// The last one's line.
+        line: u64,
+        /// The limit.
+        limit: usize,
     },
     /// One expression's DFA is past the limits.
     #[error("line {line}: {cause}")]
@@ -37,49 +52,55 @@ pub enum RegexError {
     },
 }
 
-impl RegexError {
-    pub(super) fn malformed(line: u64, cause: String) -> Self {
-        Self::Malformed { line, cause }
-    }
+fn first_of(lines: &[UnsupportedRegex]) -> String {
+    let first = lines
+        .iter()
+        .take(3)
+        .map(|it| format!("line {}: {it}", it.line));
+    let more = (lines.len() > 3).then(|| format!("and {} more", lines.len() - 3));
+    Vec::from_iter(first.chain(more)).join("; ")
 }
 
-/// Something in a file of regular expressions that its DFA does not express. It is displayed
-/// without its line.
+/// A line that is malformed, is not regular, or has two readings. It is displayed without its number.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct RegexWarning {
+pub struct UnsupportedRegex {
     line: u64,
-    text: String,
+    cause: String,
+    setting: Option<RegexSetting>,
 }
 
-impl RegexWarning {
-    pub(super) fn buffer_flags(line: u64, flags: &[char]) -> Self {
-        let flags = Vec::from_iter(flags.iter().map(char::to_string)).join(", ");
-        let text = format!(
-            "flags that tell Snort or Suricata where to search have no effect ({flags}); \
-             give the automaton only that part of the traffic"
-        );
-        Self { line, text }
+/// The choice of [`RegexOptions`](super::RegexOptions) that makes a line usable.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum RegexSetting {
+    /// `format`, with [`RegexFormat::Bare`](super::RegexFormat::Bare).
+    BareFormat,
+    /// `ignore_buffer_flags`.
+    IgnoreBufferFlags,
+}
+
+impl UnsupportedRegex {
+    pub(super) fn new(line: u64, cause: String, setting: Option<RegexSetting>) -> Self {
+        Self {
+            line,
+            cause,
+            setting,
+        }
     }
 
-    pub(super) fn comment(line: u64) -> Self {
-        let text = r"a line that starts with # is skipped as a comment; to match a #, write \#";
-        let text = text.into();
-        Self { line, text }
-    }
-
-    pub(super) fn empty() -> Self {
-        let text = "there is no expression, so no word is accepted".into();
-        Self { line: 1, text }
-    }
-
-    /// The first line that it is about, counted from 1.
+    /// Its line, counted from 1.
     pub fn line(&self) -> u64 {
         self.line
     }
+
+    /// What would make it usable, if anything would.
+    pub fn setting(&self) -> Option<RegexSetting> {
+        self.setting
+    }
 }
 
-impl fmt::Display for RegexWarning {
+impl fmt::Display for UnsupportedRegex {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.text)
+        f.write_str(&self.cause)
     }
 }

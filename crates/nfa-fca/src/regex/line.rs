@@ -1,6 +1,7 @@
 //! The lines of a file of expressions, and the flags after each.
 
 use super::pcre::Flags;
+use super::{RegexFormat, RegexSetting};
 
 /// A syntax tree takes some hundred bytes for each of the line's.
 const MAX_BYTES: usize = 1 << 20;
@@ -8,7 +9,14 @@ const MAX_BYTES: usize = 1 << 20;
 /// Snort's and Suricata's flags that choose a buffer, a place in it, or a budget for matching.
 const BUFFER_FLAGS: &[u8] = b"BCDHIKMOPQRSUVWYZ";
 
-const SLASH_ADVICE: &str = r"to match a slash at the start, write \/";
+/// The flags of the pattern's own meaning.
+const PATTERN_FLAGS: &[u8] = b"imsxAEG";
+
+/// Flags of JavaScript, Perl and PHP that we lack. After a slash they may also be the end of a path.
+const FOREIGN_FLAGS: &[u8] = b"gnuyJX";
+
+/// Why a line cannot be used, and what would cure that.
+type Refusal = (String, Option<RegexSetting>);
 
 /// The lines that are not blank, with their numbers. Any line ends will do.
 pub(super) fn filled(mut text: &[u8]) -> impl Iterator<Item = (u64, &[u8])> {
@@ -26,56 +34,116 @@ pub(super) fn filled(mut text: &[u8]) -> impl Iterator<Item = (u64, &[u8])> {
     (1..).zip(lines).filter(|it| !it.1.trim_ascii().is_empty())
 }
 
+/// Whether a line is only `#`s, `#`s and then white space, or a rule that a `#` has switched off.
+/// Others, such as `#include`, are patterns.
+pub(super) fn is_comment(line: &[u8], format: Option<RegexFormat>) -> bool {
+    let line = line.trim_ascii();
+    let rest = &line[line.iter().take_while(|&&it| it == b'#').count()..];
+    match format {
+        _ if rest.len() == line.len() => false,
+        Some(format) => format == RegexFormat::Slashes,
+        None => {
+            let is_rule = delimited(rest).is_some_and(|it| it.1.iter().all(is_flag_somewhere));
+            rest.first().is_none_or(u8::is_ascii_whitespace) || is_rule || is_wrapped(rest)
+        }
+    }
+}
+
 pub(super) struct Line<'a> {
     pub(super) pattern: &'a [u8],
     pub(super) flags: Flags,
-    pub(super) buffer_flags: Vec<char>,
-    /// Whether it lacks the slashes.
-    pub(super) is_bare: bool,
+    /// The first of its [`BUFFER_FLAGS`].
+    pub(super) buffer_flag: Option<char>,
 }
 
 impl<'a> Line<'a> {
-    pub(super) fn split(line: &'a [u8]) -> Result<Self, String> {
+    pub(super) fn split(line: &'a [u8], format: Option<RegexFormat>) -> Result<Self, Refusal> {
         if line.len() > MAX_BYTES {
-            return Err(format!("the line has more than {MAX_BYTES} bytes"));
+            return Err((
+                format!("the line has more than the limit of {MAX_BYTES} bytes"),
+                None,
+            ));
         }
         if line.contains(&0) {
-            return Err(r"this is not text; to match a NUL, write \x00".into());
+            return Err((r"this is not text; to match a NUL, write \x00".into(), None));
         }
-        let mut split = Self {
-            pattern: line,
-            flags: Flags::default(),
-            buffer_flags: Vec::new(),
-            is_bare: true,
+        let (pattern, letters) = match (format, delimited(line.trim_ascii())) {
+            (Some(RegexFormat::Bare), _) => (line, &[][..]),
+            (Some(RegexFormat::Slashes), parts) => {
+                parts.ok_or_else(|| ("expected `/pattern/flags`".to_owned(), None))?
+            }
+            (None, Some(parts)) if parts.1.iter().all(is_flag) => parts,
+            (None, _) => match doubt_about_bare(line) {
+                Some(doubt) => return Err((doubt.into(), Some(RegexSetting::BareFormat))),
+                None => (line, &[][..]),
+            },
         };
-        let Some(rest) = line.trim_ascii().strip_prefix(b"/") else {
-            return match is_wrapped(line.trim_ascii()) {
-                true => Err("expected only `/pattern/flags`; remove what is around it".into()),
-                false => Ok(split),
-            };
-        };
-        let end = (rest.iter().rposition(|&byte| byte == b'/'))
-            .ok_or_else(|| format!("the closing slash is missing; {SLASH_ADVICE}"))?;
-        (split.pattern, split.is_bare) = (&rest[..end], false);
-        for &flag in &rest[end + 1..] {
+        let (mut flags, mut buffer_flag) = (Flags::default(), None);
+        for &flag in letters {
             match flag {
-                b'i' => split.flags.ignore_case = true,
-                b'm' => split.flags.multi_line = true,
-                b's' => split.flags.dot_all = true,
-                b'x' => split.flags.extended = true,
-                b'A' => split.flags.anchored = true,
-                b'E' => split.flags.dollar_end_only = true,
-                // Greed decides which match is found, not whether there is one.
-                b'G' => {}
-                _ if BUFFER_FLAGS.contains(&flag) => split.buffer_flags.push(flag.into()),
+                b'i' => flags.ignore_case = true,
+                b'm' => flags.multi_line = true,
+                b's' => flags.dot_all = true,
+                b'x' => flags.extended = true,
+                b'A' => flags.anchored = true,
+                b'E' => flags.dollar_end_only = true,
+                // These decide which matches are found, not whether there is one.
+                b'G' | b'g' => {}
+                _ if BUFFER_FLAGS.contains(&flag) => _ = buffer_flag.get_or_insert(flag.into()),
                 _ => {
-                    let flag = flag.escape_ascii();
-                    return Err(format!("`{flag}` is no supported flag; {SLASH_ADVICE}"));
+                    return Err((
+                        format!("`{}` is no supported flag", flag.escape_ascii()),
+                        None,
+                    ));
                 }
             }
         }
-        Ok(split)
+        Ok(Self {
+            pattern,
+            flags,
+            buffer_flag,
+        })
     }
+}
+
+/// What is between a first slash and the last, and what follows that.
+fn delimited(line: &[u8]) -> Option<(&[u8], &[u8])> {
+    let rest = line.strip_prefix(b"/")?;
+    let end = rest.iter().rposition(|&byte| byte == b'/')?;
+    Some((&rest[..end], &rest[end + 1..]))
+}
+
+fn is_flag(letter: &u8) -> bool {
+    PATTERN_FLAGS.contains(letter) || BUFFER_FLAGS.contains(letter)
+}
+
+fn is_flag_somewhere(letter: &u8) -> bool {
+    is_flag(letter) || FOREIGN_FLAGS.contains(letter)
+}
+
+/// Why a line that would be valid as a bare pattern may have been meant otherwise.
+fn doubt_about_bare(line: &[u8]) -> Option<&'static str> {
+    let trimmed = line.trim_ascii();
+    // A slash and flags, and then the line's end, a note or a list's separator.
+    let closes = |part: &[u8]| {
+        let after = part.iter().find(|it| !is_flag_somewhere(it));
+        after.is_some_and(|it| it.is_ascii_whitespace() || b",;\"".contains(it))
+    };
+    let has_slash = trimmed.starts_with(b"/");
+    let escapes_space = trimmed.ends_with(b"\\") && line.len() == trimmed.len() + 1;
+    Some(if is_wrapped(trimmed) {
+        "this may be `/pattern/flags` with something around it, or a bare pattern"
+    } else if delimited(trimmed).is_some_and(|it| it.1.iter().all(is_flag_somewhere)) {
+        "this may be `/pattern/flags` with a flag of another language, or a bare pattern"
+    } else if has_slash && trimmed.split(|&it| it == b'/').skip(2).any(closes) {
+        "this may be `/pattern/flags` with something after it, or a bare pattern"
+    } else if trimmed.starts_with(b"/^") || trimmed.starts_with(b"/\\b") {
+        "this may be `/pattern/flags` with a wrong flag or no closing slash, or a bare pattern"
+    } else if trimmed.len() < line.len() && !escapes_space {
+        r"the white space at an end of the line may be stray, or part of the pattern as \x20 is"
+    } else {
+        return None;
+    })
 }
 
 /// Whether the line is a whole rule, or an expression that is quoted, negated or numbered. As a bare

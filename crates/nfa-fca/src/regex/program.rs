@@ -6,7 +6,7 @@ use regex_syntax::hir::{Class, Hir, HirKind, Repetition};
 use super::classes::ByteSet;
 use super::pcre::Look;
 
-const MAX_INSTRUCTIONS: usize = 1_000_000;
+pub(super) const MAX_INSTRUCTIONS: usize = 1_000_000;
 
 /// An instruction's position.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -99,7 +99,8 @@ impl DfaBuilder {
     /// # Errors
     ///
     /// A state or a symbol is past the end, or a state has two transitions on one symbol.
-    pub fn build(self) -> Result<Dfa, AutomatonError> {
+    pub fn build(mut self) -> Result<Dfa, AutomatonError> {
+        self.0.rows.shrink_to_fit();
         self.0.check(std::iter::empty())?;
         Ok(Dfa(self.0))
     }

@@ -68,6 +68,11 @@ impl Fdfa {
         self.1[state.index()]
     }
 
+    #[cfg(feature = "formats")]
+    pub(super) fn rows(&self) -> &Rows<Option<StateId>> {
+        &self.0
+    }
+
     /// The number of failure arcs.
     pub fn failure_count(&self) -> usize {
         self.1.iter().flatten().count()
@@ -159,35 +164,42 @@ impl Fdfa {
     ///
     /// It is past the limits.
     pub fn to_dfa(&self, limits: AutomatonLimits) -> Result<Dfa, LimitError> {
-        let (mut entries, mut spans) = (Vec::new(), vec![0..0; self.state_count()]);
+        let (mut entries, mut spans) = (
+            Vec::<(Symbol, StateId)>::new(),
+            vec![0..0; self.state_count()],
+        );
         let mut row = Vec::new();
         for (state, closes_cycle) in self.inheritance_order() {
             if closes_cycle {
                 row.extend(self.cycle(state).flat_map(|state| self.transitions(state)));
             } else {
                 row.extend_from_slice(self.transitions(state));
-                row.extend_from_slice(
-                    self.failure(state)
-                        .map_or(&[], |failure| &entries[spans[failure.index()].clone()]),
+                let inherited = self
+                    .failure(state)
+                    .map_or(0..0, |it| spans[it.index()].clone());
+                row.extend(
+                    entries[inherited]
+                        .iter()
+                        .map(|&(symbol, target)| (symbol, Some(target))),
                 );
             }
             // The sort is stable, so the nearest entry for each symbol is kept.
             row.sort_by_key(|entry: &(Symbol, Option<StateId>)| entry.0);
             row.dedup_by_key(|entry| entry.0);
             let start = entries.len();
-            entries.extend(row.drain(..).filter(|entry| entry.1.is_some()));
+            entries.extend(
+                row.drain(..)
+                    .filter_map(|(symbol, target)| Some((symbol, target?))),
+            );
             spans[state.index()] = start..entries.len();
             limits.check(self.state_count(), entries.len())?;
         }
+        entries.shrink_to_fit();
         let mut rows = Rows::new(self.alphabet().clone());
         for (state, span) in self.states().zip(spans) {
-            rows.push(
-                self.is_final(state),
-                entries[span]
-                    .iter()
-                    .filter_map(|&(symbol, target)| Some((symbol, target?))),
-            );
+            rows.push(self.is_final(state), entries[span].iter().copied());
         }
+        rows.rows.shrink_to_fit();
         Ok(Dfa(rows))
     }
 }
@@ -221,6 +233,17 @@ impl FdfaBuilder {
     ) -> StateId {
         self.0.1.push(failure);
         self.0.0.push(is_final, transitions)
+    }
+
+    /// Makes room for a state with this many transitions, unless the memory is refused.
+    #[cfg(feature = "formats")]
+    pub(super) fn try_reserve(
+        &mut self,
+        transitions: usize,
+    ) -> Result<(), std::collections::TryReserveError> {
+        self.0.1.try_reserve(1)?;
+        self.0.0.finals.try_reserve(1)?;
+        self.0.0.rows.try_reserve(transitions)
     }
 
     /// Ends the construction.

@@ -2,46 +2,64 @@
 
 use std::io::Write;
 
+use super::bounds::Bounds;
+use super::file::StateNames;
+use super::lines::Lines;
 use super::parts::{Names, Parts};
-use super::{AutomatonFile, ReadError, WriteError, filled_lines};
-use crate::automaton::{Nfa, StateId};
+use super::{AutomatonFile, ReadError, WriteError};
+use crate::automaton::Nfa;
 use crate::ids;
 
 const ARC: &str = "`label,source->target`";
 
-pub(super) fn parse(text: &str) -> Result<AutomatonFile, ReadError> {
+/// The format has no comments. So a file says that it reads bytes by an accepting state of this name,
+/// which no arc leads to.
+const BYTE_MARK: &str = "[reads bytes]";
+
+pub(super) fn parse(mut lines: Lines, bounds: Bounds) -> Result<AutomatonFile, ReadError> {
     let (mut states, mut labels, mut parts) =
         (Names::default(), Names::default(), Parts::default());
-    let (mut start, mut finals) = (None, Vec::new());
-    for (index, (at, line)) in filled_lines(text).enumerate() {
+    let (mut start, mut first_final, mut mark) = (None, None::<(u64, String)>, None);
+    let listed =
+        |states: &mut Names, at, name: &str| match is_damaged_arc(name) && !states.contains(name) {
+            true => Err(ReadError::expected(at, ARC, name)),
+            false => states.state(at, name, bounds),
+        };
+    while let Some((at, line)) = lines.next()? {
         if line.contains("->") {
             // What looked like an accepting state was a damaged arc.
-            if let Some(&(at, line)) = finals.first() {
-                return Err(ReadError::expected(at, ARC, line));
+            if let Some((at, line)) = first_final {
+                return Err(ReadError::expected(at, ARC, &line));
             }
             let [label, source, target] =
                 arc(line).ok_or_else(|| ReadError::expected(at, ARC, line))?;
-            (parts.arcs).push((states.add(source), labels.add(label), states.add(target)));
-        } else if index == 0 {
-            start = Some((at, line.trim()));
+            let arc = (
+                states.state(at, source, bounds)?,
+                labels.label(at, label)?,
+                states.state(at, target, bounds)?,
+            );
+            parts.add_arc(at, arc, bounds)?;
+        } else if start.is_none() && parts.arcs.is_empty() {
+            start = Some((at, line.trim().to_owned()));
         } else {
-            finals.push((at, line.trim()));
+            first_final.get_or_insert_with(|| (at, line.into()));
+            match line.trim() {
+                BYTE_MARK if !states.contains(BYTE_MARK) => mark = Some(at),
+                name => parts.finals.set(listed(&mut states, at, name)?, true),
+            }
         }
     }
-    let mut state = |(at, name)| match is_damaged_arc(name) && !states.contains(name) {
-        true => Err(ReadError::expected(at, ARC, name)),
-        false => Ok(states.add::<StateId>(name)),
-    };
-    let start = start.map(&mut state).transpose()?;
+    let start = (start.map(|(at, name)| listed(&mut states, at, &name))).transpose()?;
     let start = start.or(parts.arcs.first().map(|arc| arc.0));
-    (parts.starts).push(start.ok_or_else(|| ReadError::truncated(text, "a state or an arc"))?);
-    parts.finals = finals.into_iter().map(state).collect::<Result<_, _>>()?;
-    let count = states.iter().len();
-    if parts.finals.is_empty() {
-        parts.finals.extend(ids::first::<StateId>(count));
+    (parts.starts).set(
+        start.ok_or_else(|| lines.truncated("a state or an arc"))?,
+        true,
+    );
+    if first_final.is_none() {
+        parts.finals.extend(ids::first(states.len()));
     }
-    let nfa = parts.into_nfa(count, &Vec::from_iter(labels.iter().map(Some)));
-    Ok(AutomatonFile::new(nfa, states.of_states()))
+    let nfa = parts.into_nfa(states.len(), &Vec::from_iter(labels.iter().map(Some)));
+    AutomatonFile::new(nfa, StateNames::Words(states), mark)
 }
 
 fn arc(line: &str) -> Option<[&str; 3]> {
@@ -84,7 +102,11 @@ pub(super) fn write(nfa: &Nfa, out: &mut impl Write) -> Result<(), WriteError> {
     if finals.is_empty() {
         finals.push(fresh + 1);
     }
-    Ok(finals.iter().try_for_each(|it| writeln!(out, "[{it}]"))?)
+    finals.iter().try_for_each(|it| writeln!(out, "[{it}]"))?;
+    if nfa.alphabet().reads_bytes() {
+        writeln!(out, "{BYTE_MARK}")?;
+    }
+    Ok(())
 }
 
 fn check_label(label: &str) -> Result<(), WriteError> {

@@ -3,10 +3,9 @@
 use std::path::{Path, PathBuf};
 use std::{fmt, io};
 
-use crate::concept;
-use crate::concept::Malformation;
+use super::bounds;
+use crate::automaton::LimitError;
 use crate::escape;
-use crate::text::TextError;
 
 /// The most characters of a file that a message quotes.
 const EXCERPT_CHARS: usize = 60;
@@ -33,18 +32,52 @@ pub enum ReadError {
         /// Which of the two.
         cause: keysift_io::TextError,
     },
+    /// The file has two readings, or says more than an automaton holds. A setting decides.
+    #[error("line {line}: {cause}")]
+    #[non_exhaustive]
+    Undecided {
+        /// The line, counted from 1.
+        line: u64,
+        /// What is in doubt there, in words.
+        cause: String,
+        /// What would decide it.
+        setting: ReadSetting,
+    },
+    /// The automaton is past [`ReadOptions::limits`](super::ReadOptions::limits).
+    #[error("line {line}: {cause}")]
+    #[non_exhaustive]
+    Limit {
+        /// The line, counted from 1.
+        line: u64,
+        /// The limit.
+        cause: LimitError,
+    },
     /// The format is DOT.
     #[error("DOT is only written; read AT&T text, .mata, .ba or .fdfa")]
     Picture,
     /// The file is in one of OpenFst's binary formats.
     #[error("this is OpenFst's binary format; make it text with `fstprint --acceptor`")]
     OpenFstBinary,
-    /// The file is past the limit of 2 GiB.
-    #[error("{}", concept::ReadError::TooLarge)]
+    /// A `.fdfa` file is past the limit of 2 GiB.
+    #[error("the file is larger than the limit of 2 GiB")]
     TooLarge,
     /// The reader failed.
     #[error(transparent)]
     Io(#[from] io::Error),
+}
+
+/// The choice of [`ReadOptions`](super::ReadOptions) that cures a [`ReadError::Undecided`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ReadSetting {
+    /// `att_labels`, with either column.
+    AttLabels,
+    /// `symbols`, with the table that was written beside the file, or else `att_labels` with the numbers.
+    Symbols,
+    /// `drop_weights`.
+    DropWeights,
+    /// `plain_labels`.
+    PlainLabels,
 }
 
 impl ReadError {
@@ -57,16 +90,29 @@ impl ReadError {
         Self::at(line, format!("expected {what}, found {}", excerpt(found)))
     }
 
-    pub(super) fn truncated(text: &str, expected: &'static str) -> Self {
-        let last = text.lines().count().max(1);
-        Self::at(last as u64, Malformation::Truncated { expected })
+    pub(super) fn undecided(line: u64, cause: impl ToString, setting: ReadSetting) -> Self {
+        let cause = cause.to_string();
+        Self::Undecided {
+            line,
+            cause,
+            setting,
+        }
     }
 
-    pub(super) fn of_text(error: TextError) -> Self {
-        match error {
-            TextError::NotText(line, cause) => Self::NotText { line, cause },
-            TextError::TooLarge => Self::TooLarge,
-            TextError::Io(cause) => cause.into(),
+    /// For a label that other tools give a meaning, which `kind` names.
+    pub(super) fn special_label(line: u64, label: &str, kind: &str) -> Self {
+        let cause = format!("{} is {kind}, whose meaning would be lost", excerpt(label));
+        Self::undecided(line, cause, ReadSetting::PlainLabels)
+    }
+
+    pub(super) fn long_line(line: u64, limit: usize) -> Self {
+        bounds::past(line, "the line has", limit >> 20, "MiB")
+    }
+
+    pub(super) fn of_io(line: u64, error: io::Error) -> Self {
+        match keysift_io::TextError::of(&error) {
+            Some(cause) => Self::NotText { line, cause },
+            None => error.into(),
         }
     }
 }
@@ -101,6 +147,8 @@ impl fmt::Display for OpenError {
         match &self.cause {
             ReadError::Malformed { line, cause } => write!(f, ":{line}: {cause}"),
             ReadError::NotText { line, cause } => write!(f, ":{line}: {cause}"),
+            ReadError::Undecided { line, cause, .. } => write!(f, ":{line}: {cause}"),
+            ReadError::Limit { line, cause } => write!(f, ":{line}: {cause}"),
             other => write!(f, ": {other}"),
         }
     }

@@ -4,27 +4,70 @@
 
 use std::io::{self, Write};
 
+use super::bounds::Bounds;
 use super::error::excerpt;
+use super::file::StateNames;
+use super::lines::Lines;
 use super::token::{self, Token};
-use super::{ReadError, filled_lines};
+use super::{AutomatonFile, BYTE_COMMENT, ReadError};
+use crate::automaton::rows::Rows;
 use crate::automaton::{Alphabet, AutomatonError, Fdfa, FdfaBuilder, StateId, Symbol};
+use crate::ids;
 
 const VERSION: u64 = 1;
 const HEADER: &str = "`fdfa` and a version";
 const LABELS: &str = "`labels` and the alphabet";
 
-pub(super) fn parse(text: &str) -> Result<Fdfa, ReadError> {
-    let mut lines = filled_lines(text).filter(|(_, line)| !line.starts_with('#'));
-    let mut next = |expected| {
-        let (at, line) = (lines.next()).ok_or_else(|| ReadError::truncated(text, expected))?;
-        let mut tokens = Vec::new();
-        match token::split((at, line), &mut tokens)? {
-            true => Err(ReadError::expected(at, "no `\\` at the end", line)),
-            false => Ok((at, line, tokens)),
-        }
-    };
+/// Files that users keep must open whatever limits they were made under, so only their size is bounded.
+const MAX_BYTES: u64 = 2 << 30;
 
-    let (at, line, tokens) = next(HEADER)?;
+/// The lines that are no comment.
+struct Statements<'a> {
+    lines: Lines<'a>,
+    bounds: Bounds,
+    line: String,
+    bytes: u64,
+    byte_mark: Option<u64>,
+}
+
+impl Statements<'_> {
+    /// Goes to the next one, and returns its line's number.
+    fn advance(&mut self) -> Result<Option<u64>, ReadError> {
+        while let Some((at, line)) = self.lines.next()? {
+            self.bytes += line.len() as u64 + 1;
+            if self.bytes > MAX_BYTES {
+                return Err(ReadError::TooLarge);
+            } else if line == BYTE_COMMENT {
+                self.byte_mark = Some(at);
+            } else if !line.starts_with('#') {
+                line.clone_into(&mut self.line);
+                return Ok(Some(at));
+            }
+        }
+        Ok(None)
+    }
+
+    fn next(&mut self, expected: &str) -> Result<(u64, &str, Vec<Token<'_>>), ReadError> {
+        let at = self
+            .advance()?
+            .ok_or_else(|| self.lines.truncated(expected))?;
+        let mut tokens = Vec::new();
+        match token::split((at, &self.line), &mut tokens, self.bounds)? {
+            true => Err(ReadError::expected(at, "no `\\` at the end", &self.line)),
+            false => Ok((at, &self.line, tokens)),
+        }
+    }
+}
+
+pub(super) fn parse(lines: Lines, bounds: Bounds) -> Result<AutomatonFile, ReadError> {
+    let mut file = Statements {
+        lines,
+        bounds,
+        line: String::new(),
+        bytes: 0,
+        byte_mark: None,
+    };
+    let (at, line, tokens) = file.next(HEADER)?;
     match Vec::from_iter(tokens.iter().map(Token::bare))[..] {
         ["fdfa", version] if token::number(version) == Some(VERSION) => {}
         ["fdfa", version] if token::number(version) > Some(VERSION) => {
@@ -34,7 +77,8 @@ pub(super) fn parse(text: &str) -> Result<Fdfa, ReadError> {
         }
         _ => return Err(ReadError::expected(at, HEADER, line)),
     }
-    let (at, line, tokens) = next(LABELS)?;
+    let (at, line, tokens) = file.next(LABELS)?;
+    Bounds::check_labels(at, tokens.len() - 1, line.len())?;
     let alphabet = Alphabet::new(tokens[1..].iter().map(|it| &it.text));
     if tokens[0].bare() != "labels" || alphabet.len() != tokens.len() - 1 {
         return Err(ReadError::expected(
@@ -46,7 +90,7 @@ pub(super) fn parse(text: &str) -> Result<Fdfa, ReadError> {
 
     let mut reader = Reader::new(alphabet);
     loop {
-        let (at, line, tokens) = next("`end`")?;
+        let (at, line, tokens) = file.next("`end`")?;
         match (tokens[0].bare(), &tokens[1..]) {
             ("state", [number, marks @ ..]) => reader.start_state((at, line), number, marks)?,
             ("on", [label, target]) if reader.open.is_some() => reader.add(at, label, target)?,
@@ -61,9 +105,9 @@ pub(super) fn parse(text: &str) -> Result<Fdfa, ReadError> {
             }
         }
     }
-    match lines.next() {
-        Some((at, line)) => Err(ReadError::expected(at, "nothing after `end`", line)),
-        None => reader.finish(),
+    match file.advance()? {
+        Some(at) => Err(ReadError::expected(at, "nothing after `end`", &file.line)),
+        None => AutomatonFile::new(reader.finish()?, StateNames::Positions, file.byte_mark),
     }
 }
 
@@ -100,6 +144,17 @@ impl Reader {
         marks: &[Token],
     ) -> Result<(), ReadError> {
         self.close_state();
+        // The next state may have a transition on every symbol.
+        (self
+            .builder
+            .try_reserve(self.alphabet.len())
+            .and_then(|()| self.state_lines.try_reserve(1)))
+        .map_err(|_| {
+            ReadError::at(
+                at,
+                "the automaton is past the limit of the memory that is free",
+            )
+        })?;
         let due = self.state_lines.len();
         let is_final = marks.first().is_some_and(|it| it.bare() == "final");
         let malformed =
@@ -155,19 +210,32 @@ impl Reader {
     }
 }
 
-pub(super) fn write(fdfa: &Fdfa, out: &mut impl Write) -> io::Result<()> {
-    let labels = Vec::from_iter(fdfa.alphabet().labels().map(token::of_label));
-    write!(out, "fdfa {VERSION}\nlabels")?;
+/// Writes a DFA or a failure DFA, by its rows and each state's failure arc.
+pub(super) fn write<T: Copy + Default + Into<Option<StateId>>>(
+    rows: &Rows<T>,
+    failure: impl Fn(StateId) -> Option<StateId>,
+    out: &mut impl Write,
+) -> io::Result<()> {
+    let labels = Vec::from_iter(rows.alphabet.labels().map(token::of_label));
+    writeln!(out, "fdfa {VERSION}")?;
+    if rows.alphabet.reads_bytes() {
+        writeln!(out, "{BYTE_COMMENT}")?;
+    }
+    write!(out, "labels")?;
     labels.iter().try_for_each(|it| write!(out, " {it}"))?;
-    for state in fdfa.states() {
-        let mark = if fdfa.is_final(state) { " final" } else { "" };
+    for (state, row) in ids::first::<StateId>(rows.finals.len()).zip(rows.rows.iter()) {
+        let mark = if rows.finals[state.index()] {
+            " final"
+        } else {
+            ""
+        };
         write!(out, "\nstate {}{mark}", state.index())?;
-        if let Some(failure) = fdfa.failure(state) {
+        if let Some(failure) = failure(state) {
             write!(out, " fail {}", failure.index())?;
         }
-        for (symbol, target) in fdfa.transitions(state) {
+        for &(symbol, target) in row {
             write!(out, "\non {} ", labels[symbol.index()])?;
-            match target {
+            match target.into() {
                 Some(target) => write!(out, "{}", target.index())?,
                 None => write!(out, "reject")?,
             }

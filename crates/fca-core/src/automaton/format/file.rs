@@ -2,32 +2,42 @@
 
 use std::borrow::Cow;
 
-use super::ReadWarning;
+use super::ReadError;
+use super::parts::Names;
 use crate::automaton::{Automaton, StateId};
 
-/// An automaton as [`ReadOptions`](super::ReadOptions) reads it, with its states' names and with
-/// what was in doubt. Needs the feature `formats`.
+/// An automaton as [`ReadOptions`](super::ReadOptions) reads it, with its states' names. Needs the
+/// feature `formats`.
 #[derive(Clone, Debug)]
 pub struct AutomatonFile {
-    pub(super) automaton: Automaton,
-    pub(super) names: StateNames,
-    pub(super) warnings: Vec<ReadWarning>,
+    automaton: Automaton,
+    names: StateNames,
 }
 
 #[derive(Clone, Debug)]
 pub(super) enum StateNames {
     Positions,
     Numbers(Vec<u64>),
-    Words(Vec<Box<str>>),
+    Words(Names),
 }
 
 impl AutomatonFile {
-    pub(super) fn new(automaton: impl Into<Automaton>, names: StateNames) -> Self {
-        Self {
-            automaton: automaton.into(),
-            names,
-            warnings: Vec::new(),
+    /// `byte_mark` is the line that says that the automaton reads bytes, if one does.
+    pub(super) fn new(
+        automaton: impl Into<Automaton>,
+        names: StateNames,
+        byte_mark: Option<u64>,
+    ) -> Result<Self, ReadError> {
+        let mut automaton = automaton.into();
+        if let Some(line) = byte_mark {
+            automaton = automaton.over_bytes().map_err(|cause| {
+                ReadError::at(
+                    line,
+                    format!("the file says that it reads bytes, but {cause}"),
+                )
+            })?;
         }
+        Ok(Self { automaton, names })
     }
 
     /// The automaton.
@@ -45,12 +55,7 @@ impl AutomatonFile {
         match &self.names {
             StateNames::Positions => state.index().to_string().into(),
             StateNames::Numbers(numbers) => numbers[state.index()].to_string().into(),
-            StateNames::Words(words) => Cow::Borrowed(&words[state.index()]),
+            StateNames::Words(words) => words.get(state.index()).into(),
         }
-    }
-
-    /// What the file may have meant otherwise, at most one of each kind.
-    pub fn warnings(&self) -> &[ReadWarning] {
-        &self.warnings
     }
 }

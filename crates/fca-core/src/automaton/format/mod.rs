@@ -2,17 +2,18 @@
 
 mod att;
 mod ba;
+mod bounds;
 mod dot;
 mod error;
 mod fdfa;
 mod file;
+mod lines;
 mod mata;
 mod options;
 mod parts;
 mod symbols;
 mod token;
-mod warning;
-mod word;
+mod words;
 
 use std::borrow::Cow;
 use std::fs::File;
@@ -20,15 +21,16 @@ use std::io::{BufWriter, Read, Write};
 use std::path::Path;
 
 pub use att::AttLabels;
-pub use error::{OpenError, ReadError, WriteError};
+pub use error::{OpenError, ReadError, ReadSetting, WriteError};
 pub use file::AutomatonFile;
 pub use options::ReadOptions;
 pub use symbols::SymbolTable;
-pub use warning::ReadWarning;
-pub use word::Spelling;
+pub use words::{SampleCounts, Spelling, WordError, WordFault, WordForm, Words};
 
 use super::{Automaton, Nfa};
-use crate::{Encoding, text};
+
+/// The comment by which `.fdfa` and `.mata` say that the automaton reads bytes.
+const BYTE_COMMENT: &str = "# reads bytes";
 
 /// A file format for automata. Needs the feature `formats`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -62,39 +64,22 @@ impl AutomatonFormat {
     }
 
     fn detect(text: &str) -> Self {
-        let mut lines = filled_lines(text).filter(|(_, line)| !line.starts_with('#'));
-        let first = lines.next().map_or("", |(_, line)| line);
+        let lines = text
+            .trim_start_matches('\u{feff}')
+            .split(['\n', '\r'])
+            .map(str::trim_start);
+        let mut lines = lines.filter(|line| !line.is_empty() && !line.starts_with('#'));
+        let first = lines.next().unwrap_or_default();
         let is_arc = |line: &str| line.contains(',') && line.contains("->");
         match first.split_whitespace().next().unwrap_or_default() {
             "fdfa" => Self::Fdfa,
             "digraph" => Self::Dot,
             word if word.starts_with('@') => Self::Mata,
-            _ if is_arc(first) || lines.next().is_some_and(|(_, line)| is_arc(line)) => Self::Ba,
+            _ if is_arc(first) || lines.next().is_some_and(is_arc) => Self::Ba,
             word if word.starts_with('[') => Self::Ba,
             _ => Self::Att,
         }
     }
-}
-
-/// The lines that are not blank, with their numbers. They are trimmed of ASCII's white space only,
-/// since any other can be a label.
-fn filled_lines(text: &str) -> impl Iterator<Item = (u64, &str)> {
-    let filled = text::lines(text).filter(|(_, line)| !line.trim_start().is_empty());
-    filled.map(|(number, line)| (number, line.trim_ascii()))
-}
-
-/// How OpenFst's binary automata and symbol tables start.
-const OPENFST_MARKS: [&[u8]; 2] = [b"\xd6\xfd\xb2\x7e", b"\x74\xfb\xb2\x7e"];
-
-fn read_text(mut reader: impl Read, encoding: Option<Encoding>) -> Result<String, ReadError> {
-    let mut start = Vec::new();
-    reader.by_ref().take(4).read_to_end(&mut start)?;
-    if OPENFST_MARKS.contains(&&start[..]) {
-        return Err(ReadError::OpenFstBinary);
-    }
-    // A terminal would be asked again after its end.
-    let rest = reader.take(if start.len() < 4 { 0 } else { u64::MAX });
-    text::read(start.chain(rest), encoding).map_err(ReadError::of_text)
 }
 
 impl Automaton {
@@ -124,7 +109,7 @@ impl Automaton {
 
     /// Reads an automaton in UTF-8 or as its mark says, with any line ends. It is an
     /// [`Fdfa`](Self::Fdfa) from that format, and an [`Nfa`](Self::Nfa) from the others. [`ReadOptions`]
-    /// also gives warnings. Needs the feature `formats`.
+    /// has more choices. Needs the feature `formats`.
     ///
     /// ```
     /// use fca_core::automaton::{Automaton, AutomatonFormat};
@@ -136,8 +121,8 @@ impl Automaton {
     ///
     /// # Errors
     ///
-    /// The reader fails, the file is malformed or larger than 2 GiB, or its failure arcs have a
-    /// divergent cycle.
+    /// The reader fails, the file is malformed or past the limits, it has two readings, or its
+    /// failure arcs have a divergent cycle.
     pub fn read(format: AutomatonFormat, reader: impl Read) -> Result<Self, ReadError> {
         Self::read_with(Some(format), None, reader)
     }
@@ -158,7 +143,7 @@ impl Automaton {
     }
 
     /// Writes the automaton in UTF-8, through a buffer. It reads back as the same language over the
-    /// same labels. Needs the feature `formats`.
+    /// same labels, and says whether it [reads bytes](super::Alphabet::reads_bytes). Needs the feature `formats`.
     ///
     /// AT&T text may need the table that [`SymbolTable::of`] gives. Save that as
     /// [`SymbolTable::path_for`] says, and if none is needed, remove any that is there.
@@ -184,8 +169,10 @@ impl Automaton {
             (AutomatonFormat::Mata, _) => mata::write(&*self.as_nfa()?, &mut out)?,
             (AutomatonFormat::Ba, _) => ba::write(&*self.as_nfa()?, &mut out)?,
             (AutomatonFormat::Fdfa, Self::Nfa(_)) => return Err(WriteError::Nondeterministic),
-            (AutomatonFormat::Fdfa, Self::Dfa(dfa)) => fdfa::write(&dfa.into(), &mut out)?,
-            (AutomatonFormat::Fdfa, Self::Fdfa(it)) => fdfa::write(it, &mut out)?,
+            (AutomatonFormat::Fdfa, Self::Dfa(dfa)) => fdfa::write(&dfa.0, |_| None, &mut out)?,
+            (AutomatonFormat::Fdfa, Self::Fdfa(it)) => {
+                fdfa::write(it.rows(), |state| it.failure(state), &mut out)?
+            }
             (AutomatonFormat::Dot, Self::Fdfa(it)) => dot::write_fdfa(it, &mut out)?,
             (AutomatonFormat::Dot, _) => dot::write_nfa(&*self.as_nfa()?, &mut out)?,
         }

@@ -5,7 +5,8 @@
 
 use std::borrow::Cow;
 
-use super::ReadError;
+use super::bounds::{self, Bounds};
+use super::{ReadError, att};
 
 pub(super) struct Token<'a> {
     pub(super) text: Cow<'a, str>,
@@ -23,6 +24,7 @@ impl Token<'_> {
 pub(super) fn split<'a>(
     (number, line): (u64, &'a str),
     tokens: &mut Vec<Token<'a>>,
+    bounds: Bounds,
 ) -> Result<bool, ReadError> {
     let ends_token = |c: char| c.is_ascii_whitespace() || c == '#';
     let mut rest = line.trim_ascii();
@@ -40,10 +42,24 @@ pub(super) fn split<'a>(
             let (text, after) = rest.split_at(rest.find(ends_token).unwrap_or(last));
             (text.into(), after)
         };
+        check_count(number, tokens.len() + 1, bounds)?;
         tokens.push(Token { text, is_quoted });
         rest = after.trim_ascii_start();
     }
     Ok(rest == "\\")
+}
+
+/// Checks the number of fields and operators on a line.
+pub(super) fn check_count(line: u64, count: usize, bounds: Bounds) -> Result<(), ReadError> {
+    match count > bounds.line_fields() {
+        true => Err(bounds::past(
+            line,
+            "the line has",
+            bounds.line_fields(),
+            "fields",
+        )),
+        false => Ok(()),
+    }
 }
 
 /// The text in the quotes at the start, and what follows them.
@@ -101,9 +117,13 @@ pub(super) fn of_label(label: &str) -> Cow<'_, str> {
 /// OpenFst's usual name for ε.
 pub(super) const EPSILON: &str = "<eps>";
 
+/// The name in a symbol table of the label that says that an automaton reads bytes.
+pub(super) const BYTE_MARK: &str = "<bytes>";
+
 fn is_plain_field(label: &str) -> bool {
     let looks_quoted = label.len() > 1 && label.starts_with('"') && label.ends_with('"');
-    !(label.is_empty() || label == EPSILON || looks_quoted || label.contains(is_unseen))
+    let is_reserved = label == EPSILON || label == BYTE_MARK || att::is_special(label);
+    !(label.is_empty() || is_reserved || looks_quoted || label.contains(is_unseen))
 }
 
 /// A label where only white space is special.

@@ -62,20 +62,37 @@ impl Nfa {
         final_states
             .iter()
             .for_each(|state| finals[state.index()] = true);
-        let labelled = arcs
-            .iter()
-            .filter_map(|&(source, symbol, target)| Some((source.index(), (symbol?, target))));
-        let silent = arcs
-            .iter()
-            .filter(|arc| arc.1.is_none())
-            .map(|&(source, _, target)| (source.index(), target));
-        Ok(Self {
+        Ok(Self::from_sorted(
             alphabet,
             starts,
             finals,
-            rows: Lists::grouped(states, labelled),
-            epsilons: Lists::grouped(states, silent),
-        })
+            arcs.iter().copied(),
+        ))
+    }
+
+    /// For starts and arcs that are in order, each once, and within the states and the alphabet.
+    pub(super) fn from_sorted(
+        alphabet: Alphabet,
+        starts: Vec<StateId>,
+        finals: Vec<bool>,
+        arcs: impl Iterator<Item = (StateId, Option<Symbol>, StateId)> + Clone,
+    ) -> Self {
+        let labelled = (arcs.clone())
+            .filter_map(|(source, symbol, target)| Some((source.index(), (symbol?, target))));
+        let silent = arcs
+            .filter(|arc| arc.1.is_none())
+            .map(|(source, _, target)| (source.index(), target));
+        Self {
+            alphabet,
+            starts,
+            rows: Lists::grouped(finals.len(), labelled),
+            epsilons: Lists::grouped(finals.len(), silent),
+            finals,
+        }
+    }
+
+    pub(super) fn alphabet_mut(&mut self) -> &mut Alphabet {
+        &mut self.alphabet
     }
 
     /// The symbols.

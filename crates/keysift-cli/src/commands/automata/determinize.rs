@@ -3,29 +3,23 @@
 use fca_core::automaton::{Automaton, AutomatonLimits, Dfa};
 use nfa_fca::{ContextLimits, NfaLattice};
 
-use super::limits;
 use super::output::{self, Output};
 use super::source::{self, Source};
+use super::{limits, regex};
 use crate::args::{DeterminizeArgs, DeterminizeMethod};
 use crate::commands::Status;
 use crate::error::Error;
-use crate::message;
 use crate::progress::Progress;
 
 pub(crate) fn run(args: DeterminizeArgs) -> Result<Status, Error> {
     let limits = AutomatonLimits::from(args.limits);
-    let source =
-        Source::either(args.automaton, args.source, args.regex, limits)?.ok_or_else(|| {
-            Error::Usage("name an automaton, or expressions with --regex FILE".into())
-        })?;
+    let regexes = regex::options(&args.regex, args.skip_unsupported)?;
+    let source = Source::either(args.automaton, regexes, args.source, args.limits)?
+        .ok_or_else(|| Error::Usage("name an automaton, or expressions with --regex FILE".into()))?
+        .over_bytes(args.bytes);
     let output = Output::open(args.result, source.inputs())?;
     let dfa = match args.method {
-        DeterminizeMethod::Subsets => {
-            if args.max_objects.is_some() {
-                message::no_effect("--max-objects", "--method lattice or full-lattice");
-            }
-            determinized(source.read()?, limits)
-        }
+        DeterminizeMethod::Subsets => determinized(source.read()?, limits),
         method => by_lattice(&source.read()?, method, args.max_objects, limits),
     };
     let mut dfa = dfa.map_err(|cause| source.refused(cause))?;
@@ -52,14 +46,13 @@ pub(super) fn determinized(automaton: Automaton, limits: AutomatonLimits) -> Res
 fn by_lattice(
     automaton: &Automaton,
     method: DeterminizeMethod,
-    max_objects: Option<usize>,
+    max_objects: usize,
     limits: AutomatonLimits,
 ) -> Result<Dfa, String> {
     let progress = Progress::start();
     progress.say("building the lattice".into());
-    let objects = max_objects.unwrap_or(ContextLimits::DEFAULT_MAX_OBJECTS);
     let nfa = source::as_nfa(automaton, limits)?;
-    let lattice = NfaLattice::with_limits(&nfa, ContextLimits::default().max_objects(objects));
+    let lattice = NfaLattice::with_limits(&nfa, ContextLimits::default().max_objects(max_objects));
     let lattice = lattice.map_err(|error| {
         let (states, symbols, limit) = (nfa.state_count(), nfa.alphabet().len(), error.limit());
         format!(

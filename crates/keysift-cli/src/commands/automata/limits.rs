@@ -4,6 +4,10 @@ use fca_core::automaton::LimitError;
 use fca_core::concept::LatticeError;
 
 pub(super) fn of_automaton(error: LimitError) -> String {
+    passed_by("the DFA", error)
+}
+
+pub(super) fn passed_by(subject: &str, error: LimitError) -> String {
     let (limit, what, flag) = match error {
         LimitError::States { limit, .. } => (limit, "states", "states"),
         LimitError::Transitions { limit, .. } => (limit, "transitions", "transitions"),
@@ -14,7 +18,7 @@ pub(super) fn of_automaton(error: LimitError) -> String {
         ),
         other => return other.to_string(),
     };
-    format!("the DFA has more than {limit} {what}; raise --max-{flag}")
+    format!("{subject} has more than {limit} {what}; raise --max-{flag}")
 }
 
 pub(super) fn of_lattice(error: LatticeError) -> String {

@@ -9,5 +9,6 @@ mod output;
 mod regex;
 pub(super) mod source;
 mod text;
+mod words;
 
 pub(super) use source::read_context;

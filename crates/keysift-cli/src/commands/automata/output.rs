@@ -68,7 +68,7 @@ impl Output {
     fn save(mut self, automaton: &Automaton) -> Result<(), Error> {
         let table =
             SymbolTable::of(automaton.alphabet()).filter(|_| self.format == AutomatonFormat::Att);
-        if table.is_some() && self.table_path.is_none() {
+        if table.as_ref().is_some_and(SymbolTable::is_needed) && self.table_path.is_none() {
             let advice = "AT&T text keeps these labels in FILE.syms; name a file after -o, or use --format mata";
             return Err(Error::Usage(advice.into()));
         }

@@ -5,27 +5,29 @@ use std::ffi::OsString;
 use std::path::PathBuf;
 
 use fca_core::automaton::{
-    Automaton, AutomatonFile, AutomatonFormat, AutomatonLimits, Nfa, ReadError, ReadOptions,
-    ReadWarning, SymbolTable,
+    AttLabels, Automaton, AutomatonFile, AutomatonFormat, AutomatonLimits, Nfa, ReadError,
+    ReadOptions, ReadSetting, SymbolTable,
 };
 use fca_core::concept::Context;
 use keysift_io::{Compression, Encoding};
+use nfa_fca::RegexOptions;
 
 use super::text::{not_text, progress_of};
 use super::{limits, regex};
-use crate::args::{RegexArgs, SourceArgs};
+use crate::args::{LimitArgs, SourceArgs};
 use crate::error::Error;
 use crate::input::Input;
-use crate::message;
 
 pub(super) struct Source {
     pub(super) input: Input,
     content: Content,
+    /// Whether the user says that the labels are bytes.
+    is_over_bytes: bool,
 }
 
 enum Content {
     Automaton(Layout),
-    Regexes(AutomatonLimits, Option<Encoding>),
+    Regexes(RegexOptions, AutomatonLimits, Option<Encoding>),
 }
 
 /// What is known of an automaton's file before it is read.
@@ -33,10 +35,18 @@ struct Layout {
     /// With the format that the name shows, if no flag does.
     args: SourceArgs,
     table: Option<Input>,
+    limits: AutomatonLimits,
+}
+
+/// Whether the command has the flags that say how to read an automaton.
+#[derive(Clone, Copy)]
+enum Flags {
+    Available,
+    Lacking,
 }
 
 impl Layout {
-    fn of(input: &Input, mut args: SourceArgs) -> Self {
+    fn of(input: &Input, mut args: SourceArgs, limits: AutomatonLimits) -> Self {
         // A packed file also goes by the name that it had before.
         let mut names = Vec::<PathBuf>::new();
         if let Input::File(path) = input {
@@ -49,58 +59,68 @@ impl Layout {
             matches!(args.input_format, None | Some(AutomatonFormat::Att)) && it.exists()
         });
         let table = table.map(Input::File);
-        Self { args, table }
+        Self {
+            args,
+            table,
+            limits,
+        }
     }
 
-    /// `on_ambiguity` ends the warning that labels fit both columns of the table.
-    fn read(&self, input: &Input, on_ambiguity: &str) -> Result<AutomatonFile, Error> {
-        let table = (self.table.as_ref())
-            .map(|it| parse(it, |file| SymbolTable::read_in(self.args.encoding, file)));
+    fn read(&self, input: &Input, flags: Flags) -> Result<AutomatonFile, Error> {
+        let table = (self.table.as_ref()).map(|it| {
+            parse(it, flags, |file| {
+                SymbolTable::read_in(self.args.encoding, file)
+            })
+        });
         let table = table.transpose()?;
         let options = (ReadOptions::default().format(self.args.input_format))
             .symbols(table.as_ref())
             .encoding(self.args.encoding)
-            .att_labels(self.args.att_labels);
-        let file = parse(input, |file| options.read(file))?;
-        for warning in file.warnings() {
-            let advice = match warning {
-                ReadWarning::AmbiguousLabels { .. } => on_ambiguity,
-                _ => "",
-            };
-            message::report(&format!(
-                "{input}:{}: warning: {warning}{advice}",
-                warning.line()
-            ));
-        }
-        Ok(file)
+            .att_labels(self.args.att_labels)
+            .drop_weights(self.args.drop_weights)
+            .plain_labels(self.args.plain_labels)
+            .limits(self.limits);
+        parse(input, flags, |file| options.read(file))
     }
 }
 
 impl Source {
-    pub(super) fn new(operand: OsString, args: SourceArgs) -> Self {
+    /// An automaton's file, which must be within the limits.
+    pub(super) fn file(operand: OsString, args: SourceArgs, limits: AutomatonLimits) -> Self {
         let input = Input::from(operand);
-        let content = Content::Automaton(Layout::of(&input, args));
-        Self { input, content }
+        let content = Content::Automaton(Layout::of(&input, args, limits));
+        Self {
+            input,
+            content,
+            is_over_bytes: false,
+        }
     }
 
     /// The operand or the file of `--regex`, if either is given. Expressions are read as their
     /// minimal DFA, which must be within the limits.
     pub(super) fn either(
         operand: Option<OsString>,
+        regexes: Option<(Input, RegexOptions)>,
         args: SourceArgs,
-        regex: RegexArgs,
-        limits: AutomatonLimits,
+        limits: LimitArgs,
     ) -> Result<Option<Self>, Error> {
-        let source = match &regex.regex[..] {
-            [] => operand.map(|operand| Self::new(operand, args)),
-            [file] => Some(Self {
-                input: file.clone().into(),
-                content: Content::Regexes(limits, args.encoding),
+        let source = match regexes {
+            None => operand.map(|operand| Self::file(operand, args, limits.for_files())),
+            Some((input, options)) => Some(Self {
+                input,
+                content: Content::Regexes(options, limits.into(), args.encoding),
+                is_over_bytes: false,
             }),
-            _ => return Err(Error::Usage("--regex takes one file; join them".into())),
         };
-        check_att_labels(args, source.as_slice());
+        check_flags(args, source.as_slice())?;
         Ok(source)
+    }
+
+    pub(super) fn over_bytes(self, is_over_bytes: bool) -> Self {
+        Self {
+            is_over_bytes,
+            ..self
+        }
     }
 
     /// The files that reading opens.
@@ -115,16 +135,26 @@ impl Source {
         }
     }
 
+    /// Whether it is a file in one of these formats, for all that its name and the flags show.
+    fn may_be(&self, formats: &[AutomatonFormat]) -> bool {
+        matches!(&self.content, Content::Automaton(layout)
+            if (layout.args.input_format).is_none_or(|it| formats.contains(&it)))
+    }
+
     pub(super) fn read(&self) -> Result<Automaton, Error> {
-        Ok(match &self.content {
+        let automaton = match &self.content {
             Content::Automaton(layout) => {
-                let advice = "; choose with --att-labels names or numbers";
-                layout.read(&self.input, advice)?.into_automaton()
+                layout.read(&self.input, Flags::Available)?.into_automaton()
             }
-            Content::Regexes(limits, encoding) => {
-                regex::read(&self.input, *limits, *encoding)?.into()
+            Content::Regexes(options, limits, encoding) => {
+                regex::read(&self.input, *options, *limits, *encoding)?.into()
             }
-        })
+        };
+        match self.is_over_bytes {
+            true => (automaton.over_bytes())
+                .map_err(|it| self.refused(format!("{it}; leave out --bytes"))),
+            false => Ok(automaton),
+        }
     }
 
     pub(super) fn refused(&self, cause: String) -> Error {
@@ -146,7 +176,7 @@ pub(crate) fn read_context(
         encoding,
         ..SourceArgs::default()
     };
-    let file = Layout::of(input, args).read(input, "")?;
+    let file = Layout::of(input, args, AutomatonLimits::default()).read(input, Flags::Lacking)?;
     let refused = |cause| Error::Refused {
         input: input.clone(),
         cause,
@@ -178,29 +208,84 @@ pub(super) fn as_nfa(
 
 fn parse<T>(
     input: &Input,
+    flags: Flags,
     parser: impl FnOnce(crate::input::Source) -> Result<T, ReadError>,
 ) -> Result<T, Error> {
     let progress = progress_of(input);
     let file = (input.open()).and_then(|file| input.unpacked(progress.track(file)));
     let input = input.clone();
-    match file.map_err(ReadError::Io).and_then(parser) {
-        Ok(parsed) => Ok(parsed),
-        Err(ReadError::Malformed { line, cause, .. }) => {
-            Err(Error::Malformed { input, line, cause })
+    let (line, cause) = match file.map_err(ReadError::Io).and_then(parser) {
+        Ok(parsed) => return Ok(parsed),
+        Err(ReadError::Malformed { line, cause, .. }) => (line, cause),
+        Err(ReadError::Undecided {
+            line,
+            cause,
+            setting,
+            ..
+        }) => (
+            line,
+            format!("{cause}; {}{}", advice(&input, setting), flags.whose()),
+        ),
+        Err(ReadError::Limit { line, cause, .. }) => {
+            (line, limits::passed_by("the file", cause) + flags.whose())
         }
-        Err(ReadError::NotText { line, cause, .. }) => Err(not_text(&input, line, cause)),
-        Err(other) => Err(Error::Refused {
-            input,
-            cause: other.to_string(),
-        }),
+        Err(ReadError::NotText { line, cause, .. }) => return Err(not_text(&input, line, cause)),
+        Err(other) => {
+            let cause = other.to_string();
+            return Err(Error::Refused { input, cause });
+        }
+    };
+    Err(Error::Malformed { input, line, cause })
+}
+
+impl Flags {
+    /// The end of a message that names one of them.
+    fn whose(self) -> &'static str {
+        match self {
+            Self::Available => "",
+            Self::Lacking => " (in `keysift determinize`, whose result this command reads)",
+        }
     }
 }
 
-/// Warns of `--att-labels` where no source has a symbol table.
-pub(super) fn check_att_labels(args: SourceArgs, sources: &[Source]) {
-    if args.att_labels.is_some() && sources.iter().all(|it| it.table().is_none()) {
-        message::no_effect("--att-labels", "a symbol table FILE.syms");
+fn advice(input: &Input, setting: ReadSetting) -> String {
+    match setting {
+        ReadSetting::AttLabels => "choose with --att-labels numbers or --att-labels names".into(),
+        ReadSetting::DropWeights => "--drop-weights drops weights and outputs".into(),
+        ReadSetting::PlainLabels => "--plain-labels reads it as a label like any other".into(),
+        ReadSetting::Symbols => {
+            let remedy = match input.path().map(Compression::content_name) {
+                Some(path) => format!(
+                    "copy the table to {}",
+                    Input::File(SymbolTable::path_for(path))
+                ),
+                None => "name a file that has its FILE.syms beside it".into(),
+            };
+            format!("{remedy}, or take the numbers for labels with --att-labels numbers")
+        }
+        _ => "no flag decides this".into(),
     }
+}
+
+/// Refuses a flag that is for a format that none of the sources has.
+pub(super) fn check_flags(args: SourceArgs, sources: &[Source]) -> Result<(), Error> {
+    use AutomatonFormat::{Att, Mata};
+    let none_is = |formats| !sources.iter().any(|it| it.may_be(formats));
+    let has_table = sources.iter().any(|it| it.table().is_some());
+    let (flag, needed) = if args.att_labels.is_some() && none_is(&[Att]) {
+        ("--att-labels", "AT&T text")
+    } else if args.att_labels == Some(AttLabels::Names) && !has_table {
+        ("--att-labels names", "a symbol table FILE.syms")
+    } else if args.drop_weights && none_is(&[Att]) {
+        ("--drop-weights", "AT&T text")
+    } else if args.plain_labels && none_is(&[Att, Mata]) {
+        ("--plain-labels", "AT&T text or .mata")
+    } else {
+        return Ok(());
+    };
+    Err(Error::Usage(format!(
+        "{flag} has no effect without {needed}"
+    )))
 }
 
 /// Refuses to read standard input twice.

@@ -34,7 +34,8 @@ impl Look {
     fn group_name(self, number: u32) -> String {
         let not = if self.is_negated { "not_" } else { "" };
         let side = if self.is_behind { "behind" } else { "ahead" };
-        format!("{not}{side}{number}")
+        // The parser keeps the names sorted, which takes linear time only if they come in order.
+        format!("n{number:07}_{not}{side}")
     }
 }
 

@@ -20,9 +20,12 @@ use self::repeat::Repeat;
 /// The deepest tree. It bounds the recursion of all that follows.
 const MAX_DEPTH: u32 = 250;
 
+/// The longest spelling. Its tree takes about 80 times as much, and an anchor is spelt in 40 bytes or more.
+const MAX_SPELT_BYTES: usize = 6 << 20;
+
 const ANY: &str = r"[\x00-\xFF]";
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Flags {
     pub(super) ignore_case: bool,
     pub(super) multi_line: bool,
@@ -55,6 +58,12 @@ impl Pattern {
         speller.set_flags(flags);
         while let Some(byte) = speller.next_byte() {
             speller.token(byte)?;
+            if speller.out.len() > MAX_SPELT_BYTES {
+                let limit = MAX_SPELT_BYTES >> 20;
+                return Err(format!(
+                    "with its anchors and classes spelt out, the expression is past the limit of {limit} MiB"
+                ));
+            }
         }
         match speller.outer_flags.len() {
             1 => Ok(Self(speller.out + ")")),

@@ -1,6 +1,8 @@
 //! What PCRE spells in its own way, and what is refused.
 
-use nfa_fca::{AutomatonLimits, LimitError, RegexError, Regexes};
+use nfa_fca::{
+    AutomatonLimits, LimitError, RegexError, RegexFormat, RegexOptions, RegexSetting, Regexes,
+};
 
 use super::{accepts, dfa, try_dfa};
 
@@ -71,6 +73,7 @@ fn what_cannot_be_matched_exactly_is_refused_with_its_line() {
             &format!("{}{}", "(".repeat(9999), ")".repeat(9999)),
             "nested",
         ),
+        (&r"\b".repeat(500_000), "spelt out"),
         ("*a", "nothing to repeat"),
         ("[b-a]", "range"),
         ("[[:bogus:]]", "no known class"),
@@ -79,9 +82,9 @@ fn what_cannot_be_matched_exactly_is_refused_with_its_line() {
         ("(a", "never closed"),
         ("a)(b", "closes nothing"),
         (r"/a\/", "ends in a backslash"),
-        ("/a/u", "`u` is no supported flag"),
+        ("/a/u", "a flag of another language"),
         ("(?u)a", "`u` is no supported flag"),
-        ("/admin", "closing slash"),
+        ("/^admin", "closing slash"),
         ("alert tcp any any -> any any (pcre:\"/a/\";)", "around it"),
         ("\"/a/i\"", "around it"),
         ("!/a/", "around it"),
@@ -98,16 +101,78 @@ fn what_cannot_be_matched_exactly_is_refused_with_its_line() {
 }
 
 #[test]
-fn a_comment_is_in_doubt_only_among_bare_expressions() {
-    let lines = |text: &str| {
-        let regexes = Regexes::parse(text.as_bytes()).unwrap();
-        Vec::from_iter(regexes.warnings().iter().map(|it| it.line()))
+fn each_line_shows_whether_it_is_bare_or_a_comment() {
+    let dfa = dfa("# a\n##\n#/off/i\n/ab/i\n/usr/bin\n/admin\n#include\nx\\ \n");
+    for text in ["AB", "/usr/bin/env", "/admin", "#include", "x "] {
+        assert!(accepts(&dfa, text.as_bytes()), "{text}");
+    }
+    for text in ["# a", "##", "#/off/i", "usr", "admin", "include", "x"] {
+        assert!(!accepts(&dfa, text.as_bytes()), "{text}");
+    }
+    for empty in ["", "\n", "# a\n"] {
+        assert_eq!(
+            Regexes::parse(empty.as_bytes()).unwrap_err(),
+            RegexError::Empty
+        );
+    }
+}
+
+#[test]
+fn a_line_with_two_readings_needs_a_format() {
+    let with = |format, line: &str| {
+        let regexes = RegexOptions::default()
+            .format(Some(format))
+            .parse(line.as_bytes());
+        regexes.unwrap().to_dfa(AutomatonLimits::default()).unwrap()
     };
-    assert_eq!(lines("# a\n/b/\n"), [0_u64; 0]);
-    assert_eq!(lines("b\n#include\n#c"), [2]);
-    assert_eq!(lines("#include"), [1]);
-    assert_eq!(lines("\n"), [1]);
-    assert_eq!(dfa("").state_count(), 0);
+    for line in [
+        "/static/img",
+        "/a/i # note",
+        "/a/i,",
+        "\"/a/\"",
+        "GET ",
+        " a",
+    ] {
+        let Err(RegexError::Unsupported(lines)) = Regexes::parse(line.as_bytes()) else {
+            panic!("{line}");
+        };
+        assert_eq!(lines[0].setting(), Some(RegexSetting::BareFormat));
+        assert!(accepts(&with(RegexFormat::Bare, line), line.as_bytes()));
+    }
+    assert_eq!(
+        with(RegexFormat::Slashes, "#a\n/static/img"),
+        dfa("/static/im")
+    );
+}
+
+#[test]
+fn all_unsupported_lines_are_named_or_skipped() {
+    let text = b"(a)\\1\nb\n(?>c)\n((d{999}){999}){999}\n/e/U\n";
+    let Err(RegexError::Unsupported(lines)) = Regexes::parse(text) else {
+        panic!("four lines are unsupported");
+    };
+    let flags = Some(RegexSetting::IgnoreBufferFlags);
+    let found = Vec::from_iter(lines.iter().map(|it| (it.line(), it.setting())));
+    assert_eq!(found, [(1, None), (3, None), (4, None), (5, flags)]);
+
+    let skipping = RegexOptions::default().skip_unsupported(true);
+    for (options, skipped, left) in [
+        (skipping, 4, "b"),
+        (skipping.ignore_buffer_flags(true), 3, "b|e"),
+    ] {
+        let regexes = options.parse(text).unwrap();
+        assert_eq!(regexes.skipped(), &lines[..skipped]);
+        assert_eq!(regexes.to_dfa(AutomatonLimits::default()), Ok(dfa(left)));
+    }
+    assert!(skipping.parse(b"(a)\\1").is_err());
+    let many = Regexes::parse("a\n".repeat(1_000_001).as_bytes());
+    assert!(matches!(
+        many,
+        Err(RegexError::TooMany {
+            line: 1_000_001,
+            ..
+        })
+    ));
 }
 
 #[test]

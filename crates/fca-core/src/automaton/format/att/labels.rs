@@ -4,8 +4,9 @@ use std::borrow::Cow;
 
 use hashbrown::HashMap;
 
+use super::numbers;
 use crate::automaton::format::error::excerpt;
-use crate::automaton::format::{ReadError, ReadWarning, SymbolTable, token};
+use crate::automaton::format::{ReadError, ReadOptions, ReadSetting, SymbolTable, token};
 
 /// The names for ε of OpenFst, foma and HFST.
 pub(super) const EPSILONS: [&str; 3] = [token::EPSILON, "@0@", "@_EPSILON_SYMBOL_@"];
@@ -28,26 +29,46 @@ type Field<'a> = (u64, &'a str);
 
 pub(super) fn without_table<'a>(
     fields: &[Field<'a>],
-    warnings: &mut Vec<ReadWarning>,
-) -> Vec<Label<'a>> {
-    let special = fields.iter().find(|it| is_special(it.1));
-    warnings.extend(special.map(|&(line, label)| ReadWarning::SpecialLabel {
-        line,
-        label: label.into(),
-    }));
-    let label = |&(_, field): &Field<'a>| match (token::number(field), field) {
-        (Some(number), _) => (number != 0).then(|| number.to_string().into()),
-        (_, "@_SPACE_@") => Some(" ".into()),
-        (_, "@_TAB_@") => Some("\t".into()),
-        _ => (!EPSILONS.contains(&field)).then(|| field.into()),
+    options: &ReadOptions,
+) -> Result<Vec<Label<'a>>, ReadError> {
+    let is_literal = options.att_labels == Some(AttLabels::Numbers);
+    let label = |&(line, field): &Field<'a>| match (token::number(field), field) {
+        (Some(0), _) => Ok(None),
+        (Some(number), _) if !is_literal && numbers::is_hashed(number) => {
+            let cause = format!("{number} stands for a label in a symbol table, which is missing");
+            Err(ReadError::undecided(line, cause, ReadSetting::Symbols))
+        }
+        (Some(number), _) => Ok(Some(
+            match numbers::character(number).filter(|_| !is_literal) {
+                Some(character) => character.to_string().into(),
+                None => number.to_string().into(),
+            },
+        )),
+        (_, "@_SPACE_@") => Ok(Some(" ".into())),
+        (_, "@_TAB_@") => Ok(Some("\t".into())),
+        _ if EPSILONS.contains(&field) => Ok(None),
+        _ => check_plain((line, field), options).map(|()| Some(field.into())),
     };
     fields.iter().map(label).collect()
 }
 
 /// Whether foma and HFST take it for any other symbol, or for a flag diacritic.
-fn is_special(field: &str) -> bool {
-    matches!(field, "@_IDENTITY_SYMBOL_@" | "@_UNKNOWN_SYMBOL_@")
-        || matches!(field.as_bytes(), [b'@', kind, b'.', .., b'@'] if b"PNRDCU".contains(kind))
+pub(in crate::automaton::format) fn is_special(field: &str) -> bool {
+    matches!(
+        field,
+        "@_IDENTITY_SYMBOL_@" | "@_UNKNOWN_SYMBOL_@" | "@_DEFAULT_SYMBOL_@"
+    ) || matches!(field.as_bytes(), [b'@', kind, b'.', .., b'@'] if b"PNRDCUE".contains(kind))
+}
+
+fn check_plain((line, name): Field, options: &ReadOptions) -> Result<(), ReadError> {
+    match is_special(name) && !options.has_plain_labels {
+        true => Err(ReadError::special_label(
+            line,
+            name,
+            "a wildcard or a flag of foma and HFST",
+        )),
+        false => Ok(()),
+    }
 }
 
 /// A symbol table that is looked up in both directions.
@@ -69,22 +90,22 @@ impl<'a> Table<'a> {
     }
 
     /// The meaning of each field, and then the table's other labels. Unless told, the fields are the
-    /// table's numbers if they all can be, and otherwise its names.
+    /// table's numbers or its names, whichever they all can be.
     pub(super) fn labels(
         &self,
         fields: &[Field],
-        reading: Option<AttLabels>,
-        warnings: &mut Vec<ReadWarning>,
+        options: &ReadOptions,
     ) -> Result<Vec<Label<'a>>, ReadError> {
         let resolve = |reading| self.resolve(fields, reading);
-        let used = match reading {
+        let used = match options.att_labels {
             Some(reading) => resolve(reading),
             None => match [AttLabels::Numbers, AttLabels::Names].map(resolve) {
                 [Ok(numbers), Ok(names)] => {
                     let differing = (0..fields.len()).find(|&at| numbers[at] != names[at]);
-                    let line = differing.map(|at| fields[at].0);
-                    warnings.extend(line.map(|line| ReadWarning::AmbiguousLabels { line }));
-                    Ok(numbers)
+                    match differing.map(|at| fields[at]) {
+                        Some(field) if !Self::is_ours(&numbers) => return Err(ambiguous(field)),
+                        _ => Ok(numbers),
+                    }
                 }
                 [Ok(used), _] | [_, Ok(used)] => Ok(used),
                 // The reading that gets further is the one that was meant.
@@ -96,8 +117,16 @@ impl<'a> Table<'a> {
             ReadError::at(line, cause)
         })?;
         let names = &self.table.names;
+        for (&(line, _), number) in fields.iter().zip(&used).filter(|it| *it.1 != 0) {
+            check_plain((line, &names[number]), options)?;
+        }
         let label = |it: &u64| (*it != 0).then(|| token::from_field(&names[it]));
         Ok(used.iter().chain(names.keys()).map(label).collect())
+    }
+
+    /// Whether the fields hold a number that we give a character or a hash. As a name, that would be chance.
+    fn is_ours(used: &[u64]) -> bool {
+        (used.iter()).any(|&it| numbers::character(it).is_some() || numbers::is_hashed(it))
     }
 
     /// Each field's number, or the first field that has none.
@@ -110,4 +139,11 @@ impl<'a> Table<'a> {
         };
         fields.iter().map(|&it| number(it.1).ok_or(it)).collect()
     }
+}
+
+fn ambiguous((line, field): Field) -> ReadError {
+    let field = excerpt(field);
+    let cause =
+        format!("{field} is one label as a number of the symbol table, and another as a name");
+    ReadError::undecided(line, cause, ReadSetting::AttLabels)
 }

@@ -5,33 +5,45 @@
 
 use super::labels::{self, Table};
 use crate::automaton::format::error::excerpt;
-use crate::automaton::format::{ReadError, ReadWarning, token};
+use crate::automaton::format::{ReadError, ReadSetting, token};
 
 pub(super) enum Entry<'a> {
     Arc(u64, u64, &'a str),
     Final(u64),
 }
 
+/// A fourth field that is a number and no infinite weight, with its line and the label before it.
+type Fourth = (u64, Box<str>, Box<str>);
+
 #[derive(Default)]
 pub(super) struct LineReader<'a> {
     table: Option<&'a Table<'a>>,
-    /// Whether some line's fourth field can only be an output.
+    drops_weights: bool,
+    /// Whether some arc has its label twice, as a transducer's may.
     has_outputs: bool,
-    /// The first fourth field that was dropped as a number, with its line and the label before it.
-    first_dropped: Option<(u64, &'a str, &'a str)>,
-    first_weight: Option<u64>,
+    /// Whether some arc has only three fields, as no transducer's does.
+    has_short_arcs: bool,
+    /// The first 0 after a label. It is no weight worth keeping, but among outputs it is ε.
+    first_zero: Option<Fourth>,
+    /// The first number after an equal one. Among short arcs it is a weight.
+    first_repeat: Option<Fourth>,
 }
 
 impl<'a> LineReader<'a> {
-    pub(super) fn new(table: Option<&'a Table<'a>>) -> Self {
+    pub(super) fn new(table: Option<&'a Table<'a>>, drops_weights: bool) -> Self {
         Self {
             table,
+            drops_weights,
             ..Self::default()
         }
     }
 
     /// What a line says, and `false` if its weight is infinite: the semiring's zero, which cancels it.
-    pub(super) fn read(&mut self, at: u64, line: &'a str) -> Result<(Entry<'a>, bool), ReadError> {
+    pub(super) fn read<'l>(
+        &mut self,
+        at: u64,
+        line: &'l str,
+    ) -> Result<(Entry<'l>, bool), ReadError> {
         let state = |field| {
             token::number(field).ok_or_else(|| ReadError::expected(at, "a state number", field))
         };
@@ -49,25 +61,35 @@ impl<'a> LineReader<'a> {
         let weight = match (&entry, rest) {
             (&Entry::Arc(.., label), &[fourth, ref more @ ..]) => {
                 let number = weight(fourth).filter(|_| more.is_empty());
-                if self.is_same_label(label, fourth) {
-                    self.has_outputs |= number.is_none();
-                    more.first()
-                } else if number.ok_or_else(|| transducer(at, label, fourth))? == f64::INFINITY {
-                    return Ok((entry, false));
-                } else {
-                    self.first_dropped.get_or_insert((at, label, fourth));
-                    None
+                let first = || (at, label.into(), fourth.into());
+                match number {
+                    _ if self.is_same_label(label, fourth) => {
+                        self.has_outputs |= number != Some(0.0);
+                        if number.is_some_and(|it| it != 0.0) {
+                            self.first_repeat.get_or_insert_with(first);
+                        }
+                    }
+                    Some(f64::INFINITY) => return Ok((entry, false)),
+                    _ if self.drops_weights => {}
+                    Some(0.0) => _ = self.first_zero.get_or_insert_with(first),
+                    Some(_) => return Err(weight_or_output(at, fourth)),
+                    None => return Err(transducer(at, label, fourth)),
                 }
+                more.first()
             }
-            _ => rest.first(),
+            (Entry::Arc(..), []) => {
+                self.has_short_arcs = true;
+                None
+            }
+            (Entry::Final(_), _) => rest.first(),
         };
         let Some(field) = weight else {
             return Ok((entry, true));
         };
         let weight =
             self::weight(field).ok_or_else(|| ReadError::expected(at, "a weight", field))?;
-        if weight != 0.0 && weight != f64::INFINITY {
-            self.first_weight.get_or_insert(at);
+        if weight != 0.0 && weight != f64::INFINITY && !self.drops_weights {
+            return Err(weighted(at, field));
         }
         Ok((entry, weight != f64::INFINITY))
     }
@@ -82,12 +104,15 @@ impl<'a> LineReader<'a> {
             || (is_epsilon(&input) && (is_epsilon(&output) || output == "0"))
     }
 
-    /// What was dropped from all lines.
-    pub(super) fn finish(self) -> Result<Option<ReadWarning>, ReadError> {
-        match self.first_dropped {
-            Some((at, input, output)) if self.has_outputs => Err(transducer(at, input, output)),
-            Some((line, ..)) => Ok(Some(ReadWarning::FourthField { line })),
-            None => Ok(self.first_weight.map(|line| ReadWarning::Weight { line })),
+    /// Checks what only all lines together show.
+    pub(super) fn finish(self) -> Result<(), ReadError> {
+        match (self.first_repeat, self.first_zero) {
+            _ if self.drops_weights => Ok(()),
+            (Some((at, _, weight)), _) if self.has_short_arcs => Err(weighted(at, &weight)),
+            (_, Some((at, input, output))) if self.has_outputs => {
+                Err(transducer(at, &input, &output))
+            }
+            _ => Ok(()),
         }
     }
 }
@@ -112,10 +137,21 @@ fn weight(field: &str) -> Option<f64> {
     field.parse().ok().filter(|it: &f64| !it.is_nan())
 }
 
+fn weighted(line: u64, weight: &str) -> ReadError {
+    let cause = format!("the weight {} would be dropped", excerpt(weight));
+    ReadError::undecided(line, cause, ReadSetting::DropWeights)
+}
+
+fn weight_or_output(line: u64, fourth: &str) -> ReadError {
+    let fourth = excerpt(fourth);
+    let cause = format!("{fourth} is a weight or a transducer's output, and would be dropped");
+    ReadError::undecided(line, cause, ReadSetting::DropWeights)
+}
+
 fn transducer(line: u64, input: &str, output: &str) -> ReadError {
     let (input, output) = (excerpt(input), excerpt(output));
     let cause = format!(
-        "this is a transducer's arc, from {input} to {output}; keep one side with `fstproject`"
+        "this is a transducer's arc from {input} to {output}, whose output would be dropped"
     );
-    ReadError::at(line, cause)
+    ReadError::undecided(line, cause, ReadSetting::DropWeights)
 }

@@ -1,72 +1,83 @@
 //! AT&T text, as OpenFst has it for acceptors, and as foma and HFST write them.
+//!
+//! The format has no comments. So a file says that it reads bytes by a loop on the label
+//! [`numbers::BYTE_MARK`], at a state that no arc leads to. Other tools compile that as it is.
 
 mod labels;
 mod line;
 pub(super) mod numbers;
+mod states;
 mod write;
-
-use hashbrown::HashMap;
 
 pub use self::labels::AttLabels;
 use self::labels::Table;
+pub(super) use self::labels::is_special;
 use self::line::{Entry, LineReader};
+use self::states::States;
 pub(super) use self::write::write;
 use super::file::StateNames;
+use super::lines::Lines;
 use super::parts::{Names, Parts};
-use super::{AutomatonFile, ReadError, SymbolTable};
-use crate::automaton::{StateId, Symbol};
-use crate::ids::Id;
-use crate::text;
+use super::{AutomatonFile, ReadError, ReadOptions, token};
+use crate::automaton::StateId;
 
 pub(super) fn parse(
-    text: &str,
-    table: Option<&SymbolTable>,
-    reading: Option<AttLabels>,
+    mut lines: Lines,
+    mut options: ReadOptions,
 ) -> Result<AutomatonFile, ReadError> {
-    let table = table.map(Table::new);
+    let (table, bounds) = (options.symbols.map(Table::new), options.bounds);
+    let table_has_mark = options.symbols.is_some_and(|it| it.reads_bytes);
+    let is_mark = |label: &str| {
+        token::number(label) == Some(numbers::BYTE_MARK.into())
+            || (table_has_mark && label == token::BYTE_MARK)
+    };
     let (mut names, mut first_lines) = (Names::default(), Vec::new());
-    let (mut numbers, mut arcs, mut finals) = (Vec::new(), Vec::new(), HashMap::new());
-    let mut reader = LineReader::new(table.as_ref());
-    for (at, line) in text::lines(text).filter(|(_, line)| !line.trim_start().is_empty()) {
+    let (mut states, mut parts, mut mark) = (States::default(), Parts::default(), None);
+    let mut reader = LineReader::new(table.as_ref(), options.drops_weights);
+    while let Some((at, line)) = lines.next_untrimmed()? {
         match reader.read(at, line)? {
+            (Entry::Arc(source, target, name), _) if source == target && is_mark(name) => {
+                mark.get_or_insert(at);
+                // The mark is written as the other labels are.
+                options.att_labels =
+                    (options.att_labels).or((name == token::BYTE_MARK).then_some(AttLabels::Names));
+                if states.is_empty() {
+                    states.add(at, source, bounds)?;
+                }
+            }
             (Entry::Arc(source, target, name), is_passable) => {
-                // A state's arcs mostly come together, and many have the same target.
-                let last = arcs.last().map(|&(source, _, target)| (source, target));
-                numbers.extend(last.is_none_or(|it| it.0 != source).then_some(source));
-                numbers.extend(last.is_none_or(|it| it.1 != target).then_some(target));
-                let arc = (source, names.add::<Symbol>(name), target);
-                first_lines.resize(names.iter().len(), at);
-                arcs.extend(is_passable.then_some(arc));
+                let arc = (
+                    states.add(at, source, bounds)?,
+                    names.label(at, name)?,
+                    states.add(at, target, bounds)?,
+                );
+                first_lines.resize(names.len(), at);
+                if is_passable {
+                    parts.add_arc(at, arc, bounds)?;
+                }
             }
             (Entry::Final(state), is_final) => {
-                numbers.push(state);
-                finals.insert(state, is_final);
+                parts.finals.set(states.add(at, state, bounds)?, is_final);
             }
         }
     }
-    let mut warnings = Vec::from_iter(reader.finish()?);
+    if states.is_empty() {
+        let cause = "the file is empty; the automaton of no word is the line `0 Infinity`";
+        return Err(ReadError::at(1, cause));
+    }
+    reader.finish()?;
 
-    // States keep their order, but no room is made for the numbers between them.
-    let start = numbers.first().copied();
-    numbers.sort_unstable();
-    numbers.dedup();
-    let state = |number: u64| match numbers.get(number as usize) == Some(&number) {
-        true => StateId::at(number as usize),
-        false => StateId::at(numbers.partition_point(|&it| it < number)),
-    };
-    finals.retain(|_, is_final| *is_final);
-    let parts = Parts {
-        starts: Vec::from_iter(start.map(state)),
-        finals: finals.into_keys().map(state).collect(),
-        arcs: Vec::from_iter((arcs.into_iter()).map(|(from, it, to)| (state(from), it, state(to)))),
-    };
-    let names = Vec::from_iter(first_lines.into_iter().zip(names.iter()));
+    // The first state of the file is the start. States keep the order of their numbers.
+    parts.starts.set(StateId::START, true);
+    let (numbers, places) = states.sorted();
+    parts.renumber(&places);
+    let fields = Vec::from_iter(first_lines.into_iter().zip(names.iter()));
     let labels = match &table {
-        Some(table) => table.labels(&names, reading, &mut warnings)?,
-        None => labels::without_table(&names, &mut warnings),
+        Some(table) => table.labels(&fields, &options)?,
+        None => labels::without_table(&fields, &options)?,
     };
     let nfa = parts.into_nfa(numbers.len(), &labels);
-    numbers.shrink_to_fit();
-    let file = AutomatonFile::new(nfa, StateNames::Numbers(numbers));
-    Ok(AutomatonFile { warnings, ..file })
+    // OpenFst's tools drop the state that has the mark, but the table keeps it.
+    let mark = mark.or(table_has_mark.then_some(1));
+    AutomatonFile::new(nfa, StateNames::Numbers(numbers), mark)
 }

@@ -9,16 +9,30 @@ use crate::automaton::Alphabet;
 
 /// A single character's number is its code point after this.
 const CHARACTERS: u32 = 1_000_000_000;
+/// The label by which a file says that it reads bytes. No character and no hash has it.
+pub(in crate::automaton::format) const BYTE_MARK: u32 = HASHED - 1;
 /// Longer labels are hashed to the numbers from this one up to OpenFst's last.
 const HASHED: u32 = 1_002_000_000;
 const HASHED_COUNT: u32 = (1 << 31) - HASHED;
 
-/// The number of a label that OpenFst would read as a number and print the same.
+/// The number of a label that OpenFst would read as a number and print the same. The numbers that
+/// are kept for characters are left out, so that a file without its table has one reading.
 pub(in crate::automaton::format) fn own(label: &str) -> Option<u32> {
     let number = label.parse::<i32>().ok();
     number
         .filter(|_| !label.starts_with(['0', '+', '-']))
         .map(i32::unsigned_abs)
+        .filter(|it| !(CHARACTERS..HASHED).contains(it))
+}
+
+/// The character that is written as this number.
+pub(super) fn character(number: u64) -> Option<char> {
+    char::from_u32(u32::try_from(number).ok()?.checked_sub(CHARACTERS)?)
+}
+
+/// Whether a label may have been hashed to this number, so that only a table tells which.
+pub(in crate::automaton::format) fn is_hashed(number: u64) -> bool {
+    (u64::from(HASHED)..1 << 31).contains(&number)
 }
 
 fn usual(label: &str) -> u32 {

@@ -28,6 +28,27 @@ pub(super) fn is_constant(token: &Token) -> bool {
     matches!(token.bare(), r"\true" | r"\false")
 }
 
+/// At least the number of names and operators in these tokens.
+pub(super) fn size(tokens: &[Token]) -> usize {
+    let parts = |it: &Token| {
+        it.bare()
+            .split(OPERATORS)
+            .filter(|it| !it.is_empty())
+            .count()
+    };
+    let size = |it: &Token| parts(it).max(1) + it.bare().matches(OPERATORS).count();
+    tokens
+        .iter()
+        .map(|it| {
+            if it.text.len() > 1 && is_formula(it) {
+                size(it)
+            } else {
+                1
+            }
+        })
+        .sum()
+}
+
 /// `None` if the formula is malformed, or stands for no set.
 pub(super) fn parse<'a>(tokens: &[Token<'a>]) -> Option<Selection<'a>> {
     let mut pieces = Vec::new();

@@ -3,48 +3,59 @@
 mod formula;
 mod write;
 
-use hashbrown::HashSet;
-
 pub(super) use self::write::write;
+use super::bounds::Bounds;
 use super::error::excerpt;
-use super::parts::{Names, Parts};
+use super::file::StateNames;
+use super::lines::Lines;
+use super::parts::{Names, Parts, StateSet};
 use super::token::{self, Token};
-use super::{AutomatonFile, ReadError, ReadWarning};
-use crate::automaton::{StateId, Symbol};
-use crate::{ids, text};
+use super::{AutomatonFile, BYTE_COMMENT, ReadError, ReadOptions};
+use crate::automaton::StateId;
+use crate::ids;
 
 const HEADER: &str = "`@NFA-explicit` or `@NFA`";
 
 #[derive(Default)]
-struct Reader<'a> {
+struct Reader {
+    bounds: Bounds,
+    has_plain_labels: bool,
     has_header: bool,
-    states: Names<'a>,
-    labels: Names<'a>,
-    epsilons: Names<'a>,
+    states: Names,
+    labels: Names,
+    epsilons: Names,
     parts: Parts,
     /// The only states that do not accept, if a formula says so.
-    non_finals: Option<HashSet<StateId>>,
+    non_finals: Option<StateSet>,
     /// A listed `true` or `false`, which is a state only if an arc has it too.
     doubtful: Option<(u64, StateId)>,
-    warning: Option<ReadWarning>,
 }
 
-pub(super) fn parse(text: &str) -> Result<AutomatonFile, ReadError> {
-    let (mut reader, mut tokens) = (Reader::default(), Vec::new());
-    let mut lines = text::lines(text);
-    while let Some(line) = lines.next() {
-        if line.1.trim_start().is_empty() {
+pub(super) fn parse(mut lines: Lines, options: &ReadOptions) -> Result<AutomatonFile, ReadError> {
+    let (bounds, has_plain_labels) = (options.bounds, options.has_plain_labels);
+    let mut reader = Reader {
+        bounds,
+        has_plain_labels,
+        ..Reader::default()
+    };
+    let mut mark = None;
+    while let Some((at, line)) = lines.next()? {
+        if line == BYTE_COMMENT {
+            mark = Some(at);
+        }
+        let mut tokens = Vec::new();
+        if !token::split((at, line), &mut tokens, bounds)? {
+            reader.take((at, line), &tokens)?;
             continue;
         }
-        tokens.clear();
-        let mut joins = token::split(line, &mut tokens)?;
-        while joins && let Some(next) = lines.next() {
-            joins = token::split(next, &mut tokens)?;
-        }
-        reader.take(line, &tokens)?;
+        drop(tokens);
+        let joined = join(line.into(), &mut lines, bounds)?;
+        let mut tokens = Vec::new();
+        token::split((at, &joined), &mut tokens, bounds)?;
+        reader.take((at, &joined), &tokens)?;
     }
     if !reader.has_header {
-        return Err(ReadError::truncated(text, HEADER));
+        return Err(lines.truncated(HEADER));
     }
     if let Some((at, state)) = reader.doubtful
         && !(reader.parts.arcs.iter()).any(|arc| arc.0 == state || arc.2 == state)
@@ -53,18 +64,33 @@ pub(super) fn parse(text: &str) -> Result<AutomatonFile, ReadError> {
         return Err(ReadError::at(at, cause));
     }
     if let Some(non_finals) = &reader.non_finals {
-        let states = ids::first::<StateId>(reader.states.iter().len());
-        (reader.parts.finals).extend(states.filter(|it| !non_finals.contains(it)));
+        let states = ids::first(reader.states.len());
+        (reader.parts.finals).extend(states.filter(|&it| !non_finals.contains(it)));
     }
     let labels = (reader.labels.iter()).map(|it| (!reader.epsilons.contains(it)).then_some(it));
-    let nfa = (reader.parts).into_nfa(reader.states.iter().len(), &Vec::from_iter(labels));
-    let mut file = AutomatonFile::new(nfa, reader.states.of_states());
-    file.warnings.extend(reader.warning);
-    Ok(file)
+    let nfa = (reader.parts).into_nfa(reader.states.len(), &Vec::from_iter(labels));
+    AutomatonFile::new(nfa, StateNames::Words(reader.states), mark)
 }
 
-impl<'a> Reader<'a> {
-    fn take(&mut self, (at, line): (u64, &str), tokens: &[Token<'a>]) -> Result<(), ReadError> {
+/// A line that ends in `\`, with those that it is joined to.
+fn join(mut joined: String, lines: &mut Lines, bounds: Bounds) -> Result<String, ReadError> {
+    loop {
+        joined.pop();
+        let Some((at, next)) = lines.next_adjacent()? else {
+            return Ok(joined);
+        };
+        if joined.len() + next.len() >= bounds.line_bytes() {
+            return Err(ReadError::long_line(at, bounds.line_bytes()));
+        }
+        joined.extend([" ", next.trim_ascii()]);
+        if !token::split((at, next), &mut Vec::new(), bounds)? {
+            return Ok(joined);
+        }
+    }
+}
+
+impl Reader {
+    fn take(&mut self, (at, line): (u64, &str), tokens: &[Token]) -> Result<(), ReadError> {
         let Some((first, rest)) = tokens.split_first() else {
             return Ok(());
         };
@@ -88,32 +114,26 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    fn take_arc(
-        &mut self,
-        at: u64,
-        [source, label, target]: [&Token<'a>; 3],
-    ) -> Result<(), ReadError> {
+    fn take_arc(&mut self, at: u64, [source, label, target]: [&Token; 3]) -> Result<(), ReadError> {
         if formula::is_constant(label) {
             return Err(unsupported(at, &label.text));
         }
-        if label.text.len() > 1 && self.warning.is_none() && formula::is_formula(label) {
-            let label = label.text.clone().into();
-            self.warning = Some(ReadWarning::SpecialLabel { line: at, label });
+        if label.text.len() > 1 && !self.has_plain_labels && formula::is_formula(label) {
+            return Err(ReadError::special_label(at, &label.text, "a formula"));
         }
-        let mut state = |token: &Token<'a>| match formula::is_formula(token) {
+        let mut state = |token: &Token| match formula::is_formula(token) {
             true => Err(unsupported(at, &token.text)),
-            false => Ok(self.states.add(token.text.clone())),
+            false => self.states.state(at, &token.text, self.bounds),
         };
         let arc = (
             state(source)?,
-            self.labels.add(label.text.clone()),
+            self.labels.label(at, &label.text)?,
             state(target)?,
         );
-        self.parts.arcs.push(arc);
-        Ok(())
+        self.parts.add_arc(at, arc, self.bounds)
     }
 
-    fn take_formula(&mut self, at: u64, key: &str, list: &[Token<'a>]) -> Result<(), ReadError> {
+    fn take_formula(&mut self, at: u64, key: &str, list: &[Token]) -> Result<(), ReadError> {
         if let Some(token) = list
             .iter()
             .find(|it| it.bare().contains(char::is_whitespace))
@@ -122,46 +142,48 @@ impl<'a> Reader<'a> {
             let expected = "plain spaces between states, or a name in quotes";
             return Err(ReadError::expected(at, expected, &token.text));
         }
+        token::check_count(at, formula::size(list), self.bounds)?;
         let selection = formula::parse(list).filter(|it| key == "%Final" || !it.is_complement);
         let selection = selection.ok_or_else(|| {
             unsupported(
                 at,
-                &Vec::from_iter(list.iter().map(|it| &*it.text)).join(" "),
+                &Vec::from_iter(list.iter().take(100).map(|it| &*it.text)).join(" "),
             )
         })?;
-        let names = selection.names.into_iter();
+        let mut names = selection.names.iter();
         if key == "%Epsilon" {
-            names.for_each(|it| _ = self.epsilons.add::<Symbol>(it));
-            return Ok(());
+            return names.try_for_each(|it| self.epsilons.label(at, it).map(drop));
         }
-        let states = names.map(|name| self.states.add::<StateId>(name));
+        let states = names.map(|name| self.states.state(at, name, self.bounds));
+        let states = states.collect::<Result<Vec<_>, _>>()?.into_iter();
         if key == "%Initial" {
             self.parts.starts.extend(states);
         } else if selection.is_complement {
             // Several lines name the union of their sets.
             let earlier = self.non_finals.take();
-            let states = states.filter(|it| earlier.as_ref().is_none_or(|set| set.contains(it)));
-            self.non_finals = Some(states.collect());
+            let states = states.filter(|&it| earlier.as_ref().is_none_or(|set| set.contains(it)));
+            self.non_finals.insert(StateSet::default()).extend(states);
         } else {
             self.parts.finals.extend(states);
         }
         if let [word] = list
             && matches!(word.bare(), "true" | "false")
         {
-            self.doubtful = Some((at, self.states.add(word.text.clone())));
+            self.doubtful = Some((at, self.states.state(at, &word.text, self.bounds)?));
         }
         Ok(())
     }
 
-    fn take_list(&mut self, at: u64, key: &str, list: &[Token<'a>]) -> Result<(), ReadError> {
-        let names = list.iter().map(|it| it.text.clone());
-        let state = |name| self.states.add::<StateId>(name);
+    fn take_list(&mut self, at: u64, key: &str, list: &[Token]) -> Result<(), ReadError> {
+        let mut names = list.iter().map(|it| &*it.text);
         match key {
             "%Initial" | "%Final" | "%Epsilon" => self.take_formula(at, key, list)?,
             "%Name" => {}
-            _ if key.starts_with("%States") => names.map(state).for_each(drop),
+            _ if key.starts_with("%States") => {
+                names.try_for_each(|it| self.states.state(at, it, self.bounds).map(drop))?
+            }
             _ if key.starts_with("%Alphabet") => {
-                names.for_each(|it| _ = self.labels.add::<Symbol>(it))
+                names.try_for_each(|it| self.labels.label(at, it).map(drop))?
             }
             _ => {
                 let keys = "%Initial, %Final, %Alphabet, %States or %Epsilon";

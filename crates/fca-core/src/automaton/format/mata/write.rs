@@ -4,11 +4,15 @@ use std::io::{self, Write};
 use std::iter;
 
 use crate::automaton::Nfa;
-use crate::automaton::format::token;
+use crate::automaton::format::{BYTE_COMMENT, token};
 
 pub(in crate::automaton::format) fn write(nfa: &Nfa, out: &mut impl Write) -> io::Result<()> {
     let labels = Vec::from_iter(nfa.alphabet().labels().map(token::of_label));
-    write!(out, "@NFA-explicit\n%Alphabet-enum")?;
+    writeln!(out, "@NFA-explicit")?;
+    if nfa.alphabet().reads_bytes() {
+        writeln!(out, "{BYTE_COMMENT}")?;
+    }
+    write!(out, "%Alphabet-enum")?;
     labels.iter().try_for_each(|it| write!(out, " {it}"))?;
     let mut names = iter::once("eps".into()).chain((1usize..).map(|it| format!("eps{it}")));
     let epsilon = (names.find(|it| nfa.alphabet().symbol(it).is_none())).unwrap_or_default();

@@ -1,6 +1,6 @@
 //! Holds a result to what it was made from, before it is written.
 
-use fca_core::automaton::{Automaton, AutomatonLimits, Dfa, Fdfa, StateId};
+use fca_core::automaton::{Automaton, AutomatonLimits, Dfa, Fdfa, StateId, Symbol};
 
 use crate::commands::automata::limits;
 use crate::progress::Progress;
@@ -33,6 +33,7 @@ impl Reference {
                 None => Ok(result.into()),
                 Some(state) => Err(bug(format!("at state {}", state.index()))),
             },
+            Self::Dfa(dfa) if has_same_steps(&dfa, &result) => Ok(result.into()),
             Self::Dfa(dfa) => {
                 // The limits are for the DFA, which has passed them. States that `lha` adds do not count.
                 let unlimited =
@@ -46,6 +47,29 @@ impl Reference {
             }
         }
     }
+}
+
+/// Whether each state takes the DFA's step on every symbol, or passes it to a state that has the same
+/// step in the DFA. Since every look-up ends, that proves the result without expanding it.
+fn has_same_steps(dfa: &Dfa, fdfa: &Fdfa) -> bool {
+    let is_faithful = |state| {
+        let (own, row) = (fdfa.transitions(state), dfa.transitions(state));
+        let is_inherited =
+            |arc: &&(Symbol, StateId)| own.binary_search_by_key(&arc.0, |it| it.0).is_err();
+        let asked = fdfa
+            .failure(state)
+            .map_or(&[][..], |it| dfa.transitions(it));
+        fdfa.is_final(state) == dfa.is_final(state)
+            && own
+                .iter()
+                .all(|&(symbol, target)| dfa.next_state(state, symbol) == target)
+            && row
+                .iter()
+                .filter(is_inherited)
+                .eq(asked.iter().filter(is_inherited))
+    };
+    (dfa.state_count(), dfa.alphabet()) == (fdfa.state_count(), fdfa.alphabet())
+        && fdfa.states().all(is_faithful)
 }
 
 /// A state that is stored alike in both passes a look-up on alike, so only the others are tried.
@@ -77,6 +101,11 @@ mod tests {
         assert!(Reference::Trie(trie("aba")).check(expanded).is_ok());
         for other in ["abb", "ab", "aca"] {
             assert!(Reference::Trie(trie("aba")).check(trie(other)).is_err());
+        }
+        let dfa = trie("aba").to_dfa(limits).unwrap();
+        assert!(has_same_steps(&dfa, &trie("aba")));
+        for other in ["abb", "aab", "bab", "ab", "aca"] {
+            assert!(Reference::Dfa(dfa.clone()).check(trie(other)).is_err());
         }
     }
 }

@@ -8,14 +8,16 @@ use fca_core::automaton::{AutomatonFormat, AutomatonLimits, Fdfa};
 
 use super::determinize::minimized;
 use super::output::{self, Output};
+use super::regex;
 use super::source::{self, Source};
+use super::words::Reading;
 use crate::args::{CompressArgs, MethodName};
 use crate::commands::Status;
 use crate::error::Error;
 use crate::input::Input;
 use crate::keywords::SearcherConfig;
 use crate::message;
-use sample::{Origin, Sample};
+use sample::Sample;
 use subject::{Method, Subject};
 
 const APPROXIMATE: &str = "near rows: found by hashing";
@@ -23,12 +25,14 @@ const APPROXIMATE: &str = "near rows: found by hashing";
 pub(crate) fn run(args: CompressArgs) -> Result<Status, Error> {
     check_flags(&args)?;
     let (limits, method) = (AutomatonLimits::from(args.limits), Method::from(&args));
-    let origin = match (&args.automaton, args.keywords.are_given()) {
-        (Some(_), _) => Origin::File,
-        (None, true) => Origin::Keywords,
-        (None, false) => Origin::Regexes,
+    let regexes = regex::options(&args.regex, args.keywords.format.skip_unsupported)?;
+    let source = Source::either(args.automaton, regexes, args.source, args.limits)?;
+    let source = source.map(|it| it.over_bytes(args.bytes));
+    let reading = Reading {
+        form: None,
+        encoding: args.source.encoding,
+        max_line_bytes: args.line.max_line_bytes,
     };
-    let source = Source::either(args.automaton, args.source, args.regex, limits)?;
     let keywords = SearcherConfig::from(args.keywords);
     let (lists, text) = (keywords.inputs()?, args.train.map(Input::from));
     let inputs = || source.iter().flat_map(Source::inputs).chain(&lists);
@@ -38,7 +42,7 @@ pub(crate) fn run(args: CompressArgs) -> Result<Status, Error> {
     }
     let output = Output::open(args.result, inputs().chain(&text))?;
     let sample = text
-        .map(|text| Sample::open(text, origin, args.source.encoding))
+        .map(|text| Sample::open(text, reading, args.keyword_bytes))
         .transpose()?;
     let refused = |cause| match &source {
         Some(source) => source.refused(cause),
@@ -47,7 +51,7 @@ pub(crate) fn run(args: CompressArgs) -> Result<Status, Error> {
 
     let mut subject = match &source {
         Some(source) => Subject::of(source.read()?, limits).map_err(refused)?,
-        None => Subject::keywords(keywords.load_set()?, args.all_bytes),
+        None => Subject::keywords(keywords.load_set()?, !args.keyword_bytes),
     };
     if args.minimize {
         subject = Subject::Dfa(minimized(&subject.into_dfa(limits).map_err(refused)?));
@@ -86,6 +90,8 @@ fn check_flags(args: &CompressArgs) -> Result<(), Error> {
         && ![MethodName::Mar, MethodName::Mi, MethodName::Me].contains(&args.method)
     {
         "--refine is for --method mar, mi and me; name one, or leave it out"
+    } else if args.source.encoding.is_some() && args.keywords.are_given() && args.train.is_none() {
+        "--encoding has no effect on keywords; a list's encoding is named by --keyword-encoding"
     } else if !matches!(
         format,
         None | Some(AutomatonFormat::Fdfa | AutomatonFormat::Dot)

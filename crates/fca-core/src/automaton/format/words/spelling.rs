@@ -1,6 +1,6 @@
 //! Words as lines of text.
 
-use super::token;
+use crate::automaton::format::token;
 use crate::automaton::{Alphabet, Symbol};
 
 /// How the words over an alphabet are written on a line. Needs the feature `formats`.

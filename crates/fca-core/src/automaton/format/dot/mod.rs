@@ -1,19 +1,23 @@
 //! Pictures for Graphviz. Arcs between the same two states share an arrow.
 
+mod labels;
+
 use std::io::{self, Write};
 
-use crate::automaton::{Fdfa, Nfa, StateId};
-use crate::escape;
-
-/// More labels than this on one arrow go on a new line.
-const LABELS_A_LINE: usize = 16;
+use crate::automaton::{Alphabet, Fdfa, Nfa, StateId, Symbol};
 
 pub(super) fn write_nfa(nfa: &Nfa, out: &mut impl Write) -> io::Result<()> {
-    write_starts(nfa.starts(), out)?;
+    write_starts(nfa.alphabet(), nfa.starts(), out)?;
     for state in nfa.states() {
         let row = nfa.transitions(state).iter();
-        let row = row.map(|&(symbol, target)| (Some(target), nfa.alphabet().label(symbol)));
-        write_state(state, nfa.is_final(state), row.collect(), out)?;
+        let row = row.map(|&(symbol, target)| (Some(target), symbol));
+        write_state(
+            state,
+            nfa.is_final(state),
+            nfa.alphabet(),
+            row.collect(),
+            out,
+        )?;
         for target in nfa.epsilon_moves(state) {
             let (source, target) = (state.index(), target.index());
             writeln!(out, "  {source} -> {target} [label=\"ε\", style=dotted];")?;
@@ -23,15 +27,21 @@ pub(super) fn write_nfa(nfa: &Nfa, out: &mut impl Write) -> io::Result<()> {
 }
 
 pub(super) fn write_fdfa(fdfa: &Fdfa, out: &mut impl Write) -> io::Result<()> {
-    write_starts(fdfa.start().as_slice(), out)?;
+    write_starts(fdfa.alphabet(), fdfa.start().as_slice(), out)?;
     let mut entries = fdfa.states().flat_map(|it| fdfa.transitions(it));
     if entries.any(|entry| entry.1.is_none()) {
         writeln!(out, "  reject [shape=plaintext];")?;
     }
     for state in fdfa.states() {
         let row = fdfa.transitions(state).iter();
-        let row = row.map(|&(symbol, target)| (target, fdfa.alphabet().label(symbol)));
-        write_state(state, fdfa.is_final(state), row.collect(), out)?;
+        let row = row.map(|&(symbol, target)| (target, symbol));
+        write_state(
+            state,
+            fdfa.is_final(state),
+            fdfa.alphabet(),
+            row.collect(),
+            out,
+        )?;
         if let Some(failure) = fdfa.failure(state) {
             writeln!(
                 out,
@@ -44,11 +54,14 @@ pub(super) fn write_fdfa(fdfa: &Fdfa, out: &mut impl Write) -> io::Result<()> {
     writeln!(out, "}}")
 }
 
-fn write_starts(starts: &[StateId], out: &mut impl Write) -> io::Result<()> {
+fn write_starts(alphabet: &Alphabet, starts: &[StateId], out: &mut impl Write) -> io::Result<()> {
     writeln!(
         out,
         "digraph automaton {{\n  rankdir=LR;\n  node [shape=circle];"
     )?;
+    if alphabet.reads_bytes() {
+        writeln!(out, "  // reads bytes")?;
+    }
     for start in starts.iter().map(|it| it.index()) {
         writeln!(
             out,
@@ -61,7 +74,8 @@ fn write_starts(starts: &[StateId], out: &mut impl Write) -> io::Result<()> {
 fn write_state(
     state: StateId,
     is_final: bool,
-    mut row: Vec<(Option<StateId>, &str)>,
+    alphabet: &Alphabet,
+    mut row: Vec<(Option<StateId>, Symbol)>,
     out: &mut impl Write,
 ) -> io::Result<()> {
     let shape = if is_final {
@@ -73,14 +87,8 @@ fn write_state(
     row.sort_by_key(|arc| arc.0);
     for arrow in row.chunk_by(|a, b| a.0 == b.0) {
         let target = (arrow[0].0).map_or("reject".into(), |it| it.index().to_string());
-        let labels = Vec::from_iter(arrow.iter().map(|arc| escape::dot(arc.1)));
-        let lines = Vec::from_iter(labels.chunks(LABELS_A_LINE).map(|it| it.join(", ")));
-        writeln!(
-            out,
-            "  {} -> {target} [label=\"{}\"];",
-            state.index(),
-            lines.join(",\\n")
-        )?;
+        let label = labels::of(alphabet, arrow.iter().map(|arc| arc.1));
+        writeln!(out, "  {} -> {target} [label=\"{label}\"];", state.index())?;
     }
     Ok(())
 }

@@ -118,7 +118,7 @@ impl SearchConfig {
         let encoding = (reading.encoding).map_or((!hex).then_some(Encoding::UTF_8), |it| it.0);
         let walk = walk(operands, &files, grep, unpacks)?;
 
-        let sequences = args.sequences.flags()?;
+        let sequences = args.sequences.flags();
         let report = match Report::chosen(&output, &reports) {
             Report::Lines if sequences.is_some() => Report::Matches,
             report => report,

@@ -11,7 +11,7 @@ use keysift_io::{Compression, Packer};
 use crate::error::Error;
 use crate::input::{FileId, Input};
 use crate::message::escape;
-use crate::streams::Stdout;
+use crate::streams::{self, Stdout};
 
 const DESCRIPTOR_PATHS: [&str; 3] = ["/dev/stderr", "/dev/fd", "/proc/self/fd"];
 
@@ -106,6 +106,10 @@ impl Destination {
         let start = || {
             let target = match self {
                 Self::Stdout => Target::Stdout(Stdout::new()),
+                // Opened anew, it would have its own offset, and our messages would overwrite the output.
+                Self::File(path) if path.as_os_str() == "/dev/stderr" => {
+                    Target::Descriptor(streams::stderr()?)
+                }
                 Self::File(path) if self.is_descriptor() => {
                     Target::Descriptor(File::options().append(true).open(path)?)
                 }

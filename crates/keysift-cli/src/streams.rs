@@ -10,6 +10,10 @@ pub(crate) fn stdin() -> io::Result<File> {
     given::check_open(0).and_then(|()| duplicate(io::stdin()))
 }
 
+pub(crate) fn stderr() -> io::Result<File> {
+    duplicate(io::stderr())
+}
+
 /// Standard output. If that is closed, writing fails.
 pub(crate) struct Stdout(io::Stdout);
 

@@ -14,7 +14,7 @@ const SHOWN_BYTES: usize = 80;
 pub struct List {
     /// The sequences, which results refer to by their positions here.
     pub sequences: KeywordSet,
-    /// Their tags, of which [`NAME`](Self::NAME) is the name.
+    /// Their tags, of which [`NAME`](Self::NAME) is the name, in any case.
     pub tags: Option<Tags>,
 }
 
@@ -32,7 +32,11 @@ impl List {
 
     /// The name of the sequence at a position, if it has one.
     pub fn name(&self, sequence: usize) -> Option<&[u8]> {
-        self.tags.as_ref()?.first(sequence).tag(Self::NAME)
+        let mut tags = self.tags.as_ref()?.first(sequence).tags();
+        tags.find_map(|(tag, name)| {
+            tag.eq_ignore_ascii_case(Self::NAME.as_bytes())
+                .then_some(name)
+        })
     }
 
     /// A sequence's name, or else the sequence.

@@ -1,13 +1,25 @@
 //! The flags about sequences.
 
 use clap::value_parser;
-use keysift_seq::{MAX_MISMATCHES, ReaderBuilder};
+use keysift_seq::MAX_MISMATCHES;
 
 use super::ListFormatArgs;
-use crate::error::Error;
+use super::needs::Need;
 use crate::fasta::SequenceFlags;
 
 const MISMATCHES: std::ops::RangeInclusive<i64> = 0..=MAX_MISMATCHES as i64;
+
+pub(super) const SEQUENCE_FILES: Need = Need {
+    flags: &[
+        "--both-strands",
+        "--iupac",
+        "--literal",
+        "--mismatches",
+        "--max-record-bytes",
+    ],
+    one_of: &["--fasta"],
+    unless: &[],
+};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Sequences")]
@@ -51,31 +63,16 @@ pub(crate) struct RecordArgs {
 
 impl FastaArgs {
     /// The flags, if the texts are sequence files.
-    pub(crate) fn flags(&self) -> Result<Option<SequenceFlags>, Error> {
-        let max_record_bytes = self.records.max_record_bytes;
-        let needing = [
-            ("--both-strands", self.both_strands),
-            ("--iupac", self.iupac),
-            ("--literal", self.literal),
-            ("--mismatches", self.mismatches.is_some()),
-            (
-                "--max-record-bytes",
-                max_record_bytes != ReaderBuilder::DEFAULT_MAX_RECORD_BYTES,
-            ),
-        ];
-        // clap's `requires` lets these pass beside any flag that `--fasta` excludes.
-        match needing.into_iter().find(|&(_, given)| given && !self.fasta) {
-            Some((flag, _)) => Err(Error::Usage(format!("--fasta is required for {flag}"))),
-            None => Ok(self.fasta.then_some(SequenceFlags {
-                k: None,
-                mismatches: self.mismatches.map(usize::from),
-                iupac: self.iupac,
-                literal: self.literal,
-                both_strands: self.both_strands.then_some(true),
-                skips_unsupported: false,
-                max_record_bytes: Some(max_record_bytes),
-            })),
-        }
+    pub(crate) fn flags(&self) -> Option<SequenceFlags> {
+        self.fasta.then_some(SequenceFlags {
+            k: None,
+            mismatches: self.mismatches.map(usize::from),
+            iupac: self.iupac,
+            literal: self.literal,
+            both_strands: self.both_strands.then_some(true),
+            skips_unsupported: false,
+            max_record_bytes: Some(self.records.max_record_bytes),
+        })
     }
 }
 

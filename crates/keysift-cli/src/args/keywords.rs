@@ -30,7 +30,7 @@ pub(super) const LIST_FILE: Need = Need {
 pub(super) const UNSUPPORTED_ENTRIES: Need = Need {
     flags: &["--skip-unsupported"],
     one_of: LIST_FILE.one_of,
-    unless: &["--boundary host", "--fasta"],
+    unless: &["--boundary host"],
 };
 
 #[derive(clap::Args)]

@@ -22,7 +22,12 @@ pub(super) struct Need {
 fn needs_of(command: &str) -> &'static [Need] {
     use keywords::{LIST_FILE, UNSUPPORTED_ENTRIES};
     match command {
-        "search" => &[LIST_FILE, UNSUPPORTED_ENTRIES, search::SINGLE_MATCHES],
+        "search" => &[
+            LIST_FILE,
+            UNSUPPORTED_ENTRIES,
+            search::SINGLE_MATCHES,
+            super::fasta::SEQUENCE_FILES,
+        ],
         "replace" | "redact" => &[LIST_FILE, UNSUPPORTED_ENTRIES, replace::SEVERAL_FILES],
         "compile" | "reads" | "lattice" => &[LIST_FILE],
         "determinize" => automata::DETERMINIZE,

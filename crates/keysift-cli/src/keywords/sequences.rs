@@ -33,7 +33,17 @@ impl Source {
 }
 
 impl SearcherConfig {
+    /// Refuses an empty list, which would pass for a search that found nothing.
     fn sequences(&self, progress: &Progress) -> Result<(List, Source), Error> {
+        match self.listed_or_saved(progress)? {
+            (list, _) if list.sequences.is_empty() => {
+                Err(Error::Usage("the list has no sequence".into()))
+            }
+            found => Ok(found),
+        }
+    }
+
+    fn listed_or_saved(&self, progress: &Progress) -> Result<(List, Source), Error> {
         let Some(input) = &self.index else {
             let lists = self.lists.read(EmptyKeyword::Refuse, progress)?;
             if self.lists.has_exceptions() || !lists.exceptions().is_empty() {
@@ -117,9 +127,6 @@ impl SearcherConfig {
     pub(crate) fn load_for_reads(&self, flags: SequenceFlags) -> Result<SequenceSearcher, Error> {
         let progress = Progress::start();
         let (list, source) = self.sequences(&progress)?;
-        if list.sequences.is_empty() {
-            return Err(Error::Usage("the list has no sequence".into()));
-        }
         let built_for = source.options();
         let options = options(flags, built_for, true);
         let searcher = self.sequence_searcher(list, source, options, &progress)?;

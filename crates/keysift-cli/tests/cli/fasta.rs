@@ -162,7 +162,7 @@ fn flags_about_lines_are_refused() {
             "cannot be used with",
         );
     }
-    (folder.fails("search --both-strands AC s", "required"))
-        .fails("search --max-record-bytes 1M AC s", "--fasta is required")
+    (folder.fails("search --both-strands AC s", "without --fasta"))
+        .fails("search --max-record-bytes 1M AC s", "without --fasta")
         .fails("search --fasta -e  s", "the keyword is empty");
 }

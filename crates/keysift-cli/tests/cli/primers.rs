@@ -91,10 +91,10 @@ fn codes_match_their_bases_and_nothing_matches_an_n() {
     .prints("search --fasta --both-strands -c --index index r", "3\n")
     .fails("search --index index r", "the index is of sequences")
     .fails("search --fasta --iupac ACE r", "'E' in the keyword 'ACE'")
-    .fails("search --iupac -n ACG r", "--fasta is required for --iupac")
+    .fails("search --iupac -n ACG r", "--iupac has no effect without --fasta")
     .fails(
         "search --mismatches 1 ACG r",
-        "--fasta is required for --mismatches",
+        "--mismatches has no effect without --fasta",
     )
     .fails(
         "search --fasta --mismatches 3 ACG r",

@@ -60,6 +60,21 @@ fn the_summary_has_reads_and_bases_in_and_out() {
     assert_eq!([summary("1 2"), summary("-v 2")], [paired, single]);
 }
 
+#[cfg(unix)]
+#[test]
+fn a_summary_on_standard_error_is_not_overwritten_by_the_messages() {
+    let (folder, _) = pairs();
+    let log = std::fs::File::create(folder.path("log")).unwrap();
+    let mut command = folder.command("reads -e GATTACA 2 -o o --summary /dev/stderr");
+    assert!(command.stderr(log).status().unwrap().success());
+    let log = String::from_utf8(folder.read("log")).unwrap();
+    assert!(log.starts_with("{\n  \"reads_in\": 2,"), "{log}");
+    assert!(
+        log.ends_with("}\nrecords read: 2\nrecords written: 1\n"),
+        "{log}"
+    );
+}
+
 #[test]
 fn no_two_files_may_be_the_same() {
     let (folder, _) = pairs();

@@ -47,7 +47,7 @@ fn literal_letters_match_only_themselves() {
     )
     .fails(
         "search --literal A dna",
-        "--fasta is required for --literal",
+        "--literal has no effect without --fasta",
     );
 }
 
@@ -108,7 +108,7 @@ fn a_name_is_the_fourth_column_and_never_breaks_the_row() {
     let rows = "c\t2\t9\ta\\tb\\nc\t0\t+\nc\t7\t11\tCAGG\n";
     (molecules().write("list", ">fwd\nGATTACA\n"))
         .prints("search --fasta -f list dna", "c\t2\t9\tfwd\t0\t+\n")
-        .write("list.csv", "name,seq\n\"a\tb\nc\",GATTACA\n,CAGG\n")
+        .write("list.csv", "Name,seq\n\"a\tb\nc\",GATTACA\n,CAGG\n")
         .prints("search --fasta --column seq -f list.csv dna", rows)
         .prints(
             "search --fasta --tally --column seq -f list.csv dna",
@@ -142,6 +142,7 @@ fn a_list_as_people_type_it_is_read_or_refused() {
         ("GAT-TAC-A\n", "'-'"),
         ("G*A*TTACA\n", "'*'"),
         ("GATTICA\n", "'I'"),
+        ("", "the list has no sequence"),
     ] {
         (folder
             .write("list", list)

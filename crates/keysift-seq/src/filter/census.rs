@@ -3,12 +3,13 @@
 //! A read may hold a thousand variants of one gene, so its sequences are a set of bits. The largest
 //! group of each shared piece fills most of the set, and other groups are verified only if they can add to it.
 
-use std::ops::{ControlFlow, Range};
+use std::ops::Range;
 use std::sync::{Mutex, PoisonError};
 
 use foldhash::HashMap;
 use keysift::Place;
 
+use super::screen::Reads;
 use super::sharing::{Groups, Sharing, Word};
 use crate::SequenceSearcher;
 
@@ -62,15 +63,15 @@ pub(super) struct Census {
 }
 
 impl Census {
-    /// Counts one respelt read.
+    /// Counts one of the reads that have been screened.
     pub(super) fn add(
         &mut self,
         searcher: &SequenceSearcher,
         sharing: &Sharing,
-        read: &[u8],
+        (reads, number): (&Reads, usize),
         totals: &Mutex<Vec<u64>>,
     ) {
-        let held = &mut self.held;
+        let (held, read) = (&mut self.held, reads.bases(number));
         held.words
             .resize(searcher.list().sequences.len().div_ceil(64), 0);
         let finish = |held: &mut Held, waiting: &mut Vec<(Range<usize>, &Groups)>| {
@@ -84,22 +85,21 @@ impl Census {
             }
         };
         let mut waiting = Vec::new();
-        let _ = searcher.piece_searcher().scan(read, |piece| {
-            let places = searcher.pieces.places(piece.keyword());
-            if let Some(groups) = sharing.get(piece.keyword(), places) {
+        reads.for_each_piece(searcher, number, |piece, span| {
+            let places = searcher.pieces.places(piece);
+            if let Some(groups) = sharing.get(piece, places) {
                 let largest = (groups.places()[0], groups.sequences(0));
-                held.add_if_matching(searcher, (read, piece.range()), largest);
-                waiting.push((piece.range(), groups));
+                held.add_if_matching(searcher, (read, span.clone()), largest);
+                waiting.push((span, groups));
                 if waiting.len() == MOST_WAITING {
                     finish(held, &mut waiting);
                 }
             } else {
                 for &place in places {
                     let set = [Word::of(searcher.listed(place))];
-                    held.add_if_matching(searcher, (read, piece.range()), (place, &set));
+                    held.add_if_matching(searcher, (read, span.clone()), (place, &set));
                 }
             }
-            ControlFlow::<()>::Continue(())
         });
         finish(held, &mut waiting);
         for index in held.used.drain(..) {

@@ -4,10 +4,24 @@ use std::collections::TryReserveError;
 use std::ops::{ControlFlow, Range};
 
 use fca_core::table::prefetch;
+use keysift::Match;
 
 use super::sharing::Sharing;
 use crate::codes::Alphabet;
 use crate::{Error, Record, SequenceSearcher};
+
+/// So many occurrences of pieces are kept for the census. Reads that have more are scanned again.
+const MOST_KEPT: usize = 1 << 18;
+
+/// What is asked about reads.
+#[derive(Clone, Copy)]
+pub(super) struct Screening {
+    /// Whether each two reads are a pair, whose hits count together.
+    pub(super) is_paired: bool,
+    pub(super) min_hits: usize,
+    /// Whether [`Reads::for_each_piece`] will be called.
+    pub(super) keeps_pieces: bool,
+}
 
 /// Some reads, and then which of them match. The memory serves again after [`clear`](Self::clear).
 #[derive(Default)]
@@ -18,6 +32,8 @@ pub(super) struct Reads {
     lacking: Vec<usize>,
     /// A bit for each place where a match starts, if they are counted.
     starts: Vec<u64>,
+    /// Each occurrence of a piece, by its start, if they are wanted and not too many.
+    pieces: Option<Vec<Match>>,
 }
 
 impl Reads {
@@ -44,20 +60,26 @@ impl Reads {
         self.lacking.iter().map(|&lacking| lacking == 0)
     }
 
-    /// Searches the reads. The hits of a pair count together.
+    /// Searches the reads, and keeps the verdicts.
     pub(super) fn screen(
         &mut self,
         searcher: &SequenceSearcher,
         sharing: &Sharing,
-        is_paired: bool,
-        min_hits: usize,
+        asked: Screening,
     ) -> Result<(), TryReserveError> {
+        let Screening {
+            is_paired,
+            min_hits,
+            keeps_pieces,
+        } = asked;
         let Self {
             bases,
             ends,
             lacking,
             starts,
+            pieces,
         } = self;
+        *pieces = keeps_pieces.then(Vec::new);
         Alphabet::Bases.spell_text(bases);
         lacking.clear();
         lacking.resize(ends.len() >> usize::from(is_paired), min_hits);
@@ -73,8 +95,16 @@ impl Reads {
                 within = span(ends, read);
             }
             let lacking = &mut lacking[read >> usize::from(is_paired)];
-            if piece.end() > within.end || *lacking == 0 {
+            if piece.end() > within.end {
                 return ControlFlow::<()>::Continue(());
+            }
+            match pieces {
+                Some(kept) if kept.len() < MOST_KEPT => kept.push(piece),
+                Some(_) => *pieces = None,
+                None => {}
+            }
+            if *lacking == 0 {
+                return ControlFlow::Continue(());
             }
             let (text, first) = (&bases[within.clone()], within.start);
             let places = searcher.pieces.places(piece.keyword());
@@ -101,7 +131,35 @@ impl Reads {
             }
             ControlFlow::Continue(())
         });
+        pieces
+            .iter_mut()
+            .for_each(|it| it.sort_by_key(|it| it.start()));
         Ok(())
+    }
+
+    /// Gives each piece in a read that has been screened: its number, and where it lies in the read.
+    #[inline]
+    pub(super) fn for_each_piece(
+        &self,
+        searcher: &SequenceSearcher,
+        read: usize,
+        mut on_piece: impl FnMut(usize, Range<usize>),
+    ) {
+        let Range { start, end } = span(&self.ends, read);
+        match &self.pieces {
+            Some(pieces) => {
+                let later = &pieces[pieces.partition_point(|it| it.start() < start)..];
+                for piece in later.iter().take_while(|it| it.start() < end) {
+                    on_piece(piece.keyword(), piece.start() - start..piece.end() - start);
+                }
+            }
+            None => {
+                let _ = searcher.piece_searcher().scan(self.bases(read), |piece| {
+                    on_piece(piece.keyword(), piece.range());
+                    ControlFlow::<()>::Continue(())
+                });
+            }
+        }
     }
 }
 

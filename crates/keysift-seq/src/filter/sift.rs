@@ -7,7 +7,7 @@ use keysift_io::parallel::Weigh;
 use super::batch::Batch;
 use super::census::Census;
 use super::mates::{End, Layout, check_pair, check_parted};
-use super::screen::Reads;
+use super::screen::{Reads, Screening};
 use super::sharing::Sharing;
 use super::summary::Totals;
 use super::{FilterError, ReadFilter, Side};
@@ -96,7 +96,7 @@ impl<'a> Sieve<'a> {
                     totals.summary.bases_out += bases.len() as u64;
                 }
                 if let Some(counts) = self.reads_by_sequence.as_ref().filter(|_| matches) {
-                    census.add(filter.searcher, &self.sharing, bases, counts);
+                    census.add(filter.searcher, &self.sharing, (reads, at), counts);
                 }
                 if let Some(output) = self.output(is_selected, mate) {
                     append(batch.record(at).bytes(), &mut sifted.bytes[output])?;
@@ -136,8 +136,12 @@ impl<'a> Sieve<'a> {
                 .push(record)
                 .map_err(|cause| FilterError::Read(side, cause))?;
         }
-        (reads.screen(filter.searcher, &self.sharing, is_paired, filter.min_hits))
-            .map_err(|_| FilterError::OutOfMemory)
+        let asked = Screening {
+            is_paired,
+            min_hits: filter.min_hits,
+            keeps_pieces: filter.counts_sequences,
+        };
+        (reads.screen(filter.searcher, &self.sharing, asked)).map_err(|_| FilterError::OutOfMemory)
     }
 
     /// The output for the first or second read of a pair, if it has one.

@@ -94,7 +94,9 @@ fn filtering_equals_brute_force() {
     fn property(job: Job, style: u8) {
         match job.searcher() {
             Err(SequenceError::NoKmers { .. }) => assert!(job.words().is_empty()),
-            built if style % 3 == 0 => check_job(&job, &opened(&saved(&built.unwrap())), style),
+            built if style.is_multiple_of(3) => {
+                check_job(&job, &opened(&saved(&built.unwrap())), style)
+            }
             built => check_job(&job, &built.unwrap(), style),
         }
     }
@@ -155,4 +157,23 @@ fn mates_among_single_reads_are_never_parted_wherever_a_block_ends() {
         assert_eq!((line, fault), (5, PairFault::Orphan("a/1".into())));
         assert_eq!(run(Pairing::Unpaired).unwrap().summary.reads_out, 1);
     }
+}
+
+#[test]
+fn a_read_with_very_many_pieces_is_counted_as_any_other() {
+    let mut list = vec!["AAAAAAAA"; 20];
+    list.extend(["AAAAAAAC", "CCCCCCCC", "GAAAAAAA"]);
+    let list = KeywordSet::new(list).unwrap().into();
+    let searcher = SequenceSearcher::new(list, Options::default(), Engine::default(), usize::MAX);
+    let text = format!(">long\n{}C\n>short\nGAAAAAAA\n", "A".repeat(300_000));
+    let (searcher, blocks) = (
+        searcher.unwrap(),
+        ReaderBuilder::new().blocks(text.as_bytes()),
+    );
+    let filter = ReadFilter::new(&searcher).count_sequences(true);
+    let counts = filter
+        .run(blocks, Outputs::default())
+        .unwrap()
+        .reads_by_sequence;
+    assert_eq!(counts, [&[1; 21][..], &[0, 1]].concat());
 }

@@ -38,12 +38,14 @@ impl<'a, 'b> Arcs<'a, 'b> {
         self.draft.failure(state).is_none()
     }
 
+    /// A state's position among all, from the nearest the start.
+    pub(super) fn rank(&self, state: StateId) -> usize {
+        self.ranks[state.index()]
+    }
+
     /// The least is the target. Algorithm 13 prefers a state that already fails.
     pub(super) fn preference(&self, state: StateId) -> (bool, usize) {
-        (
-            self.refine && self.is_free(state),
-            self.ranks[state.index()],
-        )
+        (self.refine && self.is_free(state), self.rank(state))
     }
 
     pub(super) fn target(&self, extent: &[StateId]) -> StateId {
@@ -116,7 +118,8 @@ impl<'a, 'b> Arcs<'a, 'b> {
                     let ends = [source, target].map(|end| dfa.next_state(end, symbol));
                     ends != [None; 2] || is_stored(&symbol)
                 };
-                if shared.is_empty() || !dfa.alphabet().symbols().all(is_taken) {
+                let is_complete = dfa.transitions(source).len() == dfa.alphabet().len();
+                if shared.is_empty() || !(is_complete || dfa.alphabet().symbols().all(is_taken)) {
                     return None;
                 }
             }

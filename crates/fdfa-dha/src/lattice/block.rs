@@ -2,9 +2,15 @@
 
 use std::ops::Index;
 
-use fca_core::automaton::{Bundle, Bundles, StateId};
+use fca_core::automaton::{Bundle, StateId};
 
-/// A set of a block's states, by their positions in it.
+use super::arcs::Arcs;
+
+/// A state's position in its block.
+#[derive(Clone, Copy)]
+pub(super) struct Member(usize);
+
+/// A set of a block's states.
 #[derive(Clone)]
 pub(super) struct Members(Box<[u64]>);
 
@@ -13,7 +19,7 @@ impl Members {
         Self(vec![0; states.div_ceil(64)].into())
     }
 
-    fn insert(&mut self, at: usize) {
+    fn insert(&mut self, Member(at): Member) {
         self.0[at / 64] |= 1 << (at % 64);
     }
 
@@ -35,13 +41,41 @@ impl Members {
         self.0.iter_mut().zip(&other.0).for_each(|(a, b)| *a &= b);
     }
 
-    fn positions(&self) -> impl Iterator<Item = usize> + Clone {
-        self.0.iter().enumerate().flat_map(|(at, &word)| {
-            let rests = std::iter::successors(Some(word), |rest| Some(rest & rest.wrapping_sub(1)));
-            (rests.take_while(|&rest| rest != 0))
-                .map(move |it| 64 * at + it.trailing_zeros() as usize)
-        })
+    fn unite(&mut self, other: &Self) {
+        self.0.iter_mut().zip(&other.0).for_each(|(a, b)| *a |= b);
     }
+
+    /// Takes out the state that is nearest the start.
+    pub(super) fn pop_nearest(&mut self) -> Option<Member> {
+        let Member(at) = self.iter().next()?;
+        self.0[at / 64] &= !(1 << (at % 64));
+        Some(Member(at))
+    }
+
+    #[inline]
+    pub(super) fn has(&self, Member(at): Member) -> bool {
+        self.0[at / 64] >> (at % 64) & 1 == 1
+    }
+
+    pub(super) fn is_within(&self, other: &Self) -> bool {
+        self.0.iter().zip(&other.0).all(|(a, b)| a & !b == 0)
+    }
+
+    pub(super) fn iter(&self) -> impl Iterator<Item = Member> + Clone {
+        ones(self.0.iter().copied())
+    }
+
+    pub(super) fn outside(&self, other: &Self) -> impl Iterator<Item = Member> {
+        ones(self.0.iter().zip(&other.0).map(|(a, b)| a & !b))
+    }
+}
+
+fn ones(words: impl Iterator<Item = u64> + Clone) -> impl Iterator<Item = Member> + Clone {
+    words.enumerate().flat_map(|(at, word)| {
+        let rests = std::iter::successors(Some(word), |rest| Some(rest & rest.wrapping_sub(1)));
+        (rests.take_while(|&rest| rest != 0))
+            .map(move |it| Member(64 * at + it.trailing_zeros() as usize))
+    })
 }
 
 /// A column's position in its block.
@@ -56,16 +90,19 @@ pub(super) struct Column {
 }
 
 /// The holders of a bundle.
-pub(super) struct Block<'b> {
-    states: &'b [StateId],
+pub(super) struct Block {
+    /// From the nearest the start.
+    states: Vec<StateId>,
     /// That bundle, and the commoner ones that two of the states have, from the commonest down.
     columns: Vec<Column>,
 }
 
-impl<'b> Block<'b> {
+impl Block {
     /// `slots` has a `None` for each bundle, before and after.
-    pub(super) fn new(bundles: &'b Bundles, rarest: Bundle, slots: &mut [Option<u32>]) -> Self {
-        let (states, mut columns) = (bundles.holders(rarest), Vec::new());
+    pub(super) fn new(arcs: &Arcs<'_, '_>, rarest: Bundle, slots: &mut [Option<u32>]) -> Self {
+        let (bundles, mut columns) = (arcs.bundles, Vec::new());
+        let mut states = bundles.holders(rarest).to_vec();
+        states.sort_unstable_by_key(|&state| arcs.rank(state));
         for (at, &state) in states.iter().enumerate() {
             let row = bundles.row(state);
             let rest = &row[row.partition_point(|&bundle| bundle < rarest)..];
@@ -79,7 +116,7 @@ impl<'b> Block<'b> {
                     });
                     columns.len() as u32 - 1
                 });
-                columns[*slot as usize].members.insert(at);
+                columns[*slot as usize].members.insert(Member(at));
             }
         }
         for column in &columns {
@@ -91,7 +128,7 @@ impl<'b> Block<'b> {
         Self { states, columns }
     }
 
-    pub(super) fn column_ids(&self) -> impl Iterator<Item = ColumnId> {
+    pub(super) fn column_ids(&self) -> impl DoubleEndedIterator<Item = ColumnId> {
         (0..self.columns.len() as u32).map(ColumnId)
     }
 
@@ -112,19 +149,30 @@ impl<'b> Block<'b> {
         members
     }
 
+    /// The states that have any of some columns.
+    pub(super) fn holders_of_any(&self, columns: impl Iterator<Item = ColumnId>) -> Members {
+        let mut members = Members::none(self.states.len());
+        columns.for_each(|column| members.unite(&self[column].members));
+        members
+    }
+
+    pub(super) fn state(&self, Member(at): Member) -> StateId {
+        self.states[at]
+    }
+
     pub(super) fn states(&self, members: &Members) -> impl Iterator<Item = StateId> + Clone {
-        members.positions().map(|at| self.states[at])
+        members.iter().map(|member| self.state(member))
     }
 
     pub(super) fn filter(&self, members: &Members, keep: impl Fn(StateId) -> bool) -> Members {
         let mut kept = Members::none(self.states.len());
-        let positions = members.positions().filter(|&at| keep(self.states[at]));
-        positions.for_each(|at| kept.insert(at));
+        let chosen = members.iter().filter(|&member| keep(self.state(member)));
+        chosen.for_each(|member| kept.insert(member));
         kept
     }
 }
 
-impl Index<ColumnId> for Block<'_> {
+impl Index<ColumnId> for Block {
     type Output = Column;
 
     fn index(&self, column: ColumnId) -> &Column {

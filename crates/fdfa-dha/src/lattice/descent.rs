@@ -1,8 +1,9 @@
 //! `mar`, from the top down, by best-first branch and bound.
 //!
 //! The concept of most arc redundancy is a largest biclique, which is NP-hard to find. The search
-//! walks a Close-by-One tree (Kuznetsov, 1993), in which each concept appears once. A branch waits
-//! under a bound on its concepts' redundancy, and is cut once none of its states can gain an arc.
+//! splits the lattice into [branches](super::branch), so that each concept is in one. A branch waits
+//! under a [bound](super::prospect) on the redundancy of those of its concepts that can still give an
+//! arc, and is cut once there is none.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -14,18 +15,15 @@ use super::arcs::Arcs;
 use super::block::Block;
 use super::bound::redundancy;
 use super::branch::Fork;
+use super::prospect;
 
 /// The greatest comes first, so a concept is taken only once nothing could hide its equal.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 enum Task {
     Take(Reverse<Vec<StateId>>, Vec<Bundle>),
-    /// Find the extent of a fork's own concept.
-    Open {
-        fork: usize,
-    },
     Branch {
         fork: usize,
-        branch: usize,
+        part: usize,
     },
     /// Start on the concepts whose rarest bundle this is.
     Enter(Bundle),
@@ -47,7 +45,7 @@ pub(super) fn run(arcs: &mut Arcs<'_, '_>) -> Result<(), LatticeError> {
     let (bundles, dfa) = (arcs.bundles, arcs.draft.dfa);
     let widths = dfa.states().map(|state| dfa.transitions(state).len());
     let widest = widths.max().unwrap_or(0);
-    let (mut queue, mut forks) = (Queue::default(), Vec::<Fork<'_>>::new());
+    let (mut queue, mut forks) = (Queue::default(), Vec::<Fork>::new());
     for bundle in bundles.all() {
         let bound = redundancy(bundles.holders(bundle).len() - 1, widest);
         queue.push(bound, Task::Enter(bundle));
@@ -57,35 +55,34 @@ pub(super) fn run(arcs: &mut Arcs<'_, '_>) -> Result<(), LatticeError> {
         bundles.hold_concept()?;
         match task {
             Task::Enter(rarest) if bundles.holders(rarest).iter().any(|&it| arcs.is_free(it)) => {
-                let top = Fork::above(Block::new(bundles, rarest, &mut slots));
-                let (fork, branch) = (forks.len(), top.candidates.len() - 1);
-                queue.push(bound, Task::Branch { fork, branch });
-                forks.push(top);
+                let fork = forks.len();
+                queue.push(bound, Task::Branch { fork, part: 0 });
+                forks.push(Fork::above(Block::new(arcs, rarest, &mut slots)));
             }
             Task::Enter(_) => {}
-            Task::Branch { fork, branch } => {
-                let Some((below, bounds)) = forks[fork].branch(arcs, branch)? else {
+            Task::Branch { fork, part } => {
+                let Some(branch) = forks[fork].part(arcs, part) else {
                     continue;
                 };
-                let most = bounds.branches.iter().copied().fold(bounds.own, u64::max);
-                // By its next turn the branch may have lost its free states, so it is split only then.
-                if most < bound && queue.0.peek().is_some_and(|rival| most < rival.0) {
-                    queue.push(most, task);
+                let Some(best) = prospect::best(arcs, &branch, bound)? else {
                     continue;
+                };
+                let most = best.bound.min(bound);
+                if branch.candidates.is_empty() {
+                    let mut extent = Vec::from_iter(branch.block.states(&branch.extent));
+                    extent.sort_unstable();
+                    bundles.spend(4 * extent.len());
+                    queue.push(best.bound, Task::Take(Reverse(extent), branch.intent));
+                } else if queue.0.peek().is_some_and(|rival| most < rival.0) {
+                    // By its next turn the branch may have lost its free states, so it is split then.
+                    queue.push(most, task);
+                } else {
+                    let (fork, (below, bounds)) = (forks.len(), branch.split(arcs, &best.added));
+                    for (part, bound) in bounds.into_iter().enumerate() {
+                        queue.push(bound.min(most), Task::Branch { fork, part });
+                    }
+                    forks.push(below);
                 }
-                let fork = forks.len();
-                queue.push(bounds.own, Task::Open { fork });
-                bundles.spend(64 * bounds.branches.len());
-                for (branch, most) in bounds.branches.into_iter().enumerate() {
-                    queue.push(most.min(bound), Task::Branch { fork, branch });
-                }
-                forks.push(below);
-            }
-            Task::Open { fork } => {
-                let Fork { block, intent, .. } = &forks[fork];
-                let extent = Vec::from_iter(block.states(&block.extent(intent)));
-                bundles.spend(4 * extent.len());
-                queue.push(bound, Task::Take(Reverse(extent), block.bundles(intent)));
             }
             Task::Take(Reverse(ref extent), ref intent) => {
                 // Algorithm 12, done lazily: redundancy only falls, so only the leader's is updated.

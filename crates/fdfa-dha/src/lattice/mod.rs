@@ -19,6 +19,7 @@ mod branch;
 mod chains;
 mod descent;
 mod pairs;
+mod prospect;
 
 use fca_core::automaton::{Bundles, Dfa};
 use fca_core::concept::LatticeError;

@@ -2,6 +2,8 @@
 
 use std::ops::Index;
 
+use crate::table::{MemoryBudget, NoMemory};
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Lists<T> {
     items: Vec<T>,
@@ -19,19 +21,36 @@ impl<T: Copy + Default> Lists<T> {
 
     /// `count` lists from pairs of a list's position and an item. Each keeps its items' order.
     pub(crate) fn grouped(count: usize, pairs: impl Iterator<Item = (usize, T)> + Clone) -> Self {
+        Self::try_grouped(count, pairs).unwrap_or_else(|error| error.abort())
+    }
+
+    /// As [`grouped`](Self::grouped), unless the system refuses the memory.
+    pub(crate) fn try_grouped(
+        count: usize,
+        pairs: impl Iterator<Item = (usize, T)> + Clone,
+    ) -> Result<Self, NoMemory> {
+        let mut budget = MemoryBudget::UNLIMITED;
         // Shifted by one, each bound first counts its list, then runs from its start to its end.
-        let mut bounds = vec![0; count + 1];
+        let mut bounds = budget.filled(count + 1, 0)?;
         pairs.clone().for_each(|(list, _)| bounds[list + 1] += 1);
         let mut total = 0;
         for bound in &mut bounds {
             total += std::mem::replace(bound, total);
         }
-        let mut items = vec![T::default(); total];
+        let mut items = budget.filled(total, T::default())?;
         pairs.for_each(|(list, item)| {
             items[bounds[list + 1]] = item;
             bounds[list + 1] += 1;
         });
-        Self { items, bounds }
+        Ok(Self { items, bounds })
+    }
+
+    /// Makes room for one more list of so many items.
+    #[cfg(feature = "implications")]
+    pub(crate) fn reserve(&mut self, items: usize) -> Result<(), NoMemory> {
+        let mut budget = MemoryBudget::UNLIMITED;
+        budget.reserve(&mut self.items, items)?;
+        budget.reserve(&mut self.bounds, 1)
     }
 
     /// Adds a list, and returns it for sorting.

@@ -22,6 +22,9 @@ struct Table {
 
 impl Arbitrary for Table {
     fn arbitrary(g: &mut Gen) -> Self {
+        if below(g, 40) == 0 {
+            return Self::scaled(g);
+        }
         let shapes = [
             (4, 4),
             (9, 9),
@@ -58,6 +61,27 @@ impl Arbitrary for Table {
 type Pair = (Vec<AttributeId>, Vec<ObjectId>);
 
 impl Table {
+    /// Columns of few values on ordinal scales of many levels, and a few attributes at random. Its
+    /// rows are long enough, and its columns nested enough, to be taken in chains.
+    fn scaled(g: &mut Gen) -> Self {
+        let (objects, scales, others) = (48 + below(g, 80), 1 + below(g, 3), below(g, 4));
+        let (levels, values) = (420 / scales, [24, 6, 3][scales - 1]);
+        let mut crosses = Vec::new();
+        for row in 0..objects {
+            for scale in 0..scales {
+                let height = below(g, values + 1) * levels / values;
+                crosses.extend((0..height).map(|level| (row, level * scales + scale)));
+            }
+            let held = (420..420 + others).filter(|_| below(g, 4) == 0);
+            crosses.extend(held.map(|column| (row, column)));
+        }
+        let labels = |count| Vec::from_iter(0..count);
+        Self {
+            context: Context::new(labels(objects), labels(420 + others), crosses).unwrap(),
+            min_support: [0, 1, below(g, objects / 2)][below(g, 3)],
+        }
+    }
+
     fn extent(&self, attributes: &[AttributeId]) -> Vec<ObjectId> {
         let has_all = |&g: &ObjectId| subset(attributes, self.context.attributes_of(g));
         self.context.object_ids().filter(has_all).collect()
@@ -357,6 +381,19 @@ fn a_wide_and_a_tall_lattice_are_built() {
         .lattice()
         .unwrap();
     assert_eq!((chain.len(), chain.edge_count()), (600, 599));
+}
+
+#[test]
+fn scales_and_windows_have_a_concept_for_each_interval() {
+    let count = |rows: Vec<Vec<usize>>| {
+        let context = Context::from_rows(rows.into_iter().enumerate()).unwrap();
+        context.concepts().min_support(1).count().unwrap()
+    };
+    let interordinal = (0..1200).map(|value| Vec::from_iter(value..value + 1200));
+    assert_eq!(count(interordinal.collect()), 1200 * 1201 / 2);
+    // Here columns lie within one another only below the top. Up to 150 neighbours share something.
+    let windows = (0..600).map(|start| Vec::from_iter(start..start + 150));
+    assert_eq!(count(windows.collect()), 1 + (451..=600).sum::<usize>());
 }
 
 #[test]

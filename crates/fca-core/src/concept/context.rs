@@ -9,6 +9,7 @@ use hashbrown::HashMap;
 use super::ids::{self, AttributeId, Id, ObjectId};
 use super::incidence::Incidence;
 use super::{Concepts, ContextError};
+use crate::table::MemoryBudget;
 
 /// Objects labelled by `G`, attributes labelled by `M`, and the crosses that say which has which.
 ///
@@ -37,20 +38,31 @@ impl<G, M> Context<G, M> {
     ///
     /// # Errors
     ///
-    /// A cross lies outside the labels, or there are 2³² labels of a kind.
+    /// A cross lies outside the labels, there are 2³² labels of a kind, or the system refuses the
+    /// memory.
     pub fn new(
         objects: Vec<G>,
         attributes: Vec<M>,
         crosses: impl IntoIterator<Item = (usize, usize)>,
     ) -> Result<Self, ContextError> {
+        let (mut checked, mut budget) = (Vec::new(), MemoryBudget::UNLIMITED);
+        for (object, attribute) in crosses {
+            if object >= objects.len() || attribute >= attributes.len() {
+                return Err(ContextError::CrossOutOfRange { object, attribute });
+            }
+            let cross = (ObjectId::at(object), AttributeId::at(attribute));
+            budget.push(&mut checked, cross)?;
+        }
+        Self::from_crosses(objects, attributes, checked)
+    }
+
+    fn from_crosses(
+        objects: Vec<G>,
+        attributes: Vec<M>,
+        crosses: Vec<(ObjectId, AttributeId)>,
+    ) -> Result<Self, ContextError> {
         u32::try_from(objects.len().max(attributes.len())).map_err(|_| ContextError::TooLarge)?;
-        let checked =
-            |(object, attribute)| match object < objects.len() && attribute < attributes.len() {
-                true => Ok((ObjectId::at(object), AttributeId::at(attribute))),
-                false => Err(ContextError::CrossOutOfRange { object, attribute }),
-            };
-        let crosses = crosses.into_iter().map(checked).collect::<Result<_, _>>()?;
-        let incidence = Arc::new(Incidence::new(objects.len(), attributes.len(), crosses));
+        let incidence = Arc::new(Incidence::new(objects.len(), attributes.len(), crosses)?);
         Ok(Self {
             objects,
             attributes,
@@ -63,7 +75,7 @@ impl<G, M> Context<G, M> {
     ///
     /// # Errors
     ///
-    /// There are 2³² objects or attributes.
+    /// There are 2³² objects or attributes, or the system refuses the memory.
     pub fn from_rows(
         rows: impl IntoIterator<Item = (G, impl IntoIterator<Item = M>)>,
     ) -> Result<Self, ContextError>
@@ -71,26 +83,27 @@ impl<G, M> Context<G, M> {
         M: Hash + Ord,
     {
         let (mut objects, mut crosses, mut seen) = (Vec::new(), Vec::new(), HashMap::new());
+        let mut budget = MemoryBudget::UNLIMITED;
         for (object, attributes) in rows {
             for attribute in attributes {
-                let next = seen.len();
-                crosses.push((objects.len(), *seen.entry(attribute).or_insert(next)));
+                seen.try_reserve(1).or(Err(ContextError::OutOfMemory))?;
+                let next = AttributeId::at(seen.len());
+                let first_seen = *seen.entry(attribute).or_insert(next);
+                budget.push(&mut crosses, (ObjectId::at(objects.len()), first_seen))?;
             }
-            objects.push(object);
+            budget.push(&mut objects, object)?;
         }
-        let mut sorted = Vec::from_iter(seen);
+        let mut sorted = budget.with_capacity(seen.len())?;
+        sorted.extend(seen);
         sorted.sort_unstable();
-        let mut positions = vec![0; sorted.len()];
-        sorted
-            .iter()
-            .enumerate()
-            .for_each(|(position, &(_, first_seen))| positions[first_seen] = position);
-        let attributes = sorted.into_iter().map(|(label, _)| label).collect();
-        Self::new(
-            objects,
-            attributes,
-            crosses.into_iter().map(|(g, m)| (g, positions[m])),
-        )
+        let mut positions = budget.filled(sorted.len(), AttributeId::default())?;
+        let mut attributes = budget.with_capacity(sorted.len())?;
+        for (label, first_seen) in sorted {
+            positions[first_seen.index()] = AttributeId::at(attributes.len());
+            attributes.push(label);
+        }
+        (crosses.iter_mut()).for_each(|(_, attribute)| *attribute = positions[attribute.index()]);
+        Self::from_crosses(objects, attributes, crosses)
     }
 
     /// The same crosses under other labels.

@@ -1,5 +1,7 @@
 //! Why a context or a lattice cannot be made.
 
+use crate::table::{MemoryBudget, NoMemory};
+
 /// Why a context cannot be made.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
@@ -16,6 +18,15 @@ pub enum ContextError {
     /// There are 2³² or more objects or attributes.
     #[error("a context has fewer than 2^32 objects and attributes")]
     TooLarge,
+    /// The system would not give the memory.
+    #[error("out of memory for the context")]
+    OutOfMemory,
+}
+
+impl From<NoMemory> for ContextError {
+    fn from(_: NoMemory) -> Self {
+        Self::OutOfMemory
+    }
 }
 
 /// A lattice past the limit.
@@ -41,4 +52,18 @@ pub enum LatticeError {
     /// The lattice is within the limits, but the system would not give it the memory.
     #[error("out of memory for the lattice; keep fewer concepts with a minimum support")]
     OutOfMemory,
+}
+
+impl From<NoMemory> for LatticeError {
+    fn from(_: NoMemory) -> Self {
+        Self::OutOfMemory
+    }
+}
+
+/// Asks the system for so many bytes, and gives them back. It goes before work of a known size whose
+/// own allocations would end the process if they failed.
+pub(super) fn ensure_room(bytes: usize) -> Result<(), NoMemory> {
+    let room = { MemoryBudget::UNLIMITED }.with_capacity::<u8>(bytes)?;
+    std::hint::black_box(room);
+    Ok(())
 }

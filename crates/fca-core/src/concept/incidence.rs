@@ -4,8 +4,10 @@ use std::marker::PhantomData;
 
 use fixedbitset::FixedBitSet;
 
+use super::error::ensure_room;
 use super::ids::{self, AttributeId, Id, ObjectId};
 use crate::lists::Lists;
+use crate::table::{MemoryBudget, NoMemory};
 
 /// The crosses seen from one side: for each `K`, its `V`s in order.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -19,7 +21,7 @@ pub(super) struct Side<K, V> {
 }
 
 impl<K: Id, V: Id + Default> Side<K, V> {
-    fn new(lists: Lists<V>, universe: usize) -> Self {
+    fn new(lists: Lists<V>, universe: usize) -> Result<Self, NoMemory> {
         let set = |list: &[V]| {
             let mut set = FixedBitSet::with_capacity(universe);
             list.iter().for_each(|item| set.insert(item.index()));
@@ -27,16 +29,16 @@ impl<K: Id, V: Id + Default> Side<K, V> {
         };
         // A short list is searched as fast as a set is reached.
         let dense = |list: &&[V]| list.len() > 32 && list.len() * 32 >= universe;
-        let sets = lists
-            .iter()
-            .map(|list| Some(list).filter(dense).map(set))
-            .collect();
-        Self {
+        // A set cannot be allocated in a way that may fail, so room for them all is asked for first.
+        ensure_room(lists.iter().filter(dense).count() * (universe / 8 + 96))?;
+        let mut sets = { MemoryBudget::UNLIMITED }.with_capacity(lists.len())?;
+        sets.extend(lists.iter().map(|list| Some(list).filter(dense).map(set)));
+        Ok(Self {
             lists,
             sets,
             universe,
             key: PhantomData,
-        }
+        })
     }
 
     pub(super) fn len(&self) -> usize {
@@ -98,15 +100,31 @@ impl Incidence {
         objects: usize,
         attributes: usize,
         mut crosses: Vec<(ObjectId, AttributeId)>,
-    ) -> Self {
+    ) -> Result<Self, NoMemory> {
         crosses.sort_unstable();
         crosses.dedup();
-        let rows = Lists::grouped(objects, crosses.iter().map(|&(g, m)| (g.index(), m)));
-        let columns = Lists::grouped(attributes, crosses.iter().map(|&(g, m)| (m.index(), g)));
-        Self {
-            rows: Side::new(rows, attributes),
-            columns: Side::new(columns, objects),
-        }
+        Self::from_sorted(objects, attributes, crosses.iter().copied())
+    }
+
+    /// As [`new`](Self::new), from crosses that are in order and do not repeat.
+    pub(super) fn from_sorted(
+        objects: usize,
+        attributes: usize,
+        crosses: impl Iterator<Item = (ObjectId, AttributeId)> + Clone,
+    ) -> Result<Self, NoMemory> {
+        let rows = Lists::try_grouped(objects, crosses.clone().map(|(g, m)| (g.index(), m)))?;
+        let columns = Lists::try_grouped(attributes, crosses.map(|(g, m)| (m.index(), g)))?;
+        Ok(Self {
+            rows: Side::new(rows, attributes)?,
+            columns: Side::new(columns, objects)?,
+        })
+    }
+
+    /// The context whose objects are these attributes, and whose attributes are these objects.
+    pub(super) fn transposed(&self) -> Result<Self, NoMemory> {
+        let crosses = self.columns.lists.pairs();
+        let crosses = crosses.map(|(m, g)| (ObjectId::at(m), AttributeId::at(g.index())));
+        Self::from_sorted(self.columns.len(), self.rows.len(), crosses)
     }
 
     pub(super) fn close_attributes(&self, attributes: &[AttributeId]) -> Vec<AttributeId> {

@@ -22,7 +22,9 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod chains;
 mod context;
+mod distinct;
 mod enumerate;
 mod error;
 #[cfg(feature = "formats")]

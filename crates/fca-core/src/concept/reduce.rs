@@ -52,10 +52,11 @@ impl<G: Clone, M: Clone> Context<G, M> {
             crosses
                 .extend(kept.map(|attribute| (ObjectId::at(position), AttributeId::at(attribute))));
         }
+        let incidence = Incidence::new(objects.len(), attributes.len(), crosses);
         Self {
             objects: objects.iter().map(|&g| self[g].clone()).collect(),
             attributes: attributes.iter().map(|&m| self[m].clone()).collect(),
-            incidence: Arc::new(Incidence::new(objects.len(), attributes.len(), crosses)),
+            incidence: Arc::new(incidence.unwrap_or_else(|error| error.abort())),
         }
     }
 }

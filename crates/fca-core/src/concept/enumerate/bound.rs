@@ -11,6 +11,7 @@ use crate::concept::{AttributeId, LatticeError, ObjectId, ids};
 
 impl Concepts<'_> {
     pub(super) fn check_bound(self) -> Result<(), LatticeError> {
+        self.check_room()?;
         // The objects with all the scale's attributes, and the attributes of all its objects.
         let Incidence { rows, columns } = &**self.incidence;
         let mut objects = Vec::<ObjectId>::from_iter(ids::first(rows.len()));

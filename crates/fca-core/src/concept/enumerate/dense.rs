@@ -3,11 +3,8 @@
 use std::ops::{BitAnd, BitOr, ControlFlow, Not, Range};
 
 use super::sparse::{Branch, Kept};
-use super::{Sink, Walk};
+use super::{MERGED_FROM, Sink, Walk};
 use crate::concept::ids::AttributeId;
-
-/// Fewer rows than this are not worth merging.
-const MERGED_FROM: usize = 12;
 
 /// A branch with fewer open attributes than this is not worth another thread.
 const SHARED_FROM: u32 = 12;

@@ -6,11 +6,12 @@
 //! on its own shrinking copy of the context, in which rows that it cannot tell apart are merged.
 //!
 //! That copy is [lists](sparse) while it has many attributes and few crosses, and [bits](dense)
-//! from then on.
+//! from then on. Where its columns lie within one another, it is [heights in chains](nested).
 
 mod bound;
 mod census;
 mod dense;
+mod nested;
 #[cfg(feature = "parallel")]
 mod parallel;
 mod sparse;
@@ -18,11 +19,24 @@ mod sparse;
 use std::ops::ControlFlow;
 use std::sync::Arc;
 
+use nested::Nested;
 use sparse::Branch;
 
+use super::chains::LONG_ROW;
+use super::error::ensure_room;
 use super::ids::{self, AttributeId, ObjectId};
 use super::incidence::Incidence;
 use super::{Lattice, LatticeError};
+
+/// Fewer rows than this are not worth merging.
+const MERGED_FROM: usize = 12;
+
+/// The most columns that are walked as bits.
+const WIDEST_BITS: usize = 1024;
+
+/// About what a walk's copies of the context take, in bytes: for a row or a column, and for a cross.
+const ROOM_FOR_LINE: usize = 96;
+const ROOM_FOR_CROSS: usize = 12;
 
 /// The concepts of a context, from [`Context::concepts`](super::Context::concepts).
 ///
@@ -64,17 +78,33 @@ impl<'a> Concepts<'a> {
     ///
     /// # Errors
     ///
-    /// It is past the limit.
+    /// It is past the limit, or the system refuses the memory for a copy of the context.
     pub fn count(self) -> Result<usize, LatticeError> {
+        self.count_with(|this| {
+            let mut counter = Counter {
+                count: 0,
+                limit: this.max_concepts,
+            };
+            match this.walk(&mut counter) {
+                ControlFlow::Continue(()) => Ok(counter.count),
+                ControlFlow::Break(()) => Err(this.too_many()),
+            }
+        })
+    }
+
+    /// A context has as many concepts as its transpose, so one with few objects and many attributes
+    /// is counted on the transpose, whose rows fit in a few words.
+    fn count_with(
+        self,
+        count: impl FnOnce(Concepts<'_>) -> Result<usize, LatticeError>,
+    ) -> Result<usize, LatticeError> {
         self.check_bound()?;
-        let mut counter = Counter {
-            count: 0,
-            limit: self.max_concepts,
-        };
-        match self.walk(&mut counter) {
-            ControlFlow::Continue(()) => Ok(counter.count),
-            ControlFlow::Break(()) => Err(self.too_many()),
+        let (objects, attributes) = (self.incidence.rows.len(), self.incidence.columns.len());
+        if self.min_support > 0 || objects > WIDEST_BITS || attributes <= 2 * objects.max(32) {
+            return count(self);
         }
+        let incidence = &Arc::new(self.incidence.transposed()?);
+        count(Concepts { incidence, ..self })
     }
 
     /// Calls `on_concept` once for each concept, in no stated order, until it breaks.
@@ -94,11 +124,13 @@ impl<'a> Concepts<'a> {
     ///
     /// # Errors
     ///
-    /// There is one more concept after as many as the limit.
+    /// There is one more concept after as many as the limit, or the system refuses the memory for a
+    /// copy of the context.
     pub fn visit<B>(
         self,
         mut on_concept: impl FnMut(Concept<'_>) -> ControlFlow<B>,
     ) -> Result<ControlFlow<B>, LatticeError> {
+        self.check_room()?;
         let (mut sorted, mut count) = (Vec::new(), 0);
         let mut outcome = Ok(ControlFlow::Continue(()));
         let _ = self.walk(&mut |intent: &[AttributeId], support| {
@@ -135,7 +167,17 @@ impl<'a> Concepts<'a> {
             return Err(LatticeError::IntentsTooLarge { limit });
         }
         // No concept has more parents than attributes, so the limit bounds the edges too.
-        Lattice::build(self.incidence, self.min_support, census).or(Err(LatticeError::OutOfMemory))
+        Ok(Lattice::build(self.incidence, self.min_support, census)?)
+    }
+
+    fn check_room(self) -> Result<(), LatticeError> {
+        let Incidence { rows, columns } = &**self.incidence;
+        let supports = columns.lists.iter().map(<[_]>::len);
+        let crosses: usize = supports.filter(|&it| it >= self.min_support).sum();
+        let lines = rows.len() + columns.len();
+        Ok(ensure_room(
+            lines * ROOM_FOR_LINE + crosses * ROOM_FOR_CROSS,
+        )?)
     }
 
     fn too_many(self) -> LatticeError {
@@ -290,8 +332,12 @@ impl<S: Sink> Walk<'_, S> {
             ..=64 => dense::walk::<S, 1>(self, branch),
             65..=128 => dense::walk::<S, 2>(self, branch),
             129..=256 if crosses_a_row >= 24 => dense::walk::<S, 4>(self, branch),
-            257..=1024 if crosses_a_row >= 96 => dense::walk::<S, 16>(self, branch),
-            _ => sparse::walk(self, branch),
+            _ if crosses_a_row < LONG_ROW => sparse::walk(self, branch),
+            width => match Nested::new(branch) {
+                Some(nested) => nested.walk(self),
+                None if width <= WIDEST_BITS => dense::walk::<S, 16>(self, branch),
+                None => sparse::walk(self, branch),
+            },
         }
     }
 }

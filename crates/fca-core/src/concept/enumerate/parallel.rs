@@ -28,8 +28,7 @@ impl Concepts<'_> {
     ///
     /// The number is past the limit.
     pub fn par_count(self, threads: NonZeroUsize) -> Result<usize, LatticeError> {
-        self.check_bound()?;
-        self.run::<false>(threads, &|_| ControlFlow::Continue(()))
+        self.count_with(|this| this.run::<false>(threads, &|_| ControlFlow::Continue(())))
     }
 
     /// As [`visit`](Self::visit), with `on_concept` called from up to this many threads at once.
@@ -43,6 +42,7 @@ impl Concepts<'_> {
         threads: NonZeroUsize,
         on_concept: impl Fn(Concept<'_>) -> ControlFlow<B> + Sync,
     ) -> Result<ControlFlow<B>, LatticeError> {
+        self.check_room()?;
         let first = OnceLock::new();
         let counted = self.run::<true>(threads, &|concept| {
             on_concept(concept).map_break(|value| drop(first.set(value)))

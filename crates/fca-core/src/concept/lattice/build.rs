@@ -5,6 +5,8 @@ use std::sync::Arc;
 use super::covers::{self, Found};
 use super::spans::{self, Spans};
 use super::{Lattice, Owned, position};
+use crate::concept::distinct::DistinctRows;
+use crate::concept::error::ensure_room;
 use crate::concept::ids::{self, AttributeId, ConceptId};
 use crate::concept::incidence::Incidence;
 use crate::table::NoMemory;
@@ -24,12 +26,13 @@ impl Lattice {
         min_support: usize,
         census: Census,
     ) -> Result<Self, NoMemory> {
+        let distinct = DistinctRows::new(incidence)?;
         let Found {
             mut intents,
             supports: found_supports,
             mut children,
             attribute_concepts: mut attributes,
-        } = covers::find(incidence, min_support, census)?;
+        } = covers::find(incidence, &distinct, min_support, census)?;
 
         let order = sorted_by_intent(&intents, incidence.columns.len())?;
         let mut renumbered = spans::defaults::<ConceptId>(order.len())?;
@@ -48,13 +51,17 @@ impl Lattice {
         supports.extend(order.iter().map(|old| found_supports[old.index()]));
         drop((order, renumbered, found_supports));
 
-        let rows = incidence.rows.lists.iter();
+        let parents = children.inverse()?;
+        ensure_room(32 * (incidence.rows.len() + incidence.columns.len()))?;
+        let owner = |&(first, _): &(_, _)| position(&intents, incidence.rows.of(first));
+        let owners = Vec::from_iter(distinct.rows.iter().map(owner));
+        let objects = distinct.positions.iter().map(|&row| owners[row as usize]);
         Ok(Self {
             incidence: Arc::clone(incidence),
             min_support,
-            objects: Owned::new(rows.map(|row| position(&intents, row)).collect()),
+            objects: Owned::new(objects.collect()),
             attributes: Owned::new(attributes),
-            parents: children.inverse()?,
+            parents,
             children,
             intents,
             supports,

@@ -6,12 +6,17 @@
 //!
 //! Two extents with one sum would be taken for one concept. The result would then fall short of the
 //! exact count, and is made again with other numbers, so chance never decides the answer.
+//!
+//! Equal rows are one object here, which counts for as many as have that row.
 
 use super::Census;
 use super::extent::NestedExtents;
 use super::known::{Known, KnownBySum};
 use super::spans::{self, Spans};
 use super::tally::{Narrow, Tally, Wide, add_rows, narrow_suffices, scrambled};
+use crate::concept::chains;
+use crate::concept::distinct::DistinctRows;
+use crate::concept::error::ensure_room;
 use crate::concept::ids::{self, AttributeId, ConceptId, Id, ObjectId};
 use crate::concept::incidence::Incidence;
 use crate::table::{MemoryBudget, NoMemory};
@@ -25,15 +30,27 @@ pub(super) struct Found {
 }
 
 pub(super) fn find(
-    incidence: &Incidence,
+    whole: &Incidence,
+    distinct: &DistinctRows,
     min_support: usize,
     census: Census,
 ) -> Result<Found, NoMemory> {
+    let objects = whole.rows.len();
+    let merged = (distinct.rows.len() <= objects / 2).then(|| distinct.incidence(whole));
+    let merged = merged.transpose()?;
+    let incidence = merged.as_ref().unwrap_or(whole);
+    let weight = |row: usize| {
+        if merged.is_some() {
+            distinct.rows[row].1
+        } else {
+            1
+        }
+    };
     let mut seed = 0;
     loop {
-        let found = match seed == 0 && narrow_suffices(incidence.rows.len(), census.concepts) {
-            true => Search::<Narrow>::new(incidence, min_support, census, seed)?.run(),
-            false => Search::<Wide>::new(incidence, min_support, census, seed)?.run(),
+        let found = match seed == 0 && narrow_suffices(objects, census.concepts) {
+            true => Search::<Narrow>::new(incidence, weight, min_support, census, seed)?.run(),
+            false => Search::<Wide>::new(incidence, weight, min_support, census, seed)?.run(),
         }?;
         if found.supports.len() == census.concepts {
             return Ok(found);
@@ -52,6 +69,8 @@ struct Step<T> {
 /// A concept on the path, whose steps are `steps[start..]` up to the next one's, equal ones together.
 struct Frame {
     concept: ConceptId,
+    /// How many rows its extent has.
+    rows: usize,
     start: usize,
     next: usize,
     /// How many of the path's children are its own.
@@ -63,6 +82,8 @@ struct Search<'a, T> {
     min_support: u64,
     /// Each object alone.
     singles: Vec<T>,
+    /// For each attribute, the one before it in its [chain](chains). It is empty without chains.
+    wider: Vec<Option<AttributeId>>,
     known: KnownBySum,
     found: Found,
     path: Vec<Frame>,
@@ -82,23 +103,28 @@ struct Search<'a, T> {
 impl<'a, T: Tally> Search<'a, T> {
     fn new(
         incidence: &'a Incidence,
+        weight: impl Fn(usize) -> u32,
         min_support: usize,
         census: Census,
         seed: u64,
     ) -> Result<Self, NoMemory> {
         let count = census.concepts;
-        let single = |object: u64| T::single(scrambled(seed << 32 | (object + 1)));
+        let single = |row: usize| T::single(scrambled(seed << 32 | (row as u64 + 1)), weight(row));
+        let known = KnownBySum::with_room(count)?;
+        let found = Found {
+            intents: Spans::new(count, census.attributes)?,
+            supports: spans::with_room(count)?,
+            children: Spans::new(count, count)?,
+            attribute_concepts: Vec::new(),
+        };
+        ensure_room(32 * incidence.rows.len() + 96 * incidence.columns.len())?;
         Ok(Self {
             incidence,
             min_support: min_support as u64,
-            singles: (0..incidence.rows.len() as u64).map(single).collect(),
-            known: KnownBySum::with_room(count)?,
-            found: Found {
-                intents: Spans::new(count, census.attributes)?,
-                supports: spans::with_room(count)?,
-                children: Spans::new(count, count)?,
-                attribute_concepts: Vec::new(),
-            },
+            singles: (0..incidence.rows.len()).map(single).collect(),
+            wider: wider_attributes(incidence),
+            known,
+            found,
             path: Vec::new(),
             steps: Vec::new(),
             children: Vec::new(),
@@ -122,7 +148,7 @@ impl<'a, T: Tally> Search<'a, T> {
             self.tallies[..columns.len()].copy_from_slice(&columns);
             self.candidates
                 .extend(ids::first::<AttributeId>(columns.len()));
-            self.enter(all)?;
+            self.enter(all, self.singles.len())?;
         }
         while !self.path.is_empty() {
             self.advance()?;
@@ -147,6 +173,7 @@ impl<'a, T: Tally> Search<'a, T> {
         let depth = self.path.len() - 1;
         let Frame {
             concept,
+            rows,
             start,
             next,
             child_count,
@@ -166,9 +193,10 @@ impl<'a, T: Tally> Search<'a, T> {
         self.path[depth].next += leading_there;
         let lower = match self.known.get(step.objects.sum()) {
             Some(known) => known,
+            None if self.skips_a_level(concept, next, leading_there) => return Ok(()),
             None => {
-                self.tally_below(concept, start, step.attribute);
-                self.enter(step.objects)?
+                let rows = self.tally_below(concept, rows, start, step.attribute);
+                self.enter(step.objects, rows)?
             }
         };
         if lower.intent_len as usize == self.found.intents[concept].len() + leading_there {
@@ -178,11 +206,35 @@ impl<'a, T: Tally> Search<'a, T> {
         Ok(())
     }
 
-    /// Prepares to enter the concept of those objects of `concept` that have `attribute`.
-    fn tally_below(&mut self, concept: ConceptId, start: usize, attribute: AttributeId) {
+    /// Whether these equal steps go down a chain past a level with more objects. They then lead to
+    /// no child, and their concept is cheaper to reach from that level, which differs in few rows.
+    fn skips_a_level(&mut self, concept: ConceptId, first: usize, count: usize) -> bool {
+        if self.wider.is_empty() {
+            return false;
+        }
+        let (steps, intent) = (
+            &mut self.steps[first..][..count],
+            &self.found.intents[concept],
+        );
+        steps.sort_unstable_by_key(|step| step.attribute);
+        let mut wider = (steps.iter()).filter_map(|step| self.wider[step.attribute.index()]);
+        wider.any(|wider| {
+            let among_steps = steps.binary_search_by_key(&wider, |step| step.attribute);
+            among_steps.is_err() && intent.binary_search(&wider).is_err()
+        })
+    }
+
+    /// Prepares to enter the concept of those of the `len` rows of `concept` that have `attribute`,
+    /// and returns how many they are.
+    fn tally_below(
+        &mut self,
+        concept: ConceptId,
+        len: usize,
+        start: usize,
+        attribute: AttributeId,
+    ) -> usize {
         let (rows, steps) = (&self.incidence.rows, &self.steps[start..]);
-        let support = self.found.supports[concept.index()] as usize;
-        let (with, without) = self.extents.split(self.incidence, support, attribute);
+        let (with, without) = self.extents.split(self.incidence, len, attribute);
         // Take off the objects that go if they are fewer, and otherwise count up those that stay.
         let subtracting = without.len() < with.len();
         let crosses = || with.iter().flat_map(|&object| rows.of(object));
@@ -210,10 +262,11 @@ impl<'a, T: Tally> Search<'a, T> {
             side,
             subtracting,
         );
+        with.len()
     }
 
     /// Records the concept of these objects, and puts it on the path.
-    fn enter(&mut self, extent: T) -> Result<Known, NoMemory> {
+    fn enter(&mut self, extent: T, rows: usize) -> Result<Known, NoMemory> {
         let (concept, start) = (ConceptId::at(self.found.supports.len()), self.steps.len());
         let mut budget = MemoryBudget::UNLIMITED;
         budget.reserve(&mut self.steps, self.candidates.len())?;
@@ -235,6 +288,7 @@ impl<'a, T: Tally> Search<'a, T> {
         }
         self.path.push(Frame {
             concept,
+            rows,
             start,
             next: start,
             child_count: 0,
@@ -271,6 +325,18 @@ impl<'a, T: Tally> Search<'a, T> {
     }
 }
 
+fn wider_attributes(incidence: &Incidence) -> Vec<Option<AttributeId>> {
+    let Incidence { rows, columns } = incidence;
+    let Some(chains) = chains::find(&columns.lists, rows.len(), ObjectId::index, |_| true) else {
+        return Vec::new();
+    };
+    let mut wider = vec![None; columns.len()];
+    for pair in chains.iter().flat_map(|chain| chain.windows(2)) {
+        wider[pair[1]] = Some(AttributeId::at(pair[0]));
+    }
+    wider
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -293,11 +359,14 @@ mod tests {
                 |(parent, child)| [parent, child].map(|end: ConceptId| intents[end].to_vec());
             std::collections::BTreeSet::from_iter(children.pairs().map(ends))
         };
-        let narrow =
-            edges(Search::<Narrow>::new(&context.incidence, 0, census, 0).and_then(Search::run));
+        let narrow = edges(
+            Search::<Narrow>::new(&context.incidence, |_| 1, 0, census, 0).and_then(Search::run),
+        );
         assert!(narrow.len() > count);
         assert_eq!(
-            edges(Search::<Wide>::new(&context.incidence, 0, census, 1).and_then(Search::run)),
+            edges(
+                Search::<Wide>::new(&context.incidence, |_| 1, 0, census, 1).and_then(Search::run)
+            ),
             narrow
         );
     }

@@ -12,8 +12,8 @@ pub(super) trait Tally:
 {
     type Rank: Ord;
 
-    /// One object with this random number.
-    fn single(random: u64) -> Self;
+    /// The objects of one row, which has this random number.
+    fn single(random: u64, objects: u32) -> Self;
     fn count(self) -> u64;
     /// Different for different sets, but for bad luck.
     fn sum(self) -> u64;
@@ -35,10 +35,10 @@ macro_rules! tally {
         impl Tally for Wrapping<$number> {
             type Rank = $number;
 
-            fn single(random: u64) -> Self {
+            fn single(random: u64, objects: u32) -> Self {
                 Self(
                     <$number>::from(random) << (<$number>::BITS - 64) >> $count_bits << $count_bits
-                        | 1,
+                        | objects as $number,
                 )
             }
 

@@ -252,6 +252,38 @@ fn a_wide_sparse_basis_is_sound_and_complete() {
     }
 }
 
+/// So many implications for each attribute that small sets are closed through the trie of premises,
+/// and rows long enough for the watches to take over from it.
+#[test]
+fn a_crowded_basis_has_the_pseudo_intents() {
+    let random = &mut Gen::from_size_and_seed(10, 3);
+    for (objects, percent, min_support) in [(70, 55, 0), (60, 62, 1), (120, 50, 2)] {
+        let mut row = || {
+            (0..16)
+                .filter(|_| usize::arbitrary(random) % 97 < percent)
+                .map(|m| 1 << m)
+                .sum()
+        };
+        let case = Case {
+            attributes: 16,
+            rows: (0..objects).map(|_| row()).collect(),
+            min_support,
+        };
+        let mut expected = case.pseudo_intents();
+        expected.retain(|it| case.support(it.0) >= min_support);
+        let context = case.context();
+        let basis = context
+            .implications()
+            .min_support(min_support)
+            .basis()
+            .unwrap();
+        assert!(basis.iter().filter(|it| it.support() > 0).count() > 32 * 16);
+        let mut found = Vec::from_iter(basis.iter().map(figures).map(|it| (it.0, it.0 | it.1)));
+        found.sort_unstable();
+        assert_eq!(found, expected);
+    }
+}
+
 #[test]
 fn the_limits_are_exact() {
     // Each of 5 objects has one attribute of its own: 10 pairs that none has, and 6 intents with objects.

@@ -7,6 +7,7 @@ use super::rule::{Rule, Supports};
 use crate::concept::AttributeId;
 use crate::concept::ids::{self, Id};
 use crate::lists::Lists;
+use crate::table::{MemoryBudget, NoMemory};
 
 /// The canonical basis of a context, from [`Implications::basis`](super::Implications::basis).
 ///
@@ -59,19 +60,22 @@ impl Basis {
     /// The closure is empty if there is no support. Both may be in any order.
     pub(super) fn push(
         &mut self,
-        premise: impl Iterator<Item = AttributeId>,
-        closure: impl Iterator<Item = AttributeId>,
+        premise: impl ExactSizeIterator<Item = AttributeId>,
+        closure: impl ExactSizeIterator<Item = AttributeId>,
         support: u32,
         conclusion_support: u32,
-    ) {
+    ) -> Result<(), NoMemory> {
+        self.premises.reserve(premise.len())?;
+        self.closures.reserve(closure.len())?;
         let list = self.entries.len() as u32;
         self.premises.push(premise).sort_unstable();
         self.closures.push(closure).sort_unstable();
-        self.entries.push(Entry {
+        let entry = Entry {
             list,
             support,
             conclusion_support,
-        });
+        };
+        { MemoryBudget::UNLIMITED }.push(&mut self.entries, entry)
     }
 
     /// The attributes that are held, in all implications together.

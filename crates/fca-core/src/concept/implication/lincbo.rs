@@ -8,11 +8,14 @@
 //! counted. For that purpose a premise is only the attributes that were chosen on the way to it, from
 //! which the rest follows. And a branch that failed is not tried again below, until it could succeed.
 
+use std::ops::ControlFlow;
+
 use super::columns::{Columns, Word};
-use super::unsupported::Unsupported;
+use super::trie::PremiseTrie;
 use super::watch::{ClosedSet, Rank};
 use super::{Basis, BasisError, Implications};
 use crate::concept::{AttributeId, LatticeError, ids};
+use crate::table::MemoryBudget;
 
 /// An attribute to add to an intent.
 #[derive(Clone, Copy)]
@@ -50,7 +53,9 @@ struct Search<'a> {
     attributes: Vec<AttributeId>,
     columns: Columns,
     set: ClosedSet,
-    unsupported: Unsupported,
+    /// The premises that no object has. In a sparse context they are most of the basis. They can apply
+    /// only to a set that no object has either, so they are looked up then, and are not watched.
+    unsupported: PremiseTrie,
     /// The attributes chosen on the way to the set, which rise.
     chosen: Vec<Rank>,
     basis: Basis,
@@ -72,9 +77,9 @@ pub(super) fn basis(limits: Implications) -> Result<Basis, BasisError> {
     attributes.sort_by_key(support);
     let mut search = Search {
         limits,
-        columns: Columns::new(incidence, &attributes),
+        columns: Columns::new(incidence, &attributes)?,
         set: ClosedSet::new(attributes.len()),
-        unsupported: Unsupported::default(),
+        unsupported: PremiseTrie::default(),
         counts: vec![0; attributes.len()],
         attributes,
         chosen: Vec::new(),
@@ -177,17 +182,24 @@ impl Search<'_> {
     ) -> Result<Result<(), Conflict>, BasisError> {
         self.conclusion.clear();
         let premise_len = self.set.members().len();
-        let Some(row) = self.columns.rows_of(extent).next() else {
+        let Some((row, _)) = self.columns.rows_of(extent).next() else {
             let is_closed = premise_len == self.attributes.len();
-            if !is_closed && !self.unsupported.any_within(self.set.members()) {
+            let (set, stop) = (self.set.members(), |_| ControlFlow::Break(()));
+            if !is_closed && self.unsupported.within(set, None, stop).is_continue() {
                 self.record(premise_len, 0)?;
             }
             return Ok(Err(Conflict::Unsupported));
         };
         for &attribute in row {
             if !self.set.has(attribute) && self.columns.covers(attribute as usize, extent) {
-                // What follows from it need be neither tested nor learned again.
                 self.conclusion.push(attribute);
+                if self.conclusion[0] < chosen {
+                    // The set leads nowhere. In a long row, the watchers of all its attributes would
+                    // take far longer than the tests that they could spare.
+                    self.set.add_unwatched(attribute);
+                    continue;
+                }
+                // What follows from it need be neither tested nor learned again.
                 let added = self.set.add(attribute, 0);
                 debug_assert!(added.is_ok(), "nothing comes before the first attribute");
             }
@@ -211,20 +223,20 @@ impl Search<'_> {
         }
         let (premise, conclusion) = self.set.members().split_at(premise_len);
         let named = |&rank: &Rank| self.attributes[rank as usize];
-        let closure = self.set.members().iter().filter(|_| support > 0);
+        let closure = if support > 0 { self.set.members() } else { &[] };
         let conclusion_support = match support {
             0 => 0,
             _ => (self.columns).support(conclusion.iter().map(|&it| it as usize)),
         };
         (self.basis).push(
             premise.iter().map(named),
-            closure.map(named),
+            closure.iter().map(named),
             support,
             conclusion_support,
-        );
+        )?;
         match support {
-            0 => self.unsupported.insert(&self.chosen),
-            _ => self.set.learn(&self.chosen, &self.conclusion),
+            0 => self.unsupported.insert(&self.chosen, 0)?,
+            _ => self.set.learn(&self.chosen, &self.conclusion)?,
         }
         match limit.saturating_mul(64).max(1 << 26) {
             limit if self.basis.total() > limit => Err(BasisError::ImplicationsTooLarge { limit }),
@@ -239,14 +251,15 @@ impl Search<'_> {
         branches: &[Branch],
         support: u32,
         chosen: Rank,
-    ) -> Result<(), LatticeError> {
+    ) -> Result<(), BasisError> {
         self.concepts += 1;
         if self.concepts > self.limits.max_concepts {
             let limit = self.limits.max_concepts;
-            return Err(LatticeError::TooManyConcepts { limit });
+            return Err(LatticeError::TooManyConcepts { limit }.into());
         }
         (level.intent_len, level.tried, level.kept) = (self.set.members().len(), 0, 0);
         level.branches.clear();
+        { MemoryBudget::UNLIMITED }.reserve(&mut level.branches, branches.len())?;
         for &Branch { attribute, needs } in branches {
             let needs = needs.filter(|&it| !self.set.has(it));
             if !self.set.has(attribute) && needs.is_none_or(|it| it > chosen) {
@@ -256,11 +269,14 @@ impl Search<'_> {
         // In a sparse context it is quicker to count the crosses than to try each branch.
         let crosses = support as usize * self.columns.row_len();
         if self.limits.min_support > 0 && crosses < level.branches.len() * level.extent.len() {
-            let crosses = || self.columns.rows_of(&level.extent).flatten();
-            crosses().for_each(|&it| self.counts[it as usize] += 1);
+            let rows = || self.columns.rows_of(&level.extent);
+            for (row, objects) in rows() {
+                row.iter()
+                    .for_each(|&it| self.counts[it as usize] += objects);
+            }
             let least = self.limits.min_support as u32;
             (level.branches).retain(|it| self.counts[it.attribute as usize] >= least);
-            crosses().for_each(|&it| self.counts[it as usize] = 0);
+            (rows().flat_map(|it| it.0)).for_each(|&it| self.counts[it as usize] = 0);
         }
         Ok(())
     }

@@ -6,7 +6,7 @@ mod columns;
 mod lincbo;
 mod rule;
 mod rules;
-mod unsupported;
+mod trie;
 mod watch;
 #[cfg(feature = "formats")]
 mod write;
@@ -19,6 +19,7 @@ pub use write::RuleFormat;
 
 use super::incidence::Incidence;
 use super::{AttributeId, Concepts, Context, LatticeError, ObjectId};
+use crate::table::NoMemory;
 
 impl<G, M> Context<G, M> {
     /// The implications and association rules between the attributes. Needs the feature
@@ -112,7 +113,8 @@ impl Implications<'_> {
     /// # Errors
     ///
     /// There are more concepts or implications than their limits. Or the implications together hold
-    /// more than 2²⁶ attributes, and more than 64 for each that the limit allows.
+    /// more than 2²⁶ attributes, and more than 64 for each that the limit allows. Or the system
+    /// refuses the memory.
     pub fn basis(self) -> Result<Basis, BasisError> {
         lincbo::basis(self)
     }
@@ -123,11 +125,11 @@ impl Implications<'_> {
     ///
     /// # Errors
     ///
-    /// The lattice is past its limit.
+    /// The lattice is past its limit, or the system refuses the memory.
     pub fn rules(self, min_confidence: f64) -> Result<Rules, LatticeError> {
         let concepts = self.concepts.min_support(self.min_support.max(1));
         let lattice = concepts.max_concepts(self.max_concepts).lattice()?;
-        Ok(Rules::new(self.incidence, lattice, min_confidence))
+        Ok(Rules::new(self.incidence, lattice, min_confidence)?)
     }
 }
 
@@ -154,4 +156,13 @@ pub enum BasisError {
         /// The limit in force, which grows with `max_implications`.
         limit: usize,
     },
+    /// The basis is within the limits so far, but the system would not give it the memory.
+    #[error("out of memory for the implications; keep fewer with a minimum support")]
+    OutOfMemory,
+}
+
+impl From<NoMemory> for BasisError {
+    fn from(_: NoMemory) -> Self {
+        Self::OutOfMemory
+    }
 }

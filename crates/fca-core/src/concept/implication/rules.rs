@@ -8,6 +8,7 @@ use super::columns::Columns;
 use super::rule::{Rule, Supports, difference};
 use crate::concept::incidence::Incidence;
 use crate::concept::{AttributeId, ConceptId, Lattice};
+use crate::table::{MemoryBudget, NoMemory};
 
 /// Association rules that have exceptions, from [`Implications::rules`](super::Implications::rules).
 ///
@@ -26,11 +27,16 @@ struct Edge {
     conclusion_support: u32,
 }
 
-/// Most conclusions are a few attributes, and recur. This many are remembered.
+/// Most conclusions are a few attributes, and recur. This many are remembered, of up to this length.
 const MOST_REMEMBERED: usize = 1 << 18;
+const LONGEST_REMEMBERED: usize = 32;
 
 impl Rules {
-    pub(super) fn new(incidence: &Incidence, lattice: Lattice, min_confidence: f64) -> Self {
+    pub(super) fn new(
+        incidence: &Incidence,
+        lattice: Lattice,
+        min_confidence: f64,
+    ) -> Result<Self, NoMemory> {
         let supports = |parent, child| (lattice.support(parent), lattice.support(child));
         let is_confident = |&(parent, child): &(ConceptId, ConceptId)| {
             let (premise, whole) = supports(parent, child);
@@ -39,17 +45,20 @@ impl Rules {
         let columns = Columns::new(
             incidence,
             &Vec::from_iter(crate::ids::first(incidence.columns.len())),
-        );
+        )?;
         let mut known = HashMap::<Vec<AttributeId>, u32>::new();
         let mut conclusion = Vec::new();
-        let mut edges = Vec::with_capacity(lattice.edges().filter(is_confident).count());
+        let count = lattice.edges().filter(is_confident).count();
+        let mut edges = { MemoryBudget::UNLIMITED }.with_capacity(count)?;
         for (parent, child) in lattice.edges().filter(is_confident) {
             conclusion.clear();
             conclusion.extend(difference(lattice.intent(child), lattice.intent(parent)));
             let count = || columns.support(conclusion.iter().map(|it| it.index()));
             let conclusion_support = match known.get(&conclusion) {
                 Some(&support) => support,
-                None if known.len() == MOST_REMEMBERED => count(),
+                None if known.len() == MOST_REMEMBERED || conclusion.len() > LONGEST_REMEMBERED => {
+                    count()
+                }
                 None => *known.entry(conclusion.clone()).or_insert(count()),
             };
             edges.push(Edge {
@@ -71,11 +80,11 @@ impl Rules {
             key(a_whole, b_premise, a).cmp(&key(b_whole, a_premise, b))
         });
         let objects = incidence.rows.len() as u32;
-        Self {
+        Ok(Self {
             lattice,
             objects,
             edges,
-        }
+        })
     }
 
     /// The number of rules.

@@ -4,11 +4,24 @@
 //! LinCbO counts each premise's missing attributes, and copies the counters at every step. Here a
 //! premise *watches* one missing attribute, as a clause does in a SAT solver, and is looked at only
 //! when that one is added. Taking attributes away leaves every watch valid, so nothing is undone.
+//!
+//! A large basis leaves thousands of premises watching each attribute. A small set is then closed by
+//! looking its subsets up in a [trie](super::trie), and the watches catch up if it grows large.
 
+use std::ops::ControlFlow;
+
+use super::trie::PremiseTrie;
 use crate::lists::Lists;
+use crate::table::NoMemory;
 
 /// An attribute's position in the order of the search.
 pub(super) type Rank = u32;
+
+/// The trie is used once there are this many implications for each attribute.
+const CROWDED_FROM: usize = 32;
+
+/// The most members of a set that is closed through the trie.
+const SMALL_SET: usize = 10;
 
 pub(super) struct ClosedSet {
     has: Vec<bool>,
@@ -20,6 +33,11 @@ pub(super) struct ClosedSet {
     conclusions: Lists<Rank>,
     /// For each attribute, the implications that watch it.
     watchers: Vec<Vec<u32>>,
+    /// The first `indexed` premises, but for those that no small set can hold.
+    trie: PremiseTrie,
+    indexed: usize,
+    /// The implications that the trie has just found.
+    found: Vec<u32>,
 }
 
 impl ClosedSet {
@@ -30,6 +48,9 @@ impl ClosedSet {
             premises: Lists::new(),
             conclusions: Lists::new(),
             watchers: vec![Vec::new(); attributes],
+            trie: PremiseTrie::default(),
+            indexed: 0,
+            found: Vec::new(),
         }
     }
 
@@ -49,26 +70,65 @@ impl ClosedSet {
     }
 
     /// Adds an implication whose premise is in the set. Its last attribute is the first to leave.
-    pub(super) fn learn(&mut self, premise: &[Rank], conclusion: &[Rank]) {
+    pub(super) fn learn(&mut self, premise: &[Rank], conclusion: &[Rank]) -> Result<(), NoMemory> {
         if let Some(&last) = premise.last() {
+            self.premises.reserve(premise.len())?;
+            self.conclusions.reserve(conclusion.len())?;
             self.watchers[last as usize].push(self.premises.len() as u32);
             self.premises.push(premise.iter().copied());
             self.conclusions.push(conclusion.iter().copied());
         }
+        if self.premises.len() >= CROWDED_FROM * self.has.len() {
+            for implication in self.indexed..self.premises.len() {
+                if self.premises[implication].len() <= SMALL_SET {
+                    (self.trie).insert(&self.premises[implication], implication as u32)?;
+                }
+            }
+            self.indexed = self.premises.len();
+        }
+        Ok(())
+    }
+
+    /// Adds an attribute and nothing that follows from it. The caller truncates it away again before
+    /// the next [`add`](Self::add).
+    #[inline]
+    pub(super) fn add_unwatched(&mut self, attribute: Rank) {
+        self.has[attribute as usize] = true;
+        self.members.push(attribute);
     }
 
     /// Adds an attribute that is not in the set, and what follows from it, unless something does
     /// that comes before `chosen`. That one is then the error, and the caller truncates the set.
     pub(super) fn add(&mut self, attribute: Rank, chosen: Rank) -> Result<(), Rank> {
         let mut next = self.members.len();
-        self.has[attribute as usize] = true;
-        self.members.push(attribute);
+        self.add_unwatched(attribute);
+        if self.indexed > 0 && next <= SMALL_SET {
+            self.close_while_small(next, chosen)?;
+            if self.members.len() <= SMALL_SET {
+                return Ok(());
+            }
+            next = 0;
+        }
         while let Some(&added) = self.members.get(next) {
             next += 1;
             let mut watchers = std::mem::take(&mut self.watchers[added as usize]);
             let outcome = self.wake(&mut watchers, chosen);
             self.watchers[added as usize] = watchers;
             outcome?;
+        }
+        Ok(())
+    }
+
+    /// Applies the implications that hold a member from `next` on, until the set is closed or large.
+    fn close_while_small(&mut self, mut next: usize, chosen: Rank) -> Result<(), Rank> {
+        while next < self.members.len() && self.members.len() <= SMALL_SET {
+            self.found.clear();
+            let _ = (self.trie).within(&self.members, Some(self.members[next]), |implication| {
+                self.found.push(implication);
+                ControlFlow::Continue(())
+            });
+            (0..self.found.len()).try_for_each(|at| self.apply(self.found[at] as usize, chosen))?;
+            next += 1;
         }
         Ok(())
     }
@@ -82,14 +142,20 @@ impl ClosedSet {
                 self.watchers[missing as usize].push(watchers.swap_remove(position));
                 continue;
             }
-            for &attribute in &self.conclusions[implication] {
-                if !self.has[attribute as usize] {
-                    if attribute < chosen {
-                        return Err(attribute);
-                    }
-                    self.has[attribute as usize] = true;
-                    self.members.push(attribute);
+            self.apply(implication, chosen)?;
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn apply(&mut self, implication: usize, chosen: Rank) -> Result<(), Rank> {
+        for &attribute in &self.conclusions[implication] {
+            if !self.has[attribute as usize] {
+                if attribute < chosen {
+                    return Err(attribute);
                 }
+                self.has[attribute as usize] = true;
+                self.members.push(attribute);
             }
         }
         Ok(())

@@ -33,7 +33,7 @@ pub use fca_core::automaton::{
     Alphabet, AutomatonError, AutomatonLimits, Dfa, DfaBuilder, LimitError, Nfa, StateId, Symbol,
 };
 pub use fca_core::concept::{AttributeId, ConceptId, Context, Lattice, ObjectId};
-pub use lattice::{ContextLimits, LatticeDfa, NfaLattice, Step, TooManyObjects};
+pub use lattice::{ContextLimits, LatticeDfa, NfaLattice, NfaLatticeError, Step};
 pub use minimize::minimize;
 #[cfg(feature = "regex")]
 pub use regex::{RegexError, RegexFormat, RegexOptions, RegexSetting, Regexes, UnsupportedRegex};

@@ -31,7 +31,7 @@ impl Bounds {
         let limit = self.of(quantity);
         match amount <= limit {
             true => Ok(()),
-            false => Err(LimitError { quantity, limit }),
+            false => Err(LimitError::Exceeded { quantity, limit }),
         }
     }
 
@@ -73,10 +73,11 @@ impl Bounds {
     fn refusal(self, error: LatticeError) -> LimitError {
         let quantity = match error {
             LatticeError::IntentsTooLarge { .. } => Quantity::IntentAttributes,
+            LatticeError::OutOfMemory => return LimitError::OutOfMemory,
             _ => Quantity::Concepts,
         };
         let limit = self.of(quantity);
-        LimitError { quantity, limit }
+        LimitError::Exceeded { quantity, limit }
     }
 }
 
@@ -105,35 +106,45 @@ impl fmt::Display for Quantity {
     }
 }
 
-/// The keywords need a lattice or an automaton past the [`LatticeLimits`].
+/// The keywords need a lattice or an automaton past the [`LatticeLimits`], or past the memory
+/// that the system gives.
 ///
 /// For each concept allowed, and for 65,536 at least, there may be 16 crosses in the context, 16
 /// attributes in intents, and 8 transitions in an automaton.
 ///
 /// ```
-/// use pepl::{Direction, KeywordSet, LatticeLimits, PositionLattice, Quantity};
+/// use pepl::{Direction, KeywordSet, LatticeLimits, LimitError, PositionLattice, Quantity};
 ///
 /// let keywords = KeywordSet::new(["baa", "aba", "aab"])?;
 /// let limits = LatticeLimits::default().max_concepts(7);
 /// let error = PositionLattice::with_limits(keywords, Direction::Forward, limits).unwrap_err();
-/// assert_eq!((error.quantity(), error.limit()), (Quantity::Concepts, 7));
+/// assert!(matches!(error, LimitError::Exceeded { quantity: Quantity::Concepts, limit: 7, .. }));
 /// # Ok::<(), pepl::KeywordError>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("the keywords need more than {limit} {quantity}; raise `LatticeLimits::max_concepts`")]
-pub struct LimitError {
-    quantity: Quantity,
-    limit: usize,
+#[non_exhaustive]
+pub enum LimitError {
+    /// There is more of something than the limits allow.
+    #[error("the keywords need more than {limit} {quantity}; raise `LatticeLimits::max_concepts`")]
+    #[non_exhaustive]
+    Exceeded {
+        /// What there is too much of.
+        quantity: Quantity,
+        /// The most of it that was allowed.
+        limit: usize,
+    },
+    /// The keywords are within the limits, but the system would not give their lattice the memory.
+    #[error("out of memory for the keywords' lattice; use fewer keywords")]
+    OutOfMemory,
 }
 
-impl LimitError {
-    /// What there is too much of.
-    pub fn quantity(&self) -> Quantity {
-        self.quantity
-    }
+#[cfg(test)]
+mod tests {
+    use super::*;
 
-    /// The most of it that was allowed.
-    pub fn limit(&self) -> usize {
-        self.limit
+    #[test]
+    fn a_lack_of_memory_is_not_blamed_on_a_limit() {
+        let refusal = Bounds::from(LatticeLimits::default()).refusal(LatticeError::OutOfMemory);
+        assert_eq!(refusal, LimitError::OutOfMemory);
     }
 }

@@ -4,7 +4,7 @@ mod matcher;
 
 use std::fmt;
 
-use fca_core::concept::{Context, Lattice, LatticeError};
+use fca_core::concept::{Context, ContextError, Lattice, LatticeError};
 use fca_core::keyword::{
     Direction, KeywordId, KeywordSet, LatticeLimits, NodeId, PositionedByte, Trie,
 };
@@ -161,7 +161,10 @@ impl AugmentedLattice {
                 PositionedByte::encode(&word.bytes, Direction::Forward),
             )
         });
-        Context::from_rows(rows).map_err(|_| too_large)
+        Context::from_rows(rows).map_err(|error| match error {
+            ContextError::OutOfMemory => LatticeError::OutOfMemory.into(),
+            _ => too_large,
+        })
     }
 
     /// The augmented words with their encodings.

@@ -26,18 +26,20 @@ impl ContextLimits {
     }
 }
 
-/// An NFA whose context is past the limit.
+/// Why an [`NfaLattice`](crate::NfaLattice) was not built.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-#[error(
-    "more than {limit} objects in the NFA's context; raise `ContextLimits::max_objects`, or use `determinize`"
-)]
-pub struct TooManyObjects {
-    pub(super) limit: usize,
-}
-
-impl TooManyObjects {
-    /// The most objects that were allowed.
-    pub fn limit(&self) -> usize {
-        self.limit
-    }
+#[non_exhaustive]
+pub enum NfaLatticeError {
+    /// The context is past [`ContextLimits::max_objects`].
+    #[error(
+        "more than {limit} objects in the NFA's context; raise `ContextLimits::max_objects`, or use `determinize`"
+    )]
+    #[non_exhaustive]
+    TooManyObjects {
+        /// The most objects that were allowed.
+        limit: usize,
+    },
+    /// The context is within the limit, but the system would not give it or its lattice the memory.
+    #[error("out of memory for the NFA's lattice; use `determinize`")]
+    OutOfMemory,
 }

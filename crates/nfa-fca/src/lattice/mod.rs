@@ -12,7 +12,7 @@
 mod limits;
 mod step;
 
-pub use self::limits::{ContextLimits, TooManyObjects};
+pub use self::limits::{ContextLimits, NfaLatticeError};
 pub use self::step::Step;
 use crate::{Alphabet, ConceptId, Context, Dfa, Lattice, Nfa, ObjectId, StateId};
 
@@ -48,7 +48,8 @@ impl NfaLattice {
     /// # Errors
     ///
     /// They are more than the default [`ContextLimits`] allow. This is found before any is made.
-    pub fn new(nfa: &Nfa) -> Result<Self, TooManyObjects> {
+    /// Or the system refuses the memory.
+    pub fn new(nfa: &Nfa) -> Result<Self, NfaLatticeError> {
         Self::with_limits(nfa, ContextLimits::default())
     }
 
@@ -56,23 +57,28 @@ impl NfaLattice {
     ///
     /// # Errors
     ///
-    /// The context is past them.
-    pub fn with_limits(nfa: &Nfa, limits: ContextLimits) -> Result<Self, TooManyObjects> {
+    /// The context is past them, or the system refuses the memory.
+    pub fn with_limits(nfa: &Nfa, limits: ContextLimits) -> Result<Self, NfaLatticeError> {
         let (symbols, limit) = (nfa.alphabet().len(), limits.objects);
         let moves = (symbols as u128) << nfa.state_count().min(64);
         if moves >= limit as u128 {
-            return Err(TooManyObjects { limit });
+            return Err(NfaLatticeError::TooManyObjects { limit });
         }
-        let steps = Vec::from_iter(Step::all(moves as u32, symbols as u32));
-        let crosses = steps.iter().enumerate().flat_map(|(object, step)| {
+        let all = || Step::all(moves as u32, symbols as u32);
+        let mut steps = Vec::new();
+        (steps.try_reserve_exact(moves as usize + 1)).or(Err(NfaLatticeError::OutOfMemory))?;
+        steps.extend(all());
+        let crosses = all().enumerate().flat_map(|(object, step)| {
             step.targets(nfa)
                 .into_iter()
                 .map(move |state| (object, state.index()))
         });
-        let context = Context::new(steps.clone(), nfa.states().collect(), crosses)
-            .expect("the objects are few enough, and their targets are states");
+        // The objects are few enough to number, and they outnumber the sets of states that can be
+        // intents. So only memory can be lacking.
+        let context = Context::new(steps, nfa.states().collect(), crosses)
+            .or(Err(NfaLatticeError::OutOfMemory))?;
         let lattice = (context.concepts().max_concepts(usize::MAX).lattice())
-            .expect("intents are sets of states, which the objects outnumber");
+            .or(Err(NfaLatticeError::OutOfMemory))?;
         Ok(Self {
             alphabet: nfa.alphabet().clone(),
             finals: nfa.states().map(|state| nfa.is_final(state)).collect(),

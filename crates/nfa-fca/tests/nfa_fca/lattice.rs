@@ -108,12 +108,10 @@ fn a_symbol_k_from_the_end_takes_two_to_the_k_concepts() {
 fn the_limit_counts_objects_before_making_any() {
     let objects = |most| nfa_fca::ContextLimits::default().max_objects(most);
     assert!(NfaLattice::with_limits(&thesis(), objects(17)).is_ok());
-    assert_eq!(
-        NfaLattice::with_limits(&thesis(), objects(16))
-            .unwrap_err()
-            .limit(),
-        16
-    );
+    assert!(matches!(
+        NfaLattice::with_limits(&thesis(), objects(16)),
+        Err(nfa_fca::NfaLatticeError::TooManyObjects { limit: 16, .. })
+    ));
     assert!(NfaLattice::with_limits(&kth_from_end(500), objects(usize::MAX)).is_err());
 }
 

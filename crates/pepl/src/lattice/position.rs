@@ -35,7 +35,7 @@ impl PositionLattice {
     ///
     /// # Errors
     ///
-    /// It is past a limit.
+    /// It is past a limit, or the system refuses the memory.
     pub fn new(keywords: KeywordSet, direction: Direction) -> Result<Self, LimitError> {
         Self::with_limits(keywords, direction, LatticeLimits::default())
     }
@@ -44,7 +44,7 @@ impl PositionLattice {
     ///
     /// # Errors
     ///
-    /// It is past a limit.
+    /// It is past a limit, or the system refuses the memory.
     pub fn with_limits(
         keywords: KeywordSet,
         direction: Direction,
@@ -53,11 +53,7 @@ impl PositionLattice {
         // Fewer keywords never have a larger lattice, so a part of a long list can refuse it early.
         let parts = std::iter::successors(Some(1024usize), |count| count.checked_mul(4));
         for count in parts.take_while(|&count| count <= keywords.len() / 4) {
-            let part = keywords.iter().take(count);
-            Bounds::from(limits).check(Quantity::Crosses, part.clone().map(<[u8]>::len).sum())?;
-            let rows = part.map(|keyword| ((), PositionedByte::encode(keyword, direction)));
-            Bounds::from(limits)
-                .admit(&Context::from_rows(rows).expect("the crosses are within the limit"))?;
+            Bounds::from(limits).admit(&context_of_first(&keywords, count, direction, limits)?)?;
         }
         let context = Self::context_of(&keywords, direction, limits)?;
         Ok(Self {
@@ -73,14 +69,13 @@ impl PositionLattice {
     ///
     /// # Errors
     ///
-    /// It has too many crosses.
+    /// It has too many crosses, or the system refuses the memory.
     pub fn context_of(
         keywords: &KeywordSet,
         direction: Direction,
         limits: LatticeLimits,
     ) -> Result<Context<KeywordId, PositionedByte>, LimitError> {
-        Bounds::from(limits).check(Quantity::Crosses, keywords.as_bytes().len())?;
-        Ok(keywords.position_context(direction))
+        context_of_first(keywords, keywords.len(), direction, limits)
     }
 
     /// The keywords.
@@ -144,4 +139,17 @@ impl PositionLattice {
             .filter(move |attribute| known.next_if_eq(attribute).is_none())
             .map(|&attribute| self.context[attribute])
     }
+}
+
+fn context_of_first(
+    keywords: &KeywordSet,
+    count: usize,
+    direction: Direction,
+    limits: LatticeLimits,
+) -> Result<Context<KeywordId, PositionedByte>, LimitError> {
+    let crosses = keywords.iter().take(count).map(<[u8]>::len).sum();
+    Bounds::from(limits).check(Quantity::Crosses, crosses)?;
+    let row = |id| (id, PositionedByte::encode(&keywords[id], direction));
+    // Within the limit on crosses, only memory can be lacking.
+    Context::from_rows(keywords.ids().take(count).map(row)).or(Err(LimitError::OutOfMemory))
 }

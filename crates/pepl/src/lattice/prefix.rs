@@ -2,6 +2,8 @@
 //!
 //! The thesis leaves out the empty prefix. Its lattice is then the trie only for some keywords.
 
+use std::collections::TryReserveError;
+
 use fca_core::keyword::Trie;
 
 use crate::limits::Bounds;
@@ -30,7 +32,7 @@ impl PrefixLattice {
     ///
     /// # Errors
     ///
-    /// It is past a limit. The context grows with the square of a keyword's length.
+    /// It is past a limit, or the system refuses the memory. The context grows with the square of a keyword's length.
     pub fn new(keywords: &KeywordSet) -> Result<Self, LimitError> {
         Self::with_limits(keywords, LatticeLimits::default())
     }
@@ -39,7 +41,7 @@ impl PrefixLattice {
     ///
     /// # Errors
     ///
-    /// It is past a limit.
+    /// It is past a limit, or the system refuses the memory.
     pub fn with_limits(keywords: &KeywordSet, limits: LatticeLimits) -> Result<Self, LimitError> {
         let context = Self::context_of(keywords, limits)?;
         Ok(Self {
@@ -52,7 +54,7 @@ impl PrefixLattice {
     ///
     /// # Errors
     ///
-    /// It has too many crosses.
+    /// It has too many crosses, or the system refuses the memory.
     pub fn context_of(
         keywords: &KeywordSet,
         limits: LatticeLimits,
@@ -61,20 +63,13 @@ impl PrefixLattice {
         let crosses = trie.nodes().map(|node| trie.depth(node) + 1);
         Bounds::from(limits).check(Quantity::Crosses, crosses.fold(0, usize::saturating_add))?;
 
-        let (mut prefixes, mut parents) = (vec![Vec::new()], vec![None]);
-        for node in trie.nodes() {
-            // Children come in the order of their numbers.
-            for (byte, _) in trie.children(node) {
-                prefixes.push([&prefixes[node.index()][..], &[byte]].concat());
-                parents.push(Some(node.index()));
-            }
-        }
+        // Within the limit on crosses, only memory can be lacking.
+        let (parents, [objects, attributes]) = prefixes(&trie).or(Err(LimitError::OutOfMemory))?;
         let crosses = (0..parents.len()).flat_map(|prefix| {
             let path = std::iter::successors(Some(prefix), |&shorter| parents[shorter]);
             path.map(move |shorter| (prefix, shorter))
         });
-        Ok(Context::new(prefixes.clone(), prefixes, crosses)
-            .expect("the prefixes are within the limit, and the crosses are among them"))
+        Context::new(objects, attributes, crosses).or(Err(LimitError::OutOfMemory))
     }
 
     /// The context. Objects and attributes are both the prefixes, by length and then by bytes.
@@ -86,4 +81,26 @@ impl PrefixLattice {
     pub fn lattice(&self) -> &Lattice {
         &self.lattice
     }
+}
+
+type Labels = Vec<Vec<u8>>;
+
+/// Each node's parent, and twice each node's prefix: for the objects and for the attributes.
+fn prefixes(trie: &Trie) -> Result<(Vec<Option<usize>>, [Labels; 2]), TryReserveError> {
+    let (mut parents, mut copies) = (vec![None], [(); 2].map(|()| vec![Vec::new()]));
+    for node in trie.nodes() {
+        // Children come in the order of their numbers.
+        for (byte, _) in trie.children(node) {
+            parents.try_reserve(1)?;
+            parents.push(Some(node.index()));
+            for labels in &mut copies {
+                let mut prefix = Vec::new();
+                prefix.try_reserve_exact(trie.depth(node) + 1)?;
+                prefix.extend(labels[node.index()].iter().chain([&byte]));
+                labels.try_reserve(1)?;
+                labels.push(prefix);
+            }
+        }
+    }
+    Ok((parents, copies))
 }

@@ -45,6 +45,13 @@ fn five_thousand_words_are_within_the_default_limits() {
     assert_all_find(&words.join(" "), &text);
 }
 
+fn quantity(error: pepl::LimitError) -> Quantity {
+    match error {
+        pepl::LimitError::Exceeded { quantity, .. } => quantity,
+        other => panic!("{other}"),
+    }
+}
+
 #[test]
 fn the_limit_on_concepts_is_inclusive() {
     let build = |limit| PositionLattice::with_limits(set(&one_b(8)), Forward, at_most(limit));
@@ -55,7 +62,7 @@ fn the_limit_on_concepts_is_inclusive() {
     );
     let build = |limit| PrefixLattice::with_limits(&set("a b"), at_most(limit));
     assert!(build(4).is_ok());
-    assert_eq!(build(3).unwrap_err().quantity(), Quantity::Concepts);
+    assert_eq!(quantity(build(3).unwrap_err()), Quantity::Concepts);
 }
 
 #[test]
@@ -68,12 +75,12 @@ fn few_concepts_are_refused_if_they_take_too_much_memory() {
     let refused = |words: &str| {
         let lattice = PositionLattice::with_limits(set(words), Forward, at_most(1000));
         let adfa = lattice.and_then(|lattice| Adfa::new(&lattice, Construction::Pruned));
-        adfa.unwrap_err().quantity()
+        quantity(adfa.unwrap_err())
     };
     assert_eq!(refused(&"a".repeat(2 << 20)), Quantity::Crosses);
     let long_ends = one_b(8).replace(' ', &("c".repeat(10_000) + " "));
     assert_eq!(refused(&long_ends), Quantity::IntentAttributes);
     assert_eq!(refused(&"a".repeat(530_000)), Quantity::Transitions);
     let prefixes = PrefixLattice::new(&KeywordSet::new([[0; 100_000]]).unwrap());
-    assert_eq!(prefixes.unwrap_err().quantity(), Quantity::Crosses);
+    assert_eq!(quantity(prefixes.unwrap_err()), Quantity::Crosses);
 }

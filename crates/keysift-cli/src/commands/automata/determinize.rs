@@ -1,7 +1,7 @@
 //! `keysift determinize`: makes a DFA of any automaton.
 
 use fca_core::automaton::{Automaton, AutomatonLimits, Dfa};
-use nfa_fca::{ContextLimits, NfaLattice};
+use nfa_fca::{ContextLimits, NfaLattice, NfaLatticeError};
 
 use super::output::{self, Output};
 use super::source::{self, Source};
@@ -54,7 +54,10 @@ fn by_lattice(
     let nfa = source::as_nfa(automaton, limits)?;
     let lattice = NfaLattice::with_limits(&nfa, ContextLimits::default().max_objects(max_objects));
     let lattice = lattice.map_err(|error| {
-        let (states, symbols, limit) = (nfa.state_count(), nfa.alphabet().len(), error.limit());
+        let NfaLatticeError::TooManyObjects { limit, .. } = error else {
+            return "out of memory for the NFA's lattice; use --method subsets".into();
+        };
+        let (states, symbols) = (nfa.state_count(), nfa.alphabet().len());
         format!(
             "the context has 2^{states} × {symbols} + 1 objects, more than {limit}; \
              raise --max-objects, or use --method subsets"

@@ -7,14 +7,21 @@ use pepl::{LatticeLimits, LimitError, PositionLattice, PrefixLattice};
 
 use crate::args::KeywordLattice;
 
-/// The context, or what there is too much of.
+const ADVICE: &str = "raise --max-concepts";
+
+/// The context, or why there is none.
 pub(super) fn context(
     keywords: &KeywordSet,
     kind: KeywordLattice,
     max_concepts: usize,
 ) -> Result<Context, String> {
     let limits = LatticeLimits::default().max_concepts(max_concepts);
-    let excess = |error: LimitError| format!("more than {} {}", error.limit(), error.quantity());
+    let excess = |error| match error {
+        LimitError::Exceeded {
+            quantity, limit, ..
+        } => format!("more than {limit} {quantity}; {ADVICE}"),
+        other => other.to_string(),
+    };
     let positions = |direction| {
         let context = PositionLattice::context_of(keywords, direction, limits).map_err(excess)?;
         Ok(context.map_labels(|&id| label(&keywords[id]), ToString::to_string))
@@ -37,7 +44,7 @@ pub(super) fn context(
             let context =
                 AugmentedLattice::context_of(keywords, limits).map_err(|error| match error {
                     AugmentError::WordsTooLarge { limit, .. } => {
-                        format!("more than {limit} crosses in the context")
+                        format!("more than {limit} crosses in the context; {ADVICE}")
                     }
                     other => other.to_string(),
                 })?;

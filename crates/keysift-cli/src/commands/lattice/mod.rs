@@ -84,10 +84,10 @@ fn summary(figures: &[(&str, usize)]) -> Result<Status, Error> {
 
 fn keyword_context(lists: Vec<Input>, input: &Input, args: &LatticeArgs) -> Result<Context, Error> {
     let set = SearcherConfig::new(Vec::new(), lists, &args.list).load_set()?;
-    keywords::context(&set, args.kind.unwrap_or_default(), args.max_concepts).map_err(|excess| {
+    keywords::context(&set, args.kind.unwrap_or_default(), args.max_concepts).map_err(|cause| {
         Error::Refused {
             input: input.clone(),
-            cause: format!("{excess}; raise --max-concepts"),
+            cause,
         }
     })
 }

@@ -39,6 +39,10 @@ pub(super) fn apepl(keywords: KeywordSet) -> Result<Box<dyn Matcher>, Refusal> {
 
 /// The error's own advice is to raise a limit, which cannot be done from here.
 fn refusal(error: LimitError) -> Refusal {
-    let (limit, quantity) = (error.limit(), error.quantity());
-    format!("they need more than {limit} {quantity}; {ADVICE}").into()
+    match error {
+        LimitError::Exceeded {
+            quantity, limit, ..
+        } => format!("they need more than {limit} {quantity}; {ADVICE}").into(),
+        _ => format!("out of memory for their lattice; {ADVICE}").into(),
+    }
 }

@@ -148,6 +148,12 @@ const OTHERS: &[Experiment] = &[
         run: with_peers!(super::lattice::implications::run),
     },
     Experiment {
+        name: "growth",
+        about: "how a command's time grows, beside its input and its output, on ten times the job",
+        reads_files: false,
+        run: with_peers!(super::cli::growth::run),
+    },
+    Experiment {
         name: "determinize",
         about: "the determinize command beside OpenFst; takes NFA files",
         reads_files: true,

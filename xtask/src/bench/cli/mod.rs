@@ -2,6 +2,7 @@
 
 pub(super) mod determinize;
 mod gains;
+pub(super) mod growth;
 pub(super) mod layout;
 mod race;
 pub(super) mod reads;

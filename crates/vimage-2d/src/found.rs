@@ -37,10 +37,11 @@ impl Match {
     }
 }
 
-/// The gaps between a stretched copy's neighbouring lines, in database units.
+/// The steps between a stretched copy's neighbouring lines, in database units. A step may be a
+/// space, the width of a shape, or a jog between two edges.
 ///
 /// They are in the order of the rule as it was drawn, however the match is turned, so a position is
-/// the same gap in every match.
+/// the same step in every match.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Gaps<'a> {
     x: &'a [u32],
@@ -58,7 +59,7 @@ impl<'a> Gaps<'a> {
         self.y
     }
 
-    /// The smallest, unless the rule has only one line each way.
+    /// The smallest step, which need not be a space, unless the rule has only one line each way.
     pub fn least(&self) -> Option<u32> {
         self.x.iter().chain(self.y).copied().min()
     }

@@ -10,6 +10,9 @@ use crate::{Layer, Length, Rect, Rule};
 /// A rule of more squares is better drawn in a layout editor.
 const MOST_SQUARES: usize = 1 << 16;
 
+/// In all the rules of a text, where a square counts once for each of its layers and at least once.
+const MOST_SQUARES_IN_ALL: usize = 1 << 20;
+
 /// A text that is no set of rules.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("line {line}: {cause}")]
@@ -36,7 +39,7 @@ impl Rule {
     /// `rule` starts one. `columns` and `rows` give the sizes of its grid, from the left and from the
     /// top, or one size for all. In the grid, `.` is empty, `?` is anything, and a letter is the layers
     /// that an earlier line has given it. `empty` names further layers that must have nothing in the
-    /// window, and `#` starts a comment.
+    /// window. A `#` starts a comment, but in a rule's name only if it is a word of its own.
     ///
     /// ```
     /// use vimage_2d::{Rect, Rule, gds::Unit};
@@ -83,9 +86,10 @@ impl Rule {
 /// Sorted by name.
 fn grids(text: &str) -> Result<Vec<Grid>, GridError> {
     let (mut letters, mut grids) = (BTreeMap::new(), Vec::new());
+    let mut squares_left = MOST_SQUARES_IN_ALL;
     let text = text.trim_start_matches('\u{feff}').replace("\r\n", "\n");
     for (line, text) in (1..).zip(text.split(['\n', '\r'])) {
-        read_line(text, line, &mut letters, &mut grids)
+        read_line(text, line, &mut letters, &mut grids, &mut squares_left)
             .map_err(|cause| GridError { line, cause })?;
     }
     grids.sort_by(|a, b| a.name.cmp(&b.name));
@@ -109,6 +113,7 @@ fn read_line(
     line: usize,
     letters: &mut BTreeMap<char, Vec<Layer>>,
     grids: &mut Vec<Grid>,
+    squares_left: &mut usize,
 ) -> Result<(), String> {
     let words = |text| {
         str::split(text, |it: char| {
@@ -126,11 +131,21 @@ fn read_line(
     let is_drawn = |row: &str| {
         row.contains('#') && row.contains('.') && row.chars().all(|it| "#.? \t".contains(it))
     };
-    if is_drawn(text) {
+    let names_hash = (text.split_once('='))
+        .is_some_and(|(letter, given)| letter.trim() == "#" && layers(given).is_ok());
+    if is_drawn(text) || names_hash {
         return Err("# starts a comment; draw with a letter".into());
     }
-    let text = text.split('#').next().unwrap_or_default().trim();
+    let mut spend = |squares: usize| {
+        *squares_left = squares_left.checked_sub(squares).ok_or_else(|| {
+            format!("the rules pass the limit of {MOST_SQUARES_IN_ALL} squares, counted once for each layer")
+        })?;
+        Ok::<_, String>(())
+    };
+    let whole = text.trim();
+    let text = whole.split('#').next().unwrap_or_default().trim();
     let (word, rest) = text.split_once(char::is_whitespace).unwrap_or((text, ""));
+    let name = name_in(&whole[word.len()..]);
     let word = word.trim_end_matches(':').to_ascii_lowercase();
     if let Some((letter, given)) = text.split_once('=').filter(|_| word != "rule") {
         let letter = letter
@@ -143,9 +158,9 @@ fn read_line(
     }
     match (word.as_str(), grids.last_mut()) {
         ("", _) => {}
-        ("rule", _) if rest.is_empty() => return Err("the rule has no name".into()),
+        ("rule", _) if name.is_empty() => return Err("the rule has no name".into()),
         ("rule", _) => grids.push(Grid {
-            name: rest.trim().into(),
+            name: name.into(),
             line,
             ..Grid::default()
         }),
@@ -158,8 +173,12 @@ fn read_line(
         ("columns" | "rows", Some(grid)) => {
             let sizes = &mut grid.sizes[usize::from(word == "rows")];
             sizes.extend(Length::parse_all(words(rest)).map_err(|it| it.to_string())?);
+            check_units(words(rest))?;
         }
-        ("empty", Some(grid)) => grid.empty.extend(layers(rest)?),
+        ("empty", Some(grid)) => {
+            spend(words(rest).count())?;
+            grid.empty.extend(layers(rest)?);
+        }
         (_, Some(grid)) => {
             let square = |letter| match letter {
                 '.' => Ok(Some(Vec::new())),
@@ -176,6 +195,9 @@ fn read_line(
             {
                 return Err(format!("a grid has at most {MOST_SQUARES} squares"));
             }
+            for letter in words(text).flat_map(str::chars) {
+                spend(letters.get(&letter).map_or(1, Vec::len))?;
+            }
             let row = words(text)
                 .flat_map(str::chars)
                 .map(square)
@@ -191,6 +213,34 @@ fn read_line(
         }
     }
     Ok(())
+}
+
+/// What follows `rule`, up to a comment. People number their rules, as in `rule line #2`.
+fn name_in(rest: &str) -> &str {
+    let words = rest.split_inclusive(char::is_whitespace);
+    let is_comment =
+        |word: &str| word.starts_with('#') && word.trim_end().bytes().all(|it| it == b'#');
+    let len = words
+        .take_while(|word| !is_comment(word))
+        .map(str::len)
+        .sum();
+    rest[..len].trim()
+}
+
+/// In `0.1 0.2um` the last unit plainly serves both sizes, but the 100 of `100 0.2um` has two readings.
+fn check_units<'a>(sizes: impl Iterator<Item = &'a str> + Clone) -> Result<(), String> {
+    let mut bare = sizes.clone().filter(|it| !it.ends_with('m'));
+    let ends_in_micrometres = sizes
+        .last()
+        .is_some_and(|it| it.ends_with('m') && !it.ends_with("nm"));
+    match bare.clone().next() {
+        Some(first) if ends_in_micrometres && bare.all(|it| it.parse::<i32>().is_ok()) => {
+            Err(format!(
+                "{first} may be in database units or in micrometres; give every size a unit, or none"
+            ))
+        }
+        _ => Ok(()),
+    }
 }
 
 impl Grid {

@@ -130,9 +130,10 @@ impl Rule {
         layers: &[(Layer, Vec<Rect>)],
         dont_care: Vec<Rect>,
     ) -> Result<Self, RuleError> {
-        let named = Vec::from_iter(layers.iter().map(|(layer, _)| *layer));
+        let mut named = Vec::from_iter(layers.iter().map(|(layer, _)| *layer));
+        named.sort_unstable();
         let mut all = (0..=u32::MAX).map(|n| Layer::new((n >> 16) as u16, n as u16));
-        let spare = all.find(|layer| !named.contains(layer));
+        let spare = all.find(|layer| named.binary_search(layer).is_err());
         let mut drawing = Drawing::new();
         for (layer, rects) in layers.iter().chain(&spare.map(|spare| (spare, dont_care))) {
             rects

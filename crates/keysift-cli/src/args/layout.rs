@@ -3,8 +3,43 @@
 use std::ffi::OsString;
 
 use clap::ValueEnum;
-use vimage_2d::gds::FlattenLimits;
+use vimage_2d::gds::ReadOptions;
 use vimage_2d::{Layer, Length, SearchOptions, vimage};
+
+use super::needs::Need;
+
+pub(super) const NEEDS: [Need; 5] = [
+    Need {
+        flags: &["--empty-layers"],
+        one_of: &["LAYOUT", "--like"],
+        unless: &["--dont-care-layer"],
+    },
+    Need {
+        flags: &["--max-copies"],
+        one_of: &["--tolerance"],
+        unless: &[],
+    },
+    Need {
+        flags: &["--attribute-size", "--max-pixels", "--allow-misses"],
+        one_of: &["--method vimage"],
+        unless: &[],
+    },
+    Need {
+        flags: &["--top", "--threads", "--max-matches", "--allow-misses"],
+        one_of: &["LAYOUT", "--like"],
+        unless: &["--info"],
+    },
+    // Saving rules takes neither of these, but their context does.
+    Need {
+        flags: &["--tolerance", "--method"],
+        one_of: &["LAYOUT", "--like"],
+        unless: &["--output", "--format"],
+    },
+];
+
+/// Merging and searching take some hundreds of bytes for each shape, on each thread. The library
+/// allows more, since its callers may flatten a whole chip, but a tile is cut until it fits.
+const MAX_SHAPES: usize = 2_000_000;
 
 const USAGE: &str = "keysift layout [OPTIONS] RULES LAYOUT
        keysift layout [OPTIONS] --like X0,Y0,X1,Y1 --layers LAYERS LAYOUT
@@ -42,7 +77,15 @@ pub(crate) struct LayoutArgs {
     #[arg(long, value_name = "LAYERS", value_delimiter = ',', requires = "like")]
     pub(crate) layers: Vec<Layer>,
 
-    /// Let each gap between a rule's lines change by so much, such as 20, 0.02um or 10%
+    /// Go on though the layout has nothing on these layers, which rules compare
+    #[arg(long, value_name = "LAYERS", value_delimiter = ',')]
+    pub(crate) empty_layers: Vec<Layer>,
+
+    /// Draw as KLayout does where it departs from the GDSII specification
+    #[arg(long)]
+    pub(crate) as_klayout: bool,
+
+    /// Let each step between a rule's lines change by so much, such as 20, 0.02um or 10%
     #[arg(long, value_name = "D|P%", value_parser = tolerance, allow_hyphen_values = true)]
     pub(crate) tolerance: Option<Stretch>,
 
@@ -58,6 +101,7 @@ pub(crate) struct LayoutArgs {
     #[arg(long, conflicts_with_all = [
         "second", "like", "layers", "tolerance", "count", "save_rules", "output", "format", "method", "window_layer",
         "dont_care_layer", "attribute_size", "max_pixels", "max_copies", "max_matches",
+        "max_shapes", "max_corners", "threads", "empty_layers",
     ])]
     pub(crate) info: bool,
 
@@ -70,9 +114,17 @@ pub(crate) struct LayoutArgs {
     )]
     pub(crate) method: LayoutMethod,
 
+    /// Stop with an error if a file's cells need more than SIZE bytes, at about 200 a shape [default: 1536M]
+    #[arg(long, value_name = "SIZE", value_parser = super::memory::size)]
+    pub(crate) max_memory: Option<usize>,
+
     /// Stop with an error if a tile, or the rules, would flatten to more than N shapes
-    #[arg(long, value_name = "N", default_value_t = FlattenLimits::DEFAULT_MAX_SHAPES)]
+    #[arg(long, value_name = "N", default_value_t = MAX_SHAPES)]
     pub(crate) max_shapes: usize,
+
+    /// Stop with an error if the rules together have more than N corners
+    #[arg(long, value_name = "N", default_value_t = SearchOptions::DEFAULT_MAX_CORNERS)]
+    pub(crate) max_corners: usize,
 
     /// Stop with an error if a rule has more than N stretched copies to try at one place
     #[arg(long, value_name = "N", default_value_t = SearchOptions::DEFAULT_MAX_COPIES)]
@@ -95,6 +147,10 @@ pub(crate) struct LayoutArgs {
     #[arg(long, value_name = "FORMAT", ignore_case = true)]
     pub(crate) format: Option<LayoutOutput>,
 
+    /// Go on though matches are missed that the exact method finds
+    #[arg(long, help_heading = "With --method vimage")]
+    pub(crate) allow_misses: bool,
+
     /// The width and height of an attribute in pixels, such as 2x3; N alone is a square [default: 3x1]
     #[arg(long, value_name = "WxH", value_parser = size, help_heading = "With --method vimage")]
     pub(crate) attribute_size: Option<(usize, usize)>,
@@ -111,7 +167,7 @@ pub(crate) struct LayoutArgs {
 pub(crate) enum LayoutMethod {
     /// Probe for corners, then compare the geometry
     Exact,
-    /// Match the v-images of the rules in that of the layout; this misses matches
+    /// Match the v-images of the rules in that of the layout; on a chip this misses matches, which is an error
     Vimage,
 }
 
@@ -130,6 +186,18 @@ pub(crate) enum LayoutOutput {
     /// The rules' context, as Burmeister; needs no LAYOUT
     #[value(aliases = ["ctx", "burmeister"])]
     Cxt,
+}
+
+impl LayoutArgs {
+    /// How to read the rules and the layout.
+    pub(crate) fn reading(&self) -> ReadOptions {
+        let options = ReadOptions::default()
+            .lenient(true)
+            .as_klayout(self.as_klayout);
+        self.max_memory
+            .into_iter()
+            .fold(options, ReadOptions::max_memory)
+    }
 }
 
 /// A window of the layout.

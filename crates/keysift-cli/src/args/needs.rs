@@ -8,9 +8,10 @@ use clap::error::ErrorKind;
 use clap::parser::ValueSource;
 use clap::{Arg, ArgMatches, Command};
 
-use super::{automata, compress, keywords, replace, search};
+use super::{automata, compress, keywords, layout, replace, search};
 
 /// Flags are spelt as they are typed, with a value if only that one counts: `--method vimage`.
+/// An operand is spelt as the help has it: `LAYOUT`.
 pub(super) struct Need {
     pub(super) flags: &'static [&'static str],
     /// Each of `flags` needs one of these. Those that a command lacks are left out.
@@ -32,6 +33,7 @@ fn needs_of(command: &str) -> &'static [Need] {
         "compile" | "reads" | "lattice" => &[LIST_FILE],
         "determinize" => automata::DETERMINIZE,
         "compress" => compress::COMPRESS,
+        "layout" => &layout::NEEDS,
         _ => &[],
     }
 }
@@ -75,7 +77,8 @@ fn find<'c, 's>(command: &'c Command, spelling: &'s str) -> Option<(&'c Arg, Opt
         .get_arguments()
         .find(|flag| match name.strip_prefix("--") {
             Some(long) => flag.get_long() == Some(long),
-            None => flag.get_short() == name.chars().nth(1),
+            None if name.starts_with('-') => flag.get_short() == name.chars().nth(1),
+            None => flag.is_positional() && flag.get_value_names().is_some_and(|it| it == [name]),
         })?;
     Some((flag, words.next()))
 }

@@ -15,6 +15,8 @@ pub(super) struct Judge<'a> {
     scratch: Scratch,
     /// For each rule.
     found: Vec<Vec<Found>>,
+    /// For all rules together.
+    pub(super) found_count: usize,
 }
 
 impl<'a> Judge<'a> {
@@ -25,6 +27,7 @@ impl<'a> Judge<'a> {
             surroundings: Surroundings::new(sheets, matcher.tiling),
             scratch: Scratch::default(),
             found: vec![Vec::new(); matcher.templates.len()],
+            found_count: 0,
         }
     }
 
@@ -72,6 +75,7 @@ impl<'a> Judge<'a> {
             });
             if fits {
                 self.found[pattern.rule].push(Found::new(window, id));
+                self.found_count += 1;
             }
         }
     }

@@ -75,6 +75,15 @@ impl LayoutMatcher {
     }
 
     pub(crate) fn stretching(rules: &[Rule], options: &SearchOptions) -> Result<Self, SearchError> {
+        let regions = rules
+            .iter()
+            .flat_map(|rule| rule.layers().map(|it| it.1).chain([rule.dont_care()]));
+        let corners: usize = regions.map(|it| it.kinded_corners().len()).sum();
+        if corners > options.max_corners {
+            return Err(SearchError::TooManyCorners {
+                limit: options.max_corners,
+            });
+        }
         Self::with_patterns(rules, |layers, patterns| {
             Stretching::new(rules, layers, patterns, options)
         })
@@ -150,22 +159,34 @@ impl LayoutMatcher {
 
     /// Every match, and the work that it took to find them.
     pub fn find_with_stats(&self, layout: &Layout) -> (Vec<Match>, ScanStats) {
-        search::run(self, layout, NonZeroUsize::MIN)
+        self.find_all(layout, NonZeroUsize::MIN)
     }
 
     /// What [`Self::find`] finds, on up to this many threads.
     pub fn par_find(&self, layout: &Layout, threads: NonZeroUsize) -> Vec<Match> {
-        search::run(self, layout, threads).0
+        self.find_all(layout, threads).0
+    }
+
+    fn find_all(&self, layout: &Layout, threads: NonZeroUsize) -> (Vec<Match>, ScanStats) {
+        search::run(self, layout, threads, usize::MAX).expect("no count passes the largest")
     }
 
     pub(crate) fn finds(
         &self,
         layout: &Layout,
         threads: NonZeroUsize,
+        max_matches: usize,
     ) -> Result<Finds, SearchError> {
+        // Putting a thread's matches in order takes some times their memory.
+        let most = max_matches.max(1 << 20) / 8;
+        let too_many = SearchError::TooManyMatches { limit: max_matches };
         match &self.stretching {
-            Some(stretching) => stretching.search(self, layout, threads),
-            None => Ok(self.par_find(layout, threads).into()),
+            Some(stretching) => stretching
+                .search(self, layout, threads, most)?
+                .ok_or(too_many),
+            None => {
+                (search::run(self, layout, threads, most).map(|it| it.0.into())).ok_or(too_many)
+            }
         }
     }
 

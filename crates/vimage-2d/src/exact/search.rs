@@ -102,15 +102,17 @@ pub(super) fn share_out<T: Send>(
     })
 }
 
+/// It is `None` if a thread finds more than `most` matches.
 pub(super) fn run(
     matcher: &LayoutMatcher,
     layout: &Layout,
     threads: NonZeroUsize,
-) -> (Vec<Match>, ScanStats) {
+    most: usize,
+) -> Option<(Vec<Match>, ScanStats)> {
     let empty = Sheet::default();
     let (sheets, sites) = sheets_and_sites(matcher, layout, &empty);
     let grid = Grid::new(sites, matcher.tree.cell_size, matcher.tiling.size);
-    let mut parts = share_out(grid.sites(), threads, |shares| {
+    let parts = share_out(grid.sites(), threads, |shares| {
         let (mut walk, mut judge) = (
             Walk::new(&matcher.tree, &grid),
             Judge::new(matcher, &sheets),
@@ -120,15 +122,19 @@ pub(super) fn run(
             let candidates = walk.candidates(site);
             comparisons += candidates.len() as u64;
             judge.decide(site.at, candidates);
+            if judge.found_count > most {
+                return None;
+            }
         }
-        (
+        Some((
             judge.finish(),
             ScanStats {
                 probes: walk.probes,
                 comparisons,
             },
-        )
+        ))
     });
+    let mut parts = Option::<Vec<_>>::from_iter(parts)?;
 
     let mut matches = Vec::with_capacity(parts.iter().flat_map(|part| &part.0).map(Vec::len).sum());
     for rule in 0..matcher.templates.len() {
@@ -144,5 +150,5 @@ pub(super) fn run(
         probes: parts.iter().map(|part| part.1.probes).sum(),
         comparisons: parts.iter().map(|part| part.1.comparisons).sum(),
     };
-    (matches, stats)
+    Some((matches, stats))
 }

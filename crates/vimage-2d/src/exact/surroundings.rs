@@ -12,6 +12,9 @@ use crate::{Point, Rect};
 /// A window that reaches this many times as far as the median one is fetched on its own.
 const OUTSIZE: i32 = 3;
 
+/// Each anchor goes through all that was fetched for its tile. With more, asking the index is quicker.
+const MOST_PIECES: usize = 4096;
+
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Tiling {
     pub(super) size: CellSize,
@@ -65,7 +68,8 @@ pub(super) struct Surroundings<'a> {
 #[derive(Default)]
 struct View {
     tile: Option<Cell>,
-    has_wedges: bool,
+    /// Whether the tile has no wedges, and few enough pieces.
+    is_usable: bool,
     in_tile: Vec<Rect>,
     visit: u64,
     /// The first `len` are the view.
@@ -93,14 +97,14 @@ impl<'a> Surroundings<'a> {
     }
 
     /// Disjoint rectangles that tile the layer in the hull, as seen from the anchor. It is `None`
-    /// where wedges are near.
+    /// where wedges are near, or very many rectangles.
     #[inline]
     pub(super) fn view(&mut self, layer: LayerId) -> Option<&[Rect]> {
         if self.views[layer.index()].visit != self.visit {
             self.fetch(layer);
         }
         let view = &self.views[layer.index()];
-        (!view.has_wedges).then(|| &view.in_hull[..view.len])
+        view.is_usable.then(|| &view.in_hull[..view.len])
     }
 
     fn fetch(&mut self, layer: LayerId) {
@@ -112,12 +116,14 @@ impl<'a> Surroundings<'a> {
             view.in_tile.clear();
             let keep = |piece| {
                 view.in_tile.push(piece);
-                true
+                view.in_tile.len() <= MOST_PIECES
             };
             let area = self.tiling.with_margin(tile);
-            view.has_wedges = self.sheets[layer.index()]
-                .all(area, &mut self.search, keep)
-                .is_none();
+            view.is_usable =
+                self.sheets[layer.index()].all(area, &mut self.search, keep) == Some(true);
+            if !view.is_usable {
+                view.in_tile.clear();
+            }
             view.in_hull.resize(view.in_tile.len(), area);
         }
         let mut len = 0;

@@ -16,6 +16,8 @@ pub(super) struct Template {
     dont_care: BoxIndex,
     /// What is compared, in disjoint rectangles.
     care: Vec<Rect>,
+    /// Whether under a quarter of the window is compared.
+    is_mostly_free: bool,
 }
 
 /// A layer is equal if it stays out of the empty space and has the right area.
@@ -49,10 +51,12 @@ impl Template {
         });
         let mut layers = Vec::from_iter(layers);
         layers.sort_by_key(|layer| layer.empty.boxes().len());
+        let care = moved(&remainder(window, dont_care.iter().copied()));
         Self {
             layers,
             dont_care: BoxIndex::new(moved(dont_care)),
-            care: moved(&remainder(window, dont_care.iter().copied())),
+            is_mostly_free: care.iter().map(|r| r.area()).sum::<u64>() < window.area() / 4,
+            care,
         }
     }
 }
@@ -113,8 +117,10 @@ impl Comparison<'_> {
         } = scratch;
         let mut area = 0;
         let mut admits = |piece: Rect| self.admits(piece.relative_to(anchor), &mut area, in_rule);
-        let inside = sheet
-            .all(window, in_layout, &mut admits)
+        // The don't-care areas of a large window may hold any number of shapes.
+        let inside = (!self.template.is_mostly_free)
+            .then(|| sheet.all(window, in_layout, &mut admits))
+            .flatten()
             .unwrap_or_else(|| {
                 // A slanted edge is harmless in a don't-care area, so those are left out first.
                 clipped.clear();

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use fca_core::escape;
 
-use super::{Output, Report, Scale, write_window};
+use super::{Output, Report, Scale, gap_gauge, write_window};
 use crate::Orientation;
 
 const SIDES: [&str; 4] = [",\"x_min\":", ",\"y_min\":", ",\"x_max\":", ",\"y_max\":"];
@@ -36,6 +36,7 @@ pub(super) fn write(
     }
     out.write_all(b"\n],\n\"matches\":[")?;
     let tails = Orientation::ALL.map(|it| format!(",\"orientation\":\"{it}\""));
+    let min_gap = gap_gauge(report.rules);
     for (position, (found, gaps)) in report.matches.iter(None).enumerate() {
         out.write_all(separator(position))?;
         out.write_all(heads[found.rule()].as_bytes())?;
@@ -43,15 +44,14 @@ pub(super) fn write(
         out.write_all(tails[found.orientation() as usize].as_bytes())?;
         if let Some(gaps) = gaps {
             for (name, gaps) in [("x", gaps.x()), ("y", gaps.y())] {
-                write!(out, ",\"{name}_gaps\":[")?;
+                write!(out, ",\"{name}_steps\":[")?;
                 for (position, &gap) in gaps.iter().enumerate() {
                     out.write_all(&b","[..position.min(1)])?;
                     out.write_all(itoa::Buffer::new().format(gap).as_bytes())?;
                 }
                 out.write_all(b"]")?;
             }
-            gaps.least()
-                .map_or(Ok(()), |least| write!(out, ",\"min_gap\":{least}"))?;
+            min_gap(found, gaps).map_or(Ok(()), |least| write!(out, ",\"min_gap\":{least}"))?;
         }
         out.write_all(b"}")?;
     }

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use fca_core::escape;
 
-use super::{Output, Report, Scale, sides};
+use super::{Output, Report, Scale, gap_gauge, sides};
 use crate::Orientation;
 
 pub(super) fn write(report: &Report, scale: Scale, out: &mut Output) -> io::Result<()> {
@@ -19,7 +19,7 @@ pub(super) fn write(report: &Report, scale: Scale, out: &mut Output) -> io::Resu
         .is_some_and(|(_, gaps)| gaps.is_some())
     {
         let tags =
-            ["min_gap", "x_gaps", "y_gaps"].map(|it| format!("<tag><name>{it}</name></tag>"));
+            ["min_gap", "x_steps", "y_steps"].map(|it| format!("<tag><name>{it}</name></tag>"));
         writeln!(out, " <tags>{}</tags>", tags.concat())?;
     }
     writeln!(out, " <categories>")?;
@@ -40,6 +40,7 @@ pub(super) fn write(report: &Report, scale: Scale, out: &mut Output) -> io::Resu
     writeln!(out, " <cells><cell><name>{cell}</name></cell></cells>")?;
     writeln!(out, " <items>")?;
     let tails = Orientation::ALL.map(|it| format!(")</value><value>text: '{it}'</value>"));
+    let min_gap = gap_gauge(report.rules);
     for (found, gaps) in report.matches.iter(None) {
         out.write_all(heads[found.rule()].as_bytes())?;
         for (text, side) in sides(["(", ",", ";", ","], found.window()) {
@@ -48,14 +49,14 @@ pub(super) fn write(report: &Report, scale: Scale, out: &mut Output) -> io::Resu
         }
         out.write_all(tails[found.orientation() as usize].as_bytes())?;
         if let Some(gaps) = gaps {
-            if let Some(least) = gaps.least() {
+            if let Some(least) = min_gap(found, gaps) {
                 write!(out, "<value>[min_gap] float: {}</value>", scale.text(least))?;
             }
             for (name, gaps) in [("x", gaps.x()), ("y", gaps.y())] {
                 let gaps = Vec::from_iter(gaps.iter().map(|&it| scale.text(it)));
                 write!(
                     out,
-                    "<value>[{name}_gaps] text: '{}'</value>",
+                    "<value>[{name}_steps] text: '{}'</value>",
                     gaps.join(" ")
                 )?;
             }

@@ -1,15 +1,18 @@
 //! Writes matches as a table, as JSON, as markers for KLayout or as a picture.
 
+mod facing;
 mod json;
 mod lyrdb;
 mod scale;
 mod svg;
 mod tsv;
 
+use std::cell::OnceCell;
 use std::io::{self, BufWriter, Write};
 
 use crate::gds::Chip;
 use crate::{Gaps, Match, Matches, Rect, Rule};
+use facing::Facing;
 use scale::Scale;
 
 /// What [`Report::write`] writes. All are UTF-8.
@@ -109,7 +112,8 @@ impl<'a> Report<'a> {
     }
 
     /// The same for what a [`ChipSearch`](crate::ChipSearch) has found. Under a tolerance, JSON and the
-    /// markers give each match's `x_gaps`, `y_gaps` and `min_gap`.
+    /// markers give each match's [steps from line to line](Gaps) as `x_steps` and `y_steps`. If edges of
+    /// one layer face each other across empty space, `min_gap` is the least distance between such edges.
     pub fn of_search(
         rules: &'a [Rule],
         matches: &'a Matches,
@@ -162,6 +166,17 @@ impl<'a> Report<'a> {
             Format::Svg => svg::write(self, &counts, scale, &mut out),
         }?;
         out.flush()
+    }
+}
+
+/// Gives a match's `min_gap`. A rule's geometry is looked into at its first match.
+fn gap_gauge(rules: &[Rule]) -> impl Fn(Match, Gaps) -> Option<u32> {
+    let facing = Vec::from_iter(rules.iter().map(|_| OnceCell::new()));
+    move |found, gaps| {
+        let rule = found.rule();
+        facing[rule]
+            .get_or_init(|| Facing::of(&rules[rule]))
+            .least(gaps)
     }
 }
 

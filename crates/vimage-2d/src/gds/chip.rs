@@ -40,7 +40,7 @@ impl Library {
     ///
     /// # Errors
     ///
-    /// There is no such cell, it has a fault, or it reaches past 32 bits.
+    /// There is no such cell, it has a fault or an element that tools draw differently, or it reaches past 32 bits.
     pub fn chip(
         &self,
         cell: &str,
@@ -112,8 +112,7 @@ impl Chip<'_> {
         counts.into_iter()
     }
 
-    /// What a user should be told, a line each: where other tools may draw this cell otherwise, and
-    /// of faults in cells and layers that it does not use.
+    /// What a user should be told, a line each, of faults in cells and layers that it does not use.
     pub fn warnings(&self) -> &[String] {
         &self.warnings
     }
@@ -129,6 +128,11 @@ impl Chip<'_> {
 
     pub(crate) fn view(&self) -> View {
         View::of_top(self)
+    }
+
+    /// The shapes and references that its cells hold, each counted once however often it is placed.
+    pub(crate) fn element_count(&self) -> usize {
+        self.plan.shapes.len() + self.plan.steps.len()
     }
 
     pub(crate) fn max_shapes(&self) -> usize {

@@ -85,6 +85,13 @@ pub enum ReadError {
         /// Where the path starts.
         offset: u64,
     },
+    /// The cells would pass [`ReadOptions::max_memory`](super::ReadOptions::max_memory).
+    #[error("the file's cells and shapes would pass the limit of {limit} bytes of memory")]
+    #[non_exhaustive]
+    TooLarge {
+        /// The limit.
+        limit: usize,
+    },
 }
 
 /// Why a cell could not be flattened.
@@ -112,6 +119,16 @@ pub enum FlattenError {
     #[non_exhaustive]
     Faulty {
         /// What a strict reading would have said.
+        cause: String,
+    },
+    /// KLayout and the GDSII specification draw an element differently.
+    /// [`ReadOptions::as_klayout`](super::ReadOptions::as_klayout) takes KLayout's reading.
+    #[error("in cell '{}', {cause}", visible(.cell))]
+    #[non_exhaustive]
+    Ambiguous {
+        /// The cell that holds the element.
+        cell: String,
+        /// The element, and its two readings.
         cause: String,
     },
     /// A shape lands where 32 bits cannot hold its corners.

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::flaw::Flaws;
 use super::reference::Reference;
-use super::{FlattenError, ReadError, Unit, read};
+use super::{FlattenError, ReadError, ReadOptions, Unit, read};
 use crate::{Layer, Point, Rect};
 
 /// A cell's position in [`Library::cells`].
@@ -91,27 +91,34 @@ pub struct Library {
     /// Sorted by name.
     pub(super) tops: Vec<CellId>,
     pub(super) flaws: Flaws,
+    /// The layers of the file's shapes, kept or not, in order.
+    pub(super) drawn: Vec<Layer>,
 }
 
 impl Library {
     /// Reads GDSII or OASIS in one pass. The source needs no buffer of its own. Every reference must
     /// have its cell, and no cell may contain itself.
-    pub fn read(mut source: impl Read) -> Result<Self, ReadError> {
-        read::library(&mut source, None, Flaws::new(true))
+    pub fn read(source: impl Read) -> Result<Self, ReadError> {
+        Self::read_with(source, &ReadOptions::default())
     }
 
     /// Like [`read`](Self::read), but keeps only the shapes on `layers`, which saves time and memory.
-    pub fn read_layers(mut source: impl Read, layers: &[Layer]) -> Result<Self, ReadError> {
-        read::library(&mut source, Some(LayerSet::new(layers)), Flaws::new(true))
+    pub fn read_layers(source: impl Read, layers: &[Layer]) -> Result<Self, ReadError> {
+        Self::read_with(source, &ReadOptions::default().layers(layers))
     }
 
-    /// Like those two, but passes over a fault that spoils only one cell, or one layer of it. Using
-    /// that cell and layer is then an error, and using another gives a [warning](super::Chip::warnings).
-    pub fn read_leniently(
-        mut source: impl Read,
-        layers: Option<&[Layer]>,
-    ) -> Result<Self, ReadError> {
-        read::library(&mut source, layers.map(LayerSet::new), Flaws::new(false))
+    /// Like those two, but [lenient](ReadOptions::lenient).
+    pub fn read_leniently(source: impl Read, layers: Option<&[Layer]>) -> Result<Self, ReadError> {
+        let options = ReadOptions::default().lenient(true);
+        Self::read_with(
+            source,
+            &layers.into_iter().fold(options, ReadOptions::layers),
+        )
+    }
+
+    /// Like [`read`](Self::read), with any options.
+    pub fn read_with(mut source: impl Read, options: &ReadOptions) -> Result<Self, ReadError> {
+        read::library(&mut source, options)
     }
 
     /// The database unit, in which all coordinates are given.
@@ -129,6 +136,12 @@ impl Library {
         let runs = self.elements.shapes.chunk_by(|a, b| a.layer == b.layer);
         let layers: Vec<Layer> = runs.map(|run| run[0].layer).collect();
         LayerSet::new(&layers).sorted.into_iter()
+    }
+
+    /// Whether an OASIS file has shapes on a layer or datatype past 65535, which no [`Layer`] names.
+    /// They are not kept, and rules that have them are refused.
+    pub fn has_high_layers(&self) -> bool {
+        self.flaws.high_layer.is_some()
     }
 
     pub(super) fn find(&self, name: &str) -> Result<CellId, FlattenError> {
@@ -165,6 +178,7 @@ impl Library {
 }
 
 /// The layers that a caller wants.
+#[derive(Clone, Debug)]
 pub(super) struct LayerSet {
     sorted: Vec<Layer>,
 }

@@ -20,12 +20,14 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod absent;
 mod chip;
 mod error;
 mod flatten;
 mod flaw;
 mod kind;
 mod library;
+mod options;
 mod path;
 mod plan;
 mod read;
@@ -39,10 +41,12 @@ mod view;
 #[cfg_attr(not(feature = "testing"), allow(dead_code, unreachable_pub))]
 mod writer;
 
+pub use absent::AbsentLayer;
 pub use chip::Chip;
 pub use error::{FlattenError, ReadError, RulesError};
 pub use flatten::FlattenLimits;
 pub use library::Library;
+pub use options::ReadOptions;
 pub use save::{SaveError, rules_to_gdsii};
 pub use unit::Unit;
 pub(crate) use view::{Fingerprint, Keys, View};

@@ -87,6 +87,8 @@ impl<'a> Plan<'a> {
                 is_exact,
             };
         }
+        plan.shapes.shrink_to_fit();
+        plan.steps.shrink_to_fit();
         plan
     }
 

@@ -8,7 +8,8 @@ impl Library {
     /// One rule for each top cell, sorted by name, with coordinates in `unit`: the layout's.
     ///
     /// The limit applies to all rules together. A rule is refused unless its window and the corners
-    /// of its merged shapes inside the window all lie on the grid of `unit`.
+    /// of its merged shapes inside the window all lie on the grid of `unit`. A fault anywhere in the
+    /// file is an error, since it may have cost a rule.
     pub fn rules(
         &self,
         layers: &RuleLayers,
@@ -18,6 +19,7 @@ impl Library {
         if self.tops.is_empty() {
             return Err(RulesError::NoRules);
         }
+        self.check_whole()?;
         self.review(&self.tops, None)?;
         let (plan, mut spent) = (Plan::new(self, |_| true), 0);
         plan.check(&self.tops, limits)?;
@@ -32,11 +34,6 @@ impl Library {
             conversion.rule(Rule::from_drawing(self.name(cell), drawing, layers)?)
         };
         self.tops.iter().map(rule).collect()
-    }
-
-    /// What a user of [the rules](Self::rules) should be told, as [`Chip::warnings`](super::Chip::warnings) says it.
-    pub fn rule_warnings(&self) -> Vec<String> {
-        self.review(&self.tops, None).unwrap_or_default()
     }
 }
 

@@ -63,7 +63,8 @@ pub(crate) struct Copies {
 
 impl View {
     pub(super) fn of_top(chip: &Chip) -> Self {
-        let mut items = Vec::new();
+        let top = chip.plan.part(chip.top);
+        let mut items = Vec::with_capacity(top.shapes.len() + top.steps.len());
         chip.open(chip.top, Transform::IDENTITY, Rect::EVERYWHERE, &mut items);
         Self {
             items,
@@ -75,8 +76,15 @@ impl View {
         self.items.len()
     }
 
+    /// How many of its items meet a window.
+    pub(crate) fn len_within(&self, window: Rect) -> usize {
+        let meeting = self.items.iter().filter(|it| it.bounds.overlaps(window));
+        meeting.count()
+    }
+
     pub(crate) fn within(&self, chip: &Chip, window: Rect) -> Self {
         let (mut view, mut waiting) = (Self::default(), Vec::new());
+        view.items.reserve_exact(self.len_within(window));
         for item in self.items.iter().filter(|it| it.bounds.overlaps(window)) {
             waiting.push(item.clone());
             while let Some(item) = waiting.pop() {
@@ -94,6 +102,7 @@ impl View {
                 }
             }
         }
+        view.items.shrink_to_fit();
         view
     }
 

@@ -42,8 +42,15 @@ pub enum SearchError {
         /// The limit.
         limit: u64,
     },
+    /// The rules would pass [`SearchOptions::max_corners`].
+    #[error("the rules together have more than the limit of {limit} corners")]
+    #[non_exhaustive]
+    TooManyCorners {
+        /// The limit.
+        limit: usize,
+    },
     /// The result would pass [`SearchOptions::max_matches`].
-    #[error("the matches are too many to list under the limit of {limit}")]
+    #[error("the matches are too many to hold under the limit of {limit}")]
     #[non_exhaustive]
     TooManyMatches {
         /// The limit.
@@ -58,6 +65,7 @@ pub struct SearchOptions {
     pub(crate) max_copies: u64,
     threads: NonZeroUsize,
     pub(crate) max_matches: usize,
+    pub(crate) max_corners: usize,
     tile_shapes: usize,
 }
 
@@ -69,6 +77,7 @@ impl Default for SearchOptions {
             max_copies: Self::DEFAULT_MAX_COPIES,
             threads: NonZeroUsize::MIN,
             max_matches: Self::DEFAULT_MAX_MATCHES,
+            max_corners: Self::DEFAULT_MAX_CORNERS,
             tile_shapes: 1 << 15,
         }
     }
@@ -79,6 +88,8 @@ impl SearchOptions {
     pub const DEFAULT_MAX_COPIES: u64 = 100_000;
     /// The default for [`max_matches`](Self::max_matches).
     pub const DEFAULT_MAX_MATCHES: usize = 40_000_000;
+    /// The default for [`max_corners`](Self::max_corners).
+    pub const DEFAULT_MAX_CORNERS: usize = 1_000_000;
     /// With the repeats of tiles, a list may have so many times as many matches as it holds.
     const REPEATS: u64 = 25;
 
@@ -102,10 +113,20 @@ impl SearchOptions {
 
     /// Allows a list to hold so many matches, of 24 bytes each, and as many bytes of gaps in place of
     /// some. With the repeats of tiles it may stand for 25 times as many. Counting holds only a tile's.
+    /// A thread may find an eighth as many in one tile or flat layout, and always 131,072.
     #[must_use]
     pub fn max_matches(self, max_matches: usize) -> Self {
         Self {
             max_matches,
+            ..self
+        }
+    }
+
+    /// Allows all the rules together so many corners. Preparing one takes up to about a kilobyte.
+    #[must_use]
+    pub fn max_corners(self, max_corners: usize) -> Self {
+        Self {
+            max_corners,
             ..self
         }
     }
@@ -155,7 +176,7 @@ impl ChipSearch {
     ///
     /// # Errors
     ///
-    /// A rule has no corner inside its window, or too many stretched copies.
+    /// A rule has no corner inside its window or too many stretched copies, or the rules have too many corners.
     pub fn new(rules: &[Rule], options: SearchOptions) -> Result<Self, SearchError> {
         Ok(Self {
             matcher: LayoutMatcher::stretching(rules, &options)?,
@@ -207,10 +228,11 @@ impl ChipSearch {
     ///
     /// # Errors
     ///
-    /// A rule has too many stretched copies.
+    /// A limit is passed.
     pub fn find_in_layout(&self, layout: &Layout) -> Result<Matches, SearchError> {
         let (finds, origin) = (
-            self.matcher.finds(layout, self.options.threads)?,
+            self.matcher
+                .finds(layout, self.options.threads, self.options.max_matches)?,
             Point::new(i32::MIN, i32::MIN),
         );
         let counts = (0..self.matcher.rule_count())
@@ -335,7 +357,10 @@ impl ChipSearch {
         } else {
             NonZeroUsize::MIN
         };
-        let finds = self.matcher.finds(&layout, threads)?.owned_by(core);
+        let finds = self
+            .matcher
+            .finds(&layout, threads, self.options.max_matches)?
+            .owned_by(core);
         let runs = finds.matches.chunk_by(|a, b| a.rule() == b.rule());
         Ok(Searched {
             origin: Point::new(core.x0, core.y0),

@@ -48,6 +48,8 @@ pub(super) struct Partition<'a, F> {
     /// Takes each distinct tile, and says whether to go on.
     on_tile: F,
     tiles: usize,
+    /// How many items the views may have beside those that wait for their turn.
+    room: usize,
     nodes: Vec<Node>,
     keys: Keys,
     known: HashMap<([u32; 4], Fingerprint), NodeId>,
@@ -61,7 +63,10 @@ impl<'a, F: FnMut(Tile) -> bool> Partition<'a, F> {
         tile_shapes: usize,
         on_tile: F,
     ) -> Option<(Vec<Node>, Point)> {
+        // A view and its two parts have each item twice, and some more often where a line cuts them.
+        let spare = chip.max_shapes().max(1 << 20).saturating_mul(2);
         let mut partition = Self {
+            room: (chip.element_count() / 4 * 9).saturating_add(spare),
             chip,
             halo,
             tile_shapes,
@@ -92,10 +97,11 @@ impl<'a, F: FnMut(Tile) -> bool> Partition<'a, F> {
         let node = match self.cut(core, &view) {
             Some([(first, first_view), (second, second_view)]) => {
                 drop(view);
-                let parts = [
-                    self.node(first, first_view)?,
-                    self.node(second, second_view)?,
-                ];
+                let taken = second_view.len().min(self.room);
+                self.room -= taken;
+                let first_part = self.node(first, first_view)?;
+                self.room += taken;
+                let parts = [first_part, self.node(second, second_view)?];
                 Node::Cut(
                     parts,
                     [second.x0.abs_diff(first.x0), second.y0.abs_diff(first.y0)],
@@ -119,15 +125,18 @@ impl<'a, F: FnMut(Tile) -> bool> Partition<'a, F> {
             return None;
         }
         let parts = |(axis, at): (usize, i32)| {
-            [0, 1].map(|side| {
+            let parts = [0, 1].map(|side| {
                 let mut spans = [core.span(0), core.span(1)];
                 spans[axis][1 - side] = at;
-                let part = Rect::from_spans(spans);
-                (part, view.within(self.chip, with_halo(part, self.halo)))
-            })
+                Rect::from_spans(spans)
+            });
+            // Shapes that are piled up fall into both parts of every cut, and would fill any memory.
+            let [first, second] = parts.map(|it| view.len_within(with_halo(it, self.halo)));
+            (view.len() + first + second <= self.room)
+                .then(|| parts.map(|it| (it, view.within(self.chip, with_halo(it, self.halo)))))
         };
-        if let Some(line) = self.rim(core, view) {
-            return Some(parts(line));
+        if let Some(parts) = self.rim(core, view).and_then(parts) {
+            return Some(parts);
         }
         // In a narrow core most of the work is in the halo, which only the limit on shapes is worth.
         let is_over_limit = view.size > self.chip.max_shapes();
@@ -140,7 +149,7 @@ impl<'a, F: FnMut(Tile) -> bool> Partition<'a, F> {
         let axes = [longer, 1 - longer]
             .into_iter()
             .filter(|&it| [core.width(), core.height()][it] >= least.max(4));
-        let mut cuts = axes.map(|axis| parts((axis, self.middle(core, view, axis))));
+        let mut cuts = axes.filter_map(|axis| parts((axis, self.middle(core, view, axis))));
         cuts.find(|parts| is_over_limit || parts.iter().any(|(_, it)| it.size <= view.size / 5 * 4))
     }
 

@@ -53,6 +53,13 @@ fn a_wrong_line_is_named() {
             "empty 68/44",
             "line 5: layer 68/44 is to be empty",
         ),
+        (
+            "10 20 30",
+            "10 20 0.03um",
+            "line 6: 10 may be in database units or in micrometres",
+        ),
+        ("m = 68/20", "# = 68/20", "line 2: # starts a comment"),
+        ("Rule: a", "rule # a", "line 12: the rule has no name"),
         ("Rule: a", "rule via end", "line 12: a second rule"),
         ("m = 68/20", "m = metal", "line 2: expected layers"),
         ("# Two rules", "VERSION 5.8 ;", "line 1: not GDSII or OASIS"),
@@ -90,4 +97,29 @@ fn saved_rules_read_back_the_same_with_their_empty_layers() {
                 .contains(cause)
         );
     }
+}
+
+#[test]
+fn a_hash_in_a_name_starts_a_comment_only_as_a_word_of_its_own() {
+    for (typed, name) in [
+        ("line #2", "line #2"),
+        ("#2", "#2"),
+        ("C# pad#1\t# the first", "C# pad#1"),
+        ("line #2  ## as #1, but wider", "line #2"),
+        ("line #", "line"),
+    ] {
+        let text = TEXT.replace("Rule: a", &format!("rule {typed}"));
+        assert_eq!(
+            Rule::from_grids(&text, Unit::NANOMETRE).unwrap()[0].name(),
+            name
+        );
+    }
+}
+
+#[test]
+fn a_short_text_cannot_stand_for_endless_squares() {
+    let layers = String::from_iter((0..2000).map(|it| format!(" {it}")));
+    let text = format!("m ={layers}\nrule a\n{}", "m".repeat(1000));
+    let refusal = Rule::layers_of_grids(&text).unwrap_err().to_string();
+    assert!(refusal.starts_with("line 3: the rules pass the limit of 1048576 squares"));
 }

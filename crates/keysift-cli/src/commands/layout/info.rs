@@ -4,20 +4,23 @@ use std::collections::BTreeMap;
 
 use vimage_2d::gds::FlattenLimits;
 
-use super::source::{read_library, refused, warn};
+use super::source::{read_library, refused, warn, with_advice};
 use crate::args::LayoutArgs;
+use crate::commands::{Status, show};
 use crate::error::Error;
 use crate::input::Input;
 use crate::message::escape;
 use crate::progress::Progress;
 
-pub(super) fn describe(args: LayoutArgs) -> Result<String, Error> {
+/// A top cell that cannot be drawn is an error, and the others are still described.
+pub(super) fn run(args: LayoutArgs) -> Result<Status, Error> {
+    let reading = args.reading();
     let input = Input::from(
         args.first
             .ok_or_else(|| Error::Usage("--info needs a file: LAYOUT".into()))?,
     );
     let progress = Progress::start();
-    let library = read_library(&input, None, &progress)?;
+    let library = read_library(&input, &reading, &progress)?;
     let layers = Vec::from_iter(library.layers());
     let cells = match &args.top {
         Some(cell) => vec![cell.as_str()],
@@ -27,7 +30,7 @@ pub(super) fn describe(args: LayoutArgs) -> Result<String, Error> {
         format!("unit: {}\n", library.unit()),
         BTreeMap::<_, u64>::new(),
     );
-    let mut warnings = Vec::new();
+    let (mut warnings, mut status) = (Vec::new(), Status::Success);
     for &cell in &cells {
         let bounds = match library.chip(cell, &layers, FlattenLimits::default()) {
             Ok(chip) => {
@@ -45,9 +48,10 @@ pub(super) fn describe(args: LayoutArgs) -> Result<String, Error> {
                     it.map(|side| side.to_string()).join(",")
                 })
             }
-            Err(error) if cells.len() == 1 => return Err(refused(&input, error)),
+            Err(error) if cells.len() == 1 => return Err(refused(&input, with_advice(&error))),
             Err(error) => {
-                warnings.push(error.to_string());
+                progress.report(&refused(&input, with_advice(&error)));
+                status = Status::Trouble;
                 "faulty".into()
             }
         };
@@ -61,5 +65,9 @@ pub(super) fn describe(args: LayoutArgs) -> Result<String, Error> {
             .iter()
             .map(|(layer, count)| format!("layer {layer}: {count}\n")),
     );
-    Ok(text)
+    if library.has_high_layers() {
+        text += "layers past 65535: not read\n";
+    }
+    drop(progress);
+    show(&text).map(|_| status)
 }

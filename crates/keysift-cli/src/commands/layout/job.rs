@@ -5,7 +5,7 @@ use std::path::Path;
 use clap::ValueEnum;
 use keysift_io::Compression;
 use vimage_2d::export::Format;
-use vimage_2d::gds::FlattenLimits;
+use vimage_2d::gds::{FlattenLimits, ReadOptions};
 use vimage_2d::{Layer, RuleLayers, SearchOptions, vimage};
 
 use crate::args::{LayoutArgs, LayoutMethod, LayoutOutput, Like, Stretch};
@@ -17,11 +17,15 @@ pub(super) struct Job {
     pub(super) source: Source,
     pub(super) top: Option<String>,
     pub(super) dont_care: Option<Layer>,
+    /// The layers that the layout may lack.
+    pub(super) empty_layers: Vec<Layer>,
+    pub(super) reading: ReadOptions,
     pub(super) limits: FlattenLimits,
     pub(super) options: SearchOptions,
     pub(super) tolerance: Option<Stretch>,
     /// `None` for the exact method.
     pub(super) vimage: Option<vimage::Options>,
+    pub(super) allows_misses: bool,
     pub(super) product: Product,
     pub(super) destination: Destination,
     pub(super) saved_rules: Option<Destination>,
@@ -90,10 +94,14 @@ impl TryFrom<LayoutArgs> for Job {
         Ok(Self {
             source: source(&args, product).map_err(usage)?,
             vimage: vimage_options(&args).map_err(usage)?,
+            reading: args.reading(),
+            allows_misses: args.allow_misses,
+            empty_layers: args.empty_layers,
             top: args.top,
             dont_care: args.dont_care_layer,
             limits: FlattenLimits::default().max_shapes(args.max_shapes),
             options: options
+                .max_corners(args.max_corners)
                 .max_copies(args.max_copies)
                 .max_matches(args.max_matches),
             tolerance: args.tolerance,
@@ -181,10 +189,7 @@ fn named(windows: &[Like]) -> Result<Vec<(String, Like)>, &'static str> {
 
 fn vimage_options(args: &LayoutArgs) -> Result<Option<vimage::Options>, &'static str> {
     if args.method == LayoutMethod::Exact {
-        return match args.attribute_size.is_some() || args.max_pixels.is_some() {
-            true => Err("--attribute-size and --max-pixels need --method vimage"),
-            false => Ok(None),
-        };
+        return Ok(None);
     }
     if args.tolerance.is_some() {
         return Err("--method vimage takes no --tolerance; leave out --method");

@@ -22,7 +22,7 @@ use crate::progress::Progress;
 
 pub(super) fn run(args: LayoutArgs) -> Result<Status, Error> {
     if args.info {
-        return super::show(&info::describe(args)?);
+        return info::run(args);
     }
     let job = Job::try_from(args)?;
     for destination in [&job.destination].into_iter().chain(&job.saved_rules) {
@@ -45,6 +45,7 @@ pub(super) fn run(args: LayoutArgs) -> Result<Status, Error> {
 
     let progress = Progress::start();
     let sources = Sources::read(&job, &progress)?;
+    check_layers(&job, &sources, &progress)?;
     // Faults in the rules show before the long work on the layout.
     progress.say("preparing the rules".into());
     let search = Search::new(&job, &sources)?;
@@ -92,7 +93,29 @@ pub(super) fn run(args: LayoutArgs) -> Result<Status, Error> {
     }
 }
 
-/// Warns of all that could make its search miss.
+/// Refuses a layout that lacks a layer which the rules seem to expect.
+fn check_layers(job: &Job, sources: &Sources, progress: &Progress) -> Result<(), Error> {
+    let Some((input, library)) = job.source.layout().zip(sources.layout.as_ref()) else {
+        return Ok(());
+    };
+    // A file with no cell to search is refused for that.
+    if library.top_cells().next().is_none() {
+        return Ok(());
+    }
+    let absent = library.absent_layers(&sources.rules, &job.empty_layers);
+    if let Some(slip) = absent.iter().find(|it| it.is_suspect()) {
+        let all = Vec::from_iter(absent.iter().map(|it| it.layer().to_string()));
+        let advice = format!("if that is as meant, give --empty-layers {}", all.join(","));
+        return Err(refused(input, format!("{slip}; {advice}")));
+    }
+    warn(
+        input,
+        &Vec::from_iter(absent.iter().map(ToString::to_string)),
+        progress,
+    );
+    Ok(())
+}
+
 fn target<'a>(
     job: &'a Job,
     sources: &'a Sources,
@@ -103,15 +126,7 @@ fn target<'a>(
         .expect("a job that searches has a layout");
     let layers = search.layers();
     let chip = source::chip(job, input, library, &layers)?;
-    let present = Vec::from_iter(chip.shape_counts().map(|(layer, _)| layer));
-    let absent = layers.iter().filter(|layer| !present.contains(layer));
-    let absent =
-        absent.map(|layer| format!("nothing is on layer {layer} in cell '{}'", chip.name()));
     warn(input, chip.warnings(), progress);
-    warn(input, &Vec::from_iter(absent), progress);
-    if job.vimage.is_some() {
-        progress.report(&"warning: --method vimage misses a match wherever an edge elsewhere cuts its window; --tolerance misses none");
-    }
     progress.say("searching".into());
     Ok(Target {
         input,

@@ -1,5 +1,7 @@
 //! The two methods behind one front.
 
+use std::collections::BTreeSet;
+
 use fca_core::concept::Context;
 use vimage_2d::export::Report;
 use vimage_2d::gds::{Chip, Library};
@@ -92,7 +94,7 @@ impl<'a> Search<'a> {
             .iter()
             .flat_map(Rule::layers)
             .map(|(layer, _)| layer);
-        Vec::from_iter(std::collections::BTreeSet::from_iter(layers))
+        Vec::from_iter(BTreeSet::from_iter(layers))
     }
 
     pub(super) fn count(&self, target: &Target) -> Result<u64, Error> {
@@ -116,7 +118,13 @@ impl<'a> Search<'a> {
                 return search
                     .find(chip)
                     .map(Found::Tiled)
-                    .map_err(|it| search_refusal(input, &it));
+                    .map_err(|error| match error {
+                        SearchError::TooManyMatches { .. } => refused(
+                            input,
+                            format!("{error}; use --count, or raise --max-matches"),
+                        ),
+                        _ => search_refusal(input, &error),
+                    });
             }
             Method::Vimage(options) => options,
         };
@@ -128,14 +136,42 @@ impl<'a> Search<'a> {
             )?)?)
         };
         let layout = flat().map_err(|it| search_refusal(input, &it))?;
-        (vimage::find_in_layout(self.rules, &layout, options).map(Found::Listed)).map_err(|error| {
-            match error {
+        let found =
+            vimage::find_in_layout(self.rules, &layout, options).map_err(|error| match error {
                 vimage::Error::TooManyPixels { .. } | vimage::Error::SlantedEdge(_) => {
                     vimage_refusal(input, error)
                 }
                 _ => vimage_refusal(self.job.source.rules(), error),
-            }
-        })
+            })?;
+        if !self.job.allows_misses {
+            self.refuse_misses(&found, &layout).map_err(|cause| {
+                refused(
+                    input,
+                    format!("{cause}; use --method exact, or give --allow-misses"),
+                )
+            })?;
+        }
+        Ok(Found::Listed(found))
+    }
+
+    /// V-images miss a match wherever an edge elsewhere cuts its window. The exact search shows that.
+    fn refuse_misses(&self, found: &[Match], layout: &Layout) -> Result<(), String> {
+        let exact = ChipSearch::new(self.rules, self.job.options)
+            .and_then(|search| search.find_in_layout(layout))
+            .map_err(|cause| format!("--method vimage cannot be checked for misses: {cause}"))?;
+        let place = |it: &Match| (it.rule(), it.window());
+        let found = BTreeSet::from_iter(found.iter().map(place));
+        match exact
+            .iter()
+            .filter(|(it, _)| !found.contains(&place(it)))
+            .count()
+        {
+            0 => Ok(()),
+            missed => Err(format!(
+                "--method vimage misses {missed} of the {} exact matches",
+                total(exact.counts())
+            )),
+        }
     }
 
     pub(super) fn context(&self) -> Result<Context, Error> {
@@ -152,7 +188,8 @@ fn search_refusal(input: &Input, error: &SearchError) -> Error {
         SearchError::Flatten(error) => return refused(input, with_advice(error)),
         SearchError::Merge(_) => "; raise --max-shapes",
         SearchError::TooManyCopies { .. } => "; lower --tolerance, or raise --max-copies",
-        SearchError::TooManyMatches { .. } => "; use --count, or raise --max-matches",
+        SearchError::TooManyCorners { .. } => "; raise --max-corners",
+        SearchError::TooManyMatches { .. } => "; raise --max-matches",
         _ => "",
     };
     refused(input, format!("{error}{advice}"))

@@ -5,7 +5,7 @@ use std::fmt::Display;
 use std::io::{BufRead, IsTerminal, Read};
 
 use keysift_io::{Decoded, Encoding};
-use vimage_2d::gds::{Chip, FlattenError, Library, RulesError, Unit};
+use vimage_2d::gds::{Chip, FlattenError, Library, ReadError, ReadOptions, RulesError, Unit};
 use vimage_2d::{Layer, Layout, Rect, Rule, RuleError};
 
 use super::job::{Job, Source};
@@ -46,7 +46,8 @@ impl Sources {
                 layout,
             } => {
                 let wanted = Vec::from_iter(layers.iter().copied().chain(job.dont_care));
-                let library = read_library(layout, Some(&wanted), progress)?;
+                let library = read_library(layout, &job.reading.clone().layers(&wanted), progress)?;
+                check_dont_care(job, layout, &library)?;
                 let chip = chip(job, layout, &library, &wanted)?;
                 let rule = |(name, like): &(String, Like)| {
                     clip(job, &chip, name, like, layers).map_err(|it| refused(layout, it))
@@ -66,19 +67,13 @@ impl Sources {
         layout: Option<&Input>,
         progress: &Progress,
     ) -> Result<Self, Error> {
-        let file = RulesFile::read(input, progress)?;
+        let file = RulesFile::read(input, &job.reading, progress)?;
         let (layers, own_unit) = match &file {
             RulesFile::Drawn(library) => {
-                warn(input, &library.rule_warnings(), progress);
+                check_dont_care(job, input, library)?;
                 let mut drawn = BTreeSet::from_iter(library.layers());
                 drawn.remove(&job.window_layer.unwrap_or(Layer::new(0, 0)));
-                if let Some(layer) = job.dont_care.filter(|it| !drawn.remove(it)) {
-                    warn(
-                        input,
-                        &[format!("no rule draws on the don't-care layer {layer}")],
-                        progress,
-                    );
-                }
+                drawn.retain(|&layer| Some(layer) != job.dont_care);
                 (drawn, library.unit())
             }
             RulesFile::Typed(_)
@@ -94,8 +89,9 @@ impl Sources {
                 (BTreeSet::from_iter(layers), Unit::NANOMETRE)
             }
         };
+        let reading = job.reading.clone().layers(&Vec::from_iter(layers));
         let layout = layout
-            .map(|it| read_library(it, Some(&Vec::from_iter(layers)), progress))
+            .map(|it| read_library(it, &reading, progress))
             .transpose()?;
         let unit = layout.as_ref().map_or(own_unit, Library::unit);
         let rules = match file {
@@ -114,7 +110,7 @@ impl Sources {
 }
 
 impl RulesFile {
-    fn read(input: &Input, progress: &Progress) -> Result<Self, Error> {
+    fn read(input: &Input, options: &ReadOptions, progress: &Progress) -> Result<Self, Error> {
         let mut source = open(input, progress)?;
         let mut start = Vec::new();
         (source.by_ref().take(512).read_to_end(&mut start)).map_err(|it| refused(input, it))?;
@@ -122,10 +118,7 @@ impl RulesFile {
         let is_binary = start.is_empty() || start.starts_with(b"%SEMI-OASIS") || start.contains(&0);
         let source = std::io::Cursor::new(start).chain(source);
         if is_binary && encoding.is_none() {
-            let library = Library::read_leniently(source, None);
-            return library
-                .map(|it| Self::Drawn(it.into()))
-                .map_err(|it| refused(input, it));
+            return parse_library(input, source, options).map(|it| Self::Drawn(it.into()));
         }
         let (mut text, source) = (
             String::new(),
@@ -142,6 +135,20 @@ impl RulesFile {
                 format!("not GDSII or OASIS, nor a text of rules: {cause}"),
             )),
         }
+    }
+}
+
+/// With a mistyped layer, the areas that were to be ignored would be compared.
+fn check_dont_care(job: &Job, input: &Input, library: &Library) -> Result<(), Error> {
+    match job.dont_care {
+        Some(layer) if !library.has_layer(layer) && !job.empty_layers.contains(&layer) => {
+            let advice = format!("correct it, or give --empty-layers {layer}");
+            Err(refused(
+                input,
+                format!("nothing is on layer {layer}, the --dont-care-layer; {advice}"),
+            ))
+        }
+        _ => Ok(()),
     }
 }
 
@@ -185,10 +192,21 @@ fn open<'a>(input: &Input, progress: &Progress) -> Result<Box<dyn BufRead + 'a>,
 
 pub(super) fn read_library(
     input: &Input,
-    layers: Option<&[Layer]>,
+    options: &ReadOptions,
     progress: &Progress,
 ) -> Result<Library, Error> {
-    Library::read_leniently(open(input, progress)?, layers).map_err(|error| refused(input, error))
+    parse_library(input, open(input, progress)?, options)
+}
+
+fn parse_library(
+    input: &Input,
+    source: impl Read,
+    options: &ReadOptions,
+) -> Result<Library, Error> {
+    Library::read_with(source, options).map_err(|error| match error {
+        ReadError::TooLarge { .. } => refused(input, format!("{error}; raise --max-memory")),
+        _ => refused(input, error),
+    })
 }
 
 fn only_top_cell(library: &Library) -> Result<&str, String> {
@@ -210,6 +228,11 @@ fn only_top_cell(library: &Library) -> Result<&str, String> {
 pub(super) fn with_advice(error: &FlattenError) -> String {
     match error {
         FlattenError::TooManyShapes { .. } => format!("{error}; raise --max-shapes"),
+        FlattenError::Ambiguous { .. } => {
+            format!(
+                "{error}; --as-klayout takes KLayout's reading, and for the other the file must be corrected"
+            )
+        }
         _ => error.to_string(),
     }
 }

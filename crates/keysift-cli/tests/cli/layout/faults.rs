@@ -57,7 +57,25 @@ fn flags_that_make_no_sense_are_refused() {
             "c.gds --layers 1 --like a=0,0,9,9 --like a=0,0,8,8",
             "one name",
         ),
-        ("r.gds c.gds --max-pixels 9", "need --method vimage"),
+        ("r.gds c.gds --max-pixels 9", "without --method vimage"),
+        ("r.gds c.gds --allow-misses", "without --method vimage"),
+        ("r.gds c.gds --max-copies 9", "without --tolerance"),
+        (
+            "r.gds --save-rules s.gds --top a",
+            "without LAYOUT or --like",
+        ),
+        ("r.gds --save-rules s.gds --tolerance 5", "without LAYOUT"),
+        ("c.gds --info -j2", "cannot be used with"),
+        ("r.gds c.gds --top a --top b", "--top takes one value"),
+        (
+            "r.gds c.gds --max-memory 1",
+            "r.gds: the file's cells and shapes would pass the limit of 1 bytes of memory; raise --max-memory",
+        ),
+        (
+            "r.gds c.gds --max-corners 5",
+            "r.gds: the rules together have more than the limit of 5 corners; raise --max-corners",
+        ),
+        ("r.gds c.gds --max-memory 2K", "c.gds: the file's cells"),
         ("r.gds c.gds --attribute-size 2x0", "from 1 up"),
         (
             "r.gds c.gds --dont-care-layer 0/0",
@@ -105,5 +123,29 @@ fn a_fault_in_a_cell_that_is_not_searched_is_a_warning() {
         .fails(
             "layout r.gds c.gds --top junk",
             "c.gds: cell 'junk' refers to the missing cell 'lost'",
+        )
+        .expect(
+            "layout --info c.gds",
+            2,
+            info.replace("layer 68/20", "cell junk: faulty\nlayer 68/20")
+                .as_bytes(),
+            &["c.gds: cell 'junk' refers", "warning: a fault in a cell"],
         );
+}
+
+#[test]
+fn an_element_that_tools_draw_differently_is_an_error_that_names_the_flag() {
+    let mut file = chip();
+    let line = [Point::new(0, 5000), Point::new(900, 5000)];
+    file.path(METAL, -100, vimage_2d::gds::PathEnds::Square, &line);
+    (folder().write("c.gds", file.finish()))
+        .fails(
+            "layout r.gds c.gds",
+            "c.gds: in cell 'chip', a path has a negative width",
+        )
+        .fails(
+            "layout --info c.gds",
+            "--as-klayout takes KLayout's reading",
+        )
+        .prints("layout r.gds c.gds --as-klayout", all("ell"));
 }

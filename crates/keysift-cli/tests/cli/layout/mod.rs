@@ -1,6 +1,7 @@
 //! `keysift layout`.
 
 mod faults;
+mod layers;
 mod rules;
 
 use std::fs::File;
@@ -137,23 +138,6 @@ fn flags_name_the_window_and_the_dont_care_layer() {
 }
 
 #[test]
-fn an_absent_layer_is_a_warning_and_no_match_is_no_error() {
-    let rules = rules("ell", WINDOW)
-        .rect(SPARE, Rect::new(0, 0, 9, 9))
-        .finish();
-    let absent = "c.gds: warning: nothing is on layer 9/1 in cell 'chip'";
-    let unused = "r.gds: warning: no rule draws on the don't-care layer 7/0";
-    (folder().write("s.gds", rules))
-        .expect("layout s.gds c.gds", 0, b"", &[absent])
-        .expect(
-            "layout r.gds c.gds --dont-care-layer 7",
-            0,
-            all("ell").as_bytes(),
-            &[unused],
-        );
-}
-
-#[test]
 fn several_top_cells_need_a_choice() {
     let mut file = chip();
     for number in 0..20 {
@@ -204,32 +188,37 @@ fn only_layers_in_use_count_towards_the_limit() {
 fn v_images_match_a_stretched_copy_too() {
     let mut file = Writer::new(1e-9);
     ell(&mut file, "chip").rect(METAL, Rect::new(0, 0, 350, 100));
-    const MISSES: &str =
-        "misses a match wherever an edge elsewhere cuts its window; --tolerance misses none";
     let line = "layout r.gds long.gds --method vimage";
     let stretched = "ell\t-100\t-100\t450\t300\n";
     let folder = folder();
     (folder.write("long.gds", file.finish()))
         .prints("layout r.gds long.gds", "")
-        .expect(line, 0, stretched.as_bytes(), &[MISSES])
-        .expect(
-            &format!("{line} --attribute-size 2x2"),
-            0,
-            stretched.as_bytes(),
-            &[MISSES],
-        )
-        .expect(
-            &format!("{line} --max-pixels 3"),
-            2,
-            b"",
-            &[MISSES, "; raise --max-pixels"],
-        );
+        .prints(line, stretched)
+        .prints(&format!("{line} --attribute-size 2x2"), stretched)
+        .fails(&format!("{line} --max-pixels 3"), "; raise --max-pixels");
     let context = |size| {
         let line = format!("{line} --format cxt --attribute-size {size}");
         folder.command(&line).output().unwrap().stdout
     };
     assert_eq!(context("2"), context("2x2"));
     assert_ne!(context("2x1"), context("1x2"));
+}
+
+#[test]
+fn a_match_that_v_images_miss_is_an_error_unless_that_is_allowed() {
+    let mut file = Writer::new(1e-9);
+    ell(&mut file, "chip");
+    let line = "layout r.gds one.gds --method vimage";
+    (folder().write("one.gds", file.finish())).prints(line, lines("ell", &[PLAIN]));
+    // The sides of a distant shape cut the window.
+    let mut file = Writer::new(1e-9);
+    ell(&mut file, "chip").rect(METAL, Rect::new(150, 9000, 200, 9050));
+    (folder().write("one.gds", file.finish()))
+        .fails(
+            line,
+            "misses 1 of the 1 exact matches; use --method exact, or give --allow-misses",
+        )
+        .prints(&format!("{line} --allow-misses"), "");
 }
 
 #[test]

@@ -60,7 +60,6 @@ pub(super) struct Stretching {
     /// One for each pattern.
     shapes: Vec<Shape>,
     max_copies: u64,
-    max_matches: usize,
 }
 
 impl Stretching {
@@ -74,7 +73,6 @@ impl Stretching {
         let SearchOptions {
             tolerance,
             max_copies,
-            max_matches,
             ..
         } = *options;
         if tolerance == Tolerance::default() {
@@ -102,23 +100,21 @@ impl Stretching {
             Ok(shape)
         };
         let shapes = patterns.iter_mut().map(shape).collect::<Result<_, _>>()?;
-        Ok(Some(Self {
-            shapes,
-            max_copies,
-            max_matches,
-        }))
+        Ok(Some(Self { shapes, max_copies }))
     }
 
     pub(super) fn longest_side(&self, pattern: usize) -> i32 {
         self.shapes[pattern].longest_side() as i32
     }
 
+    /// It gives `None` if what a thread finds takes the memory of more than `most` matches.
     pub(super) fn search(
         &self,
         matcher: &LayoutMatcher,
         layout: &Layout,
         threads: NonZeroUsize,
-    ) -> Result<Finds, SearchError> {
+        most: usize,
+    ) -> Result<Option<Finds>, SearchError> {
         let empty = Sheet::default();
         let (sheets, sites) = sheets_and_sites(matcher, layout, &empty);
         let bands = Bands::new(sites, sheets.len() * Kind::COUNT, matcher.tree.cell_size);
@@ -140,19 +136,14 @@ impl Stretching {
                         limit: self.max_copies,
                     })?;
                 }
-                // Putting them in order takes some times their memory.
-                if finds.weight() > self.max_matches.max(1 << 20) / 8 {
-                    return Err(SearchError::TooManyMatches {
-                        limit: self.max_matches,
-                    });
+                if finds.weight() > most {
+                    return Ok(None);
                 }
             }
-            Ok(finds)
+            Ok(Some(finds))
         });
-        parts
-            .into_iter()
-            .collect::<Result<_, SearchError>>()
-            .map(Finds::merged)
+        let parts: Result<Option<_>, SearchError> = parts.into_iter().collect();
+        Ok(parts?.map(Finds::merged))
     }
 }
 

@@ -6,7 +6,7 @@ use std::io::{self, Write};
 
 use super::frame::Frame;
 use super::{counted, map, samples, write_name, write_text};
-use crate::export::{Output, Report, Scale};
+use crate::export::{Output, Report, Scale, gap_gauge};
 use crate::{Layer, Rect, Region, Rule};
 
 pub(super) const WIDTH: f64 = 352.0;
@@ -86,7 +86,10 @@ impl Card<'_> {
             )?;
         }
         if let Some(chip) = self.report.chip {
-            let chosen = samples::choose(matches(), self.count);
+            let min_gap = gap_gauge(self.report.rules);
+            let measured =
+                matches().map(|(found, gaps)| (found, gaps.and_then(|it| min_gap(found, it))));
+            let chosen = samples::choose(measured, self.count);
             samples::write(chip, &chosen, &paints, ([PADDING, HEIGHT], scale), out)?;
         }
         writeln!(out, "</g>")

@@ -6,9 +6,9 @@ use super::card::Paint;
 use super::frame::Frame;
 use super::write_text;
 use crate::area::Search;
-use crate::export::{Entry, Output, Scale};
+use crate::export::{Output, Scale};
 use crate::gds::Chip;
-use crate::{Layout, Rect};
+use crate::{Layout, Match, Rect};
 
 pub(super) const COUNT: usize = 3;
 const SIDE: f64 = 104.0;
@@ -18,12 +18,15 @@ pub(super) const HEIGHT: f64 = SIDE + 44.0;
 /// More would be a blur at this size.
 const MAX_SHAPES: usize = 1500;
 
+/// A match, and the least distance between its facing edges if it is stretched and has any.
+type Sample = (Match, Option<u32>);
+
 /// Those with the least gaps, or with none the first, the middle and the last.
-pub(super) fn choose<'a>(matches: impl Iterator<Item = Entry<'a>>, count: u64) -> Vec<Entry<'a>> {
+pub(super) fn choose(matches: impl Iterator<Item = Sample>, count: u64) -> Vec<Sample> {
     let mut chosen = Vec::new();
     for (at, entry) in (0..).zip(matches) {
         let is_spread = [0, count / 2, count - 1].contains(&at);
-        let rank = (entry.1.and_then(|it| it.least()), !is_spread);
+        let rank = (entry.1, !is_spread);
         let place = chosen.partition_point(|(other, _)| *other <= rank);
         if place < COUNT {
             chosen.insert(place, (rank, entry));
@@ -35,12 +38,12 @@ pub(super) fn choose<'a>(matches: impl Iterator<Item = Entry<'a>>, count: u64) -
 
 pub(super) fn write(
     chip: &Chip,
-    samples: &[Entry],
+    samples: &[Sample],
     paints: &[Paint],
     ([left, top], scale): ([f64; 2], Scale),
     out: &mut Output,
 ) -> io::Result<()> {
-    for (at, (found, gaps)) in samples.iter().enumerate() {
+    for (at, (found, gap)) in samples.iter().enumerate() {
         let (left, window) = (left + at as f64 * (SIDE + GAP), found.window());
         let side = i64::from(window.width().max(window.height()));
         let shown = Rect::from_spans([0, 1].map(|axis| {
@@ -70,9 +73,7 @@ pub(super) fn write(
             frame.place(window)
         )?;
         let place = format!("{}, {}", scale.text(window.x0), scale.text(window.y0));
-        let gap = gaps
-            .and_then(|it| it.least())
-            .map(|it| format!(", gap {}", scale.text(it)));
+        let gap = gap.map(|it| format!(", gap {}", scale.text(it)));
         writeln!(out, "<g font-size=\"10\">")?;
         write_text(out, left, top + SIDE + 14.0, &place)?;
         write_text(

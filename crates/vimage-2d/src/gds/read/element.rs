@@ -1,26 +1,30 @@
 //! Reads the elements of a cell, each from after its first record to its ENDEL.
 
 use super::hierarchy::Hierarchy;
+use super::intake::Intake;
 use super::record::{Record, Records, malformed};
-use crate::gds::ReadError;
 use crate::gds::flaw::Doubt;
 use crate::gds::kind::Kind;
-use crate::gds::library::{Elements, LayerSet};
 use crate::gds::path::{self, Pen};
 use crate::gds::reference::{Axis, Reference};
 use crate::gds::transform::Transform;
+use crate::gds::{ReadError, ReadOptions};
 use crate::{Layer, Point, Rect};
 
 /// The bit of STRANS that mirrors in the x axis.
 const MIRRORED: u16 = 0x8000;
 
 /// Its bits for a magnification and an angle that the parents do not change.
-const ABSOLUTE: u16 = 0x0006;
+const ABSOLUTE: [(u16, Doubt); 2] = [
+    (0x0004, Doubt::AbsoluteMagnification),
+    (0x0002, Doubt::AbsoluteAngle),
+];
+
+/// The memory that a point takes while its element is read, with a path's outline and its copy in the library.
+const OPEN_POINT_BYTES: usize = 128;
 
 pub(super) struct ElementReader {
-    pub(super) elements: Elements,
-    /// `None` keeps every layer.
-    wanted: Option<LayerSet>,
+    pub(super) intake: Intake,
     /// The present element's points.
     points: Vec<Point>,
     outline: Vec<Point>,
@@ -30,10 +34,9 @@ pub(super) struct ElementReader {
 }
 
 impl ElementReader {
-    pub(super) fn new(wanted: Option<LayerSet>) -> Self {
+    pub(super) fn new(options: &ReadOptions) -> Self {
         Self {
-            elements: Elements::default(),
-            wanted,
+            intake: Intake::new(options),
             points: Vec::new(),
             outline: Vec::new(),
             layer: None,
@@ -70,13 +73,11 @@ impl ElementReader {
                         )));
                     };
                     let on = *layer.insert(Layer::new(number, datatype));
-                    keep = self
-                        .wanted
-                        .as_ref()
-                        .is_none_or(|wanted| wanted.contains(on));
+                    keep = self.intake.admits(on);
                     let points = record.points()?;
                     if keep {
                         self.points.extend(points);
+                        self.intake.check(self.points.len() * OPEN_POINT_BYTES)?;
                     }
                 }
                 Kind::PATHTYPE if is_path => match record.u16()? {
@@ -100,8 +101,10 @@ impl ElementReader {
             let usual = if matches!(style, 1 | 2) { width / 2 } else { 0 };
             let is_extended = style != 4 && extensions.iter().flatten().any(|&it| it != usual);
             self.doubts.extend(is_extended.then_some(Doubt::Extension));
-            self.doubts
-                .extend((width < 0).then_some(Doubt::NegativeWidth));
+            self.doubts.extend((width < 0).then_some(match style {
+                1 | 2 => Doubt::NegativeEnds,
+                _ => Doubt::NegativeWidth,
+            }));
             let pen = Pen {
                 half_width: f64::from(width).abs() / 2.0,
                 extensions: extensions.map(|it| it.unwrap_or(usual).into()),
@@ -114,11 +117,13 @@ impl ElementReader {
                     offset,
                 }
             })?;
-            self.elements.add_polygon(layer, &self.outline);
+            self.intake.elements.add_polygon(layer, &self.outline);
         } else if element == Kind::BOX {
-            self.elements.add_rect(layer, Rect::round(&self.points));
+            self.intake
+                .elements
+                .add_rect(layer, Rect::round(&self.points));
         } else {
-            self.elements.add_polygon(layer, &self.points);
+            self.intake.elements.add_polygon(layer, &self.points);
         }
         Ok(())
     }
@@ -140,9 +145,10 @@ impl ElementReader {
             match record.kind {
                 Kind::SNAME if cell.is_none() => cell = Some(hierarchy.mention(&record.name())),
                 Kind::STRANS => {
-                    mirrored = record.u16()? & MIRRORED != 0;
-                    self.doubts
-                        .extend((record.u16()? & ABSOLUTE != 0).then_some(Doubt::Absolute));
+                    let bits = record.u16()?;
+                    mirrored = bits & MIRRORED != 0;
+                    let absolute = ABSOLUTE.into_iter().filter(|(bit, _)| bits & bit != 0);
+                    self.doubts = absolute.map(|(_, doubt)| doubt).collect();
                 }
                 Kind::MAG => match record.real::<8>()? {
                     factor if factor > 0.0 => magnification = factor,
@@ -180,7 +186,7 @@ impl ElementReader {
             _ => return Err(lacks(element, offset, Kind::COLROW)),
         };
         let first = Transform::new(mirrored, magnification, degrees, origin);
-        self.elements.references.push(Reference {
+        self.intake.elements.references.push(Reference {
             cell,
             first,
             axes: [columns, rows],

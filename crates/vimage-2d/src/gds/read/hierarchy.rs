@@ -2,6 +2,7 @@
 
 use hashbrown::HashMap;
 
+use super::intake::{CELL_BYTES, Intake};
 use crate::gds::flaw::Flaws;
 use crate::gds::library::{Cell, CellId, Elements};
 use crate::gds::{Library, ReadError, Unit};
@@ -12,6 +13,7 @@ pub(super) struct Hierarchy {
     ids: HashMap<Box<str>, CellId>,
     cells: Vec<Cell>,
     defined: Vec<bool>,
+    name_bytes: usize,
     pub(super) flaws: Flaws,
 }
 
@@ -21,6 +23,11 @@ impl Hierarchy {
             flaws,
             ..Self::default()
         }
+    }
+
+    /// About how much memory the cells and their flaws take, without their elements.
+    pub(super) fn bytes(&self) -> usize {
+        self.cells.len() * CELL_BYTES + self.name_bytes + self.flaws.bytes
     }
 
     /// A cell that the file does not name. Messages call it by the cell that it is part of.
@@ -39,6 +46,7 @@ impl Hierarchy {
 
     pub(super) fn mention(&mut self, name: &str) -> CellId {
         *self.ids.entry_ref(name).or_insert_with(|| {
+            self.name_bytes += 2 * name.len();
             self.cells.push(Cell {
                 name: name.into(),
                 shapes: 0..0,
@@ -71,10 +79,10 @@ impl Hierarchy {
     pub(super) fn into_library(
         mut self,
         unit: Unit,
-        mut elements: Elements,
+        mut intake: Intake,
     ) -> Result<Library, ReadError> {
         let mut is_top = self.defined.clone();
-        for reference in &elements.references {
+        for reference in &intake.elements.references {
             is_top[reference.cell.0] = false;
         }
         let mut tops: Vec<CellId> = (0..is_top.len())
@@ -83,14 +91,24 @@ impl Hierarchy {
             .collect();
         tops.sort_unstable_by_key(|cell| &self.cells[cell.0].name);
         let nothing = self.part_of(None);
-        let (bottom_up, faults) = self.bottom_up(&elements);
-        for (parent, reference, error) in faults {
-            if tops.is_empty() {
-                return Err(error);
+        let (bottom_up, faults) = self.bottom_up(&intake.elements);
+        let mut is_faulty = vec![false; self.cells.len()];
+        for (parent, reference) in faults {
+            let cell = std::mem::replace(&mut intake.elements.references[reference].cell, nothing);
+            // One fault of a cell is kept, and a message for each would take long.
+            if !std::mem::replace(&mut is_faulty[parent.0], true) {
+                let error = self.bad_reference(parent, cell);
+                if tops.is_empty() {
+                    return Err(error);
+                }
+                self.flaws.fault(parent, None, error)?;
+                intake.check(self.bytes())?;
             }
-            self.flaws.fault(parent, None, error)?;
-            elements.references[reference].cell = nothing;
         }
+        let mut elements = intake.elements;
+        elements.shapes.shrink_to_fit();
+        elements.points.shrink_to_fit();
+        elements.references.shrink_to_fit();
         Ok(Library {
             unit,
             cells: self.cells,
@@ -98,19 +116,28 @@ impl Hierarchy {
             bottom_up,
             tops,
             flaws: self.flaws,
+            drawn: intake.drawn.into_iter().collect(),
         })
+    }
+
+    fn bad_reference(&self, parent: CellId, cell: CellId) -> ReadError {
+        let is_defined = self.defined[cell.0];
+        let [parent, cell] = [parent, cell].map(|it| self.cells[it.0].name.to_string());
+        match is_defined {
+            true => ReadError::Cycle { cell, parent },
+            false => ReadError::MissingCell { cell, parent },
+        }
     }
 
     /// A depth-first search with its own stack, since a hierarchy may be as deep as the file is long.
     /// It also gives the references that lead nowhere or back, each after its cell.
-    fn bottom_up(&self, elements: &Elements) -> (Vec<CellId>, Vec<(CellId, usize, ReadError)>) {
+    fn bottom_up(&self, elements: &Elements) -> (Vec<CellId>, Vec<(CellId, usize)>) {
         #[derive(Clone, Copy, PartialEq)]
         enum Mark {
             Unseen,
             Open,
             Done,
         }
-        let name = |cell: CellId| self.cells[cell.0].name.to_string();
         let enter = |cell: CellId| (cell, self.cells[cell.0].references.clone());
         let mut faults = Vec::new();
         let mut marks = vec![Mark::Unseen; self.cells.len()];
@@ -128,23 +155,15 @@ impl Hierarchy {
                     continue;
                 };
                 let cell = elements.references[reference].cell;
-                let error = match marks[cell.0] {
-                    _ if !self.defined[cell.0] => ReadError::MissingCell {
-                        cell: name(cell),
-                        parent: name(parent),
-                    },
-                    Mark::Open => ReadError::Cycle {
-                        cell: name(cell),
-                        parent: name(parent),
-                    },
+                match marks[cell.0] {
+                    _ if !self.defined[cell.0] => faults.push((parent, reference)),
+                    Mark::Open => faults.push((parent, reference)),
                     Mark::Unseen => {
                         marks[cell.0] = Mark::Open;
                         stack.push(enter(cell));
-                        continue;
                     }
-                    Mark::Done => continue,
-                };
-                faults.push((parent, reference, error));
+                    Mark::Done => {}
+                }
             }
         }
         (order, faults)

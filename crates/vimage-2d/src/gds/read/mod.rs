@@ -2,6 +2,7 @@
 
 mod element;
 mod hierarchy;
+mod intake;
 mod oasis;
 mod record;
 
@@ -12,18 +13,13 @@ use self::hierarchy::Hierarchy;
 use self::record::Records;
 use super::flaw::Flaws;
 use super::kind::Kind;
-use super::library::LayerSet;
-use super::{Library, ReadError, Unit};
+use super::{Library, ReadError, ReadOptions, Unit};
 
 /// KLayout keeps notes on library cells and PCells in a cell of this name. It is no part of the
 /// design, and what it refers to may still be a top cell.
 const CONTEXT_CELL: &str = "$$$CONTEXT_INFO$$$";
 
-pub(super) fn library(
-    source: &mut dyn Read,
-    wanted: Option<LayerSet>,
-    flaws: Flaws,
-) -> Result<Library, ReadError> {
+pub(super) fn library(source: &mut dyn Read, options: &ReadOptions) -> Result<Library, ReadError> {
     let mut start = Vec::new();
     let read = source
         .take(oasis::MAGIC.len() as u64)
@@ -33,23 +29,22 @@ pub(super) fn library(
         cause,
     })?;
     match start.starts_with(b"%SEMI-OASIS") {
-        true if start == oasis::MAGIC => oasis::library(source, wanted, flaws),
+        true if start == oasis::MAGIC => oasis::library(source, options),
         true => Err(record::malformed(
             0,
             "the line end after %SEMI-OASIS is lost, as in a transfer as text",
         )),
-        false => gdsii(&mut start.chain(source), wanted, flaws),
+        false => gdsii(&mut start.chain(source), options),
     }
 }
 
-fn gdsii(
-    source: &mut dyn Read,
-    wanted: Option<LayerSet>,
-    flaws: Flaws,
-) -> Result<Library, ReadError> {
+fn gdsii(source: &mut dyn Read, options: &ReadOptions) -> Result<Library, ReadError> {
     let mut records = Records::new(source)?;
     let unit = header(&mut records)?;
-    let (mut reader, mut hierarchy) = (ElementReader::new(wanted), Hierarchy::new(flaws));
+    let (mut reader, mut hierarchy) = (
+        ElementReader::new(options),
+        Hierarchy::new(Flaws::new(options)),
+    );
     loop {
         let record = records.next()?;
         match record.kind {
@@ -60,7 +55,7 @@ fn gdsii(
         }
     }
     records.finish()?;
-    hierarchy.into_library(unit, reader.elements)
+    hierarchy.into_library(unit, reader.intake)
 }
 
 /// Reads up to the UNITS record, which is the last before the cells.
@@ -108,9 +103,10 @@ fn cell(
         CONTEXT_CELL => None,
         name => Some(hierarchy.define(name, record.offset)?),
     };
-    let first_shape = reader.elements.shapes.len();
-    let first_reference = reader.elements.references.len();
+    let first_shape = reader.intake.elements.shapes.len();
+    let first_reference = reader.intake.elements.references.len();
     loop {
+        reader.intake.check(hierarchy.bytes())?;
         let record = records.next()?;
         let (kind, offset) = (record.kind, record.offset);
         match (kind, cell) {
@@ -154,8 +150,8 @@ fn cell(
     }
     if let Some(cell) = cell {
         let cell = hierarchy.cell(cell);
-        cell.shapes = first_shape..reader.elements.shapes.len();
-        cell.references = first_reference..reader.elements.references.len();
+        cell.shapes = first_shape..reader.intake.elements.shapes.len();
+        cell.references = first_reference..reader.intake.elements.references.len();
     }
     Ok(())
 }

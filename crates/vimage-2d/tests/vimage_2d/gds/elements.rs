@@ -53,7 +53,12 @@ fn upright_paths() {
         ),
     ];
     for (width, ends, line, rects) in cases {
-        let drawing = flatten(file().path(METAL, width, ends, &points(line))).unwrap();
+        let bytes = file().path(METAL, width, ends, &points(line)).finish();
+        let library = Library::read_with(&bytes[..], &ReadOptions::default().as_klayout(true));
+        let drawing = (library
+            .unwrap()
+            .flatten("top", &[METAL], FlattenLimits::default()))
+        .unwrap();
         assert_eq!(
             merged(drawing, METAL),
             union(rects),

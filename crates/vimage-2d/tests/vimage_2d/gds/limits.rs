@@ -77,3 +77,33 @@ fn an_outline_that_crosses_itself_counts_by_its_pieces() {
     let library = read(file().polygon(METAL, &points(&outline)));
     assert!(fits(&library, 20_000) && !fits(&library, outline.len()));
 }
+
+#[test]
+fn shapes_points_references_and_cells_count_against_memory() {
+    type Piece = fn(&mut Writer, usize) -> &mut Writer;
+    let pieces: [Piece; 4] = [
+        |it, _| square(it, METAL),
+        |it, _| it.reference("a", at(0, 0)),
+        |it, number| it.cell(&number.to_string()),
+        // One boundary whose points never end.
+        |it, number| {
+            if number == 0 {
+                (it.record(0x08, 0, &[]).record(0x0d, 2, &[0, 68])).record(0x0e, 2, &[0, 20]);
+            }
+            it.record(0x10, 3, &[0; 80])
+        },
+    ];
+    let options = ReadOptions::default().layers(&[METAL]).max_memory(100_000);
+    let repeated = |piece: Piece| {
+        let mut writer = file();
+        (0..1000).for_each(|number| _ = piece(&mut writer, number));
+        Library::read_with(&writer.finish()[..], &options)
+    };
+    for piece in pieces {
+        assert!(matches!(
+            repeated(piece),
+            Err(ReadError::TooLarge { limit: 100_000, .. })
+        ));
+    }
+    assert!(repeated(|it, _| square(it, VIA)).unwrap().has_layer(VIA));
+}

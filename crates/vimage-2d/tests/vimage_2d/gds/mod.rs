@@ -8,7 +8,9 @@ mod limits;
 mod oasis;
 mod rules;
 
-use vimage_2d::gds::{FlattenError, FlattenLimits, Library, Placement, Writer};
+use vimage_2d::gds::{
+    FlattenError, FlattenLimits, Library, Placement, ReadError, ReadOptions, Writer,
+};
 use vimage_2d::{Drawing, Layer, Layout, Orientation, Point, Rect, Region};
 
 const METAL: Layer = Layer::new(68, 20);

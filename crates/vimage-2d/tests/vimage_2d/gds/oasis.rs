@@ -164,7 +164,10 @@ fn a_damaged_file_names_its_fault() {
             bytes(&format!("{REPEATED} 4 1000000000000")),
             "a list of 1000000000000 places is past the limit",
         ),
-        (compressed(&bomb), "unfold past the limit"),
+        (
+            compressed(&bomb),
+            "would pass the limit of 1610612736 bytes",
+        ),
         (bytes(&format!("{REPEATED} 0")), "has given the repetition"),
         (
             bytes("14 'a 20 %01100011 68 20 2 1 14 'top 20 3 68 20"),
@@ -238,4 +241,49 @@ fn a_cut_file_is_refused_and_a_mutated_one_is_read_or_refused() {
         }
     }
     assert!(accepted > 1000, "{accepted}");
+}
+
+#[test]
+fn whatever_a_block_unfolds_to_counts_however_large_the_file_is() {
+    let options = ReadOptions::default().max_memory(1 << 20);
+    let padding = vec![0; 100_000];
+    let names = Vec::from_iter((0..20_000).flat_map(|it| bytes(&format!("3 'c{it}"))));
+    let layers = Vec::from_iter((0..60_000).flat_map(|it| bytes(&format!("20 1 {it}"))));
+    for records in [
+        bytes("20 0").repeat(20_000),
+        bytes("20 %00000100 2 100 5").repeat(20_000),
+        bytes("17 %10000000 'a").repeat(20_000),
+        bytes("14 'a").repeat(20_000),
+        names,
+        layers,
+    ] {
+        let start = bytes("14 'top 20 %01100011 68 20 2 1");
+        let file = oasis(&[&padding[..], &start, &compressed(&records)].concat());
+        let refusal = Library::read_with(&file[..], &options.clone().layers(&[METAL]));
+        assert!(matches!(
+            refusal,
+            Err(ReadError::TooLarge {
+                limit: 0x10_0000,
+                ..
+            })
+        ));
+    }
+}
+
+#[test]
+fn a_layer_past_16_bits_spoils_a_rule_and_no_search() {
+    let file = oasis(&bytes(
+        "14 'top 20 %01100011 0 0 9 9 20 3 68 20 20 3 70000 0",
+    ));
+    let (library, limits) = (Library::read(&file[..]).unwrap(), FlattenLimits::default());
+    assert!(library.has_high_layers());
+    assert!(
+        library
+            .chip("top", &[METAL], limits)
+            .unwrap()
+            .warnings()
+            .is_empty()
+    );
+    let refusal = library.rules(&Default::default(), library.unit(), limits);
+    assert!(refusal.unwrap_err().to_string().contains("past 65535"));
 }

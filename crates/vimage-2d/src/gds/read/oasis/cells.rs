@@ -8,21 +8,18 @@ use hashbrown::HashMap;
 use super::figure::{Figure, Outline};
 use super::repetition::Repetition;
 use super::values::{Delta, Values, sum};
-use crate::gds::flaw::{Doubt, Flaws};
-use crate::gds::library::{CellId, Elements, LayerSet, Shape};
+use crate::gds::flaw::Flaws;
+use crate::gds::library::{CellId, Shape};
 use crate::gds::read::hierarchy::Hierarchy;
+use crate::gds::read::intake::{CELL_BYTES, Intake};
 use crate::gds::read::record::malformed;
 use crate::gds::reference::{Axis, Reference};
 use crate::gds::transform::Transform;
-use crate::gds::{Library, ReadError, Unit, path};
+use crate::gds::{Library, ReadError, ReadOptions, Unit, path};
 use crate::{Layer, Point};
 
 /// So few copies of a shape are written out.
 const FEW_COPIES: u64 = 8;
-
-/// The memory that a file may unfold to, and more for each of its bytes. Real files take under a hundred.
-const FREE_BYTES: u64 = 256 << 20;
-const BYTES_A_BYTE: u64 = 1000;
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) enum Name {
@@ -54,11 +51,9 @@ struct Definition {
     references: Range<usize>,
 }
 
-#[derive(Default)]
 pub(super) struct Cells {
-    wanted: Option<LayerSet>,
     flaws: Flaws,
-    elements: Elements,
+    intake: Intake,
     names: HashMap<u64, Box<str>>,
     name_bytes: usize,
     ids: HashMap<Name, CellId>,
@@ -71,11 +66,18 @@ pub(super) struct Cells {
 }
 
 impl Cells {
-    pub(super) fn new(wanted: Option<LayerSet>, flaws: Flaws) -> Self {
+    pub(super) fn new(options: &ReadOptions) -> Self {
         Self {
-            wanted,
-            flaws,
-            ..Self::default()
+            flaws: Flaws::new(options),
+            intake: Intake::new(options),
+            names: HashMap::new(),
+            name_bytes: 0,
+            ids: HashMap::new(),
+            mentions: Vec::new(),
+            definitions: Vec::new(),
+            parts: Vec::new(),
+            vertices: Vec::new(),
+            outline: Vec::new(),
         }
     }
 
@@ -87,23 +89,20 @@ impl Cells {
         values: &Values,
     ) -> Result<(), ReadError> {
         let number = number.unwrap_or(self.names.len() as u64);
-        self.name_bytes += name.len() + 64;
+        self.name_bytes += 3 * name.len() + 128;
         match self.names.insert(number, name) {
             Some(other) if other != self.names[&number] => {
                 Err(values.refuse(format_args!("cell number {number} gets a second name")))
             }
-            _ => self.reserve(0, values),
+            _ => Ok(()),
         }
     }
 
     fn mention(&mut self, name: Name, offset: u64) -> CellId {
         *self.ids.entry(name).or_insert_with_key(|name| {
-            self.name_bytes += 128
-                + if let Name::Text(text) = name {
-                    text.len()
-                } else {
-                    0
-                };
+            if let Name::Text(text) = name {
+                self.name_bytes += 3 * text.len();
+            }
             self.mentions.push(Mention::Named(name.clone(), offset));
             CellId(self.mentions.len() - 1)
         })
@@ -111,7 +110,10 @@ impl Cells {
 
     pub(super) fn start(&mut self, name: Name, offset: u64) {
         self.end_cell();
-        let (shapes, references) = (self.elements.shapes.len(), self.elements.references.len());
+        let (shapes, references) = (
+            self.intake.elements.shapes.len(),
+            self.intake.elements.references.len(),
+        );
         let cell = self.mention(name, offset);
         self.definitions.push(Definition {
             cell,
@@ -123,11 +125,11 @@ impl Cells {
 
     fn end_cell(&mut self) {
         if let Some(last) = self.definitions.last_mut() {
-            last.shapes.end = self.elements.shapes.len();
-            last.references.end = self.elements.references.len();
+            last.shapes.end = self.intake.elements.shapes.len();
+            last.references.end = self.intake.elements.references.len();
             for (part, shape) in self.parts.drain(..) {
-                self.mentions[part.0] = Mention::Part(last.cell, self.elements.shapes.len());
-                self.elements.shapes.push(shape);
+                self.mentions[part.0] = Mention::Part(last.cell, self.intake.elements.shapes.len());
+                self.intake.elements.shapes.push(shape);
             }
         }
     }
@@ -137,24 +139,11 @@ impl Cells {
         last.ok_or_else(|| values.refuse("an element stands before the first cell"))
     }
 
-    /// Refuses to unfold by so many more bytes, if that is out of all proportion to the file.
-    pub(super) fn reserve(&self, more: u64, values: &Values) -> Result<(), ReadError> {
-        let Elements {
-            shapes,
-            points,
-            references,
-        } = &self.elements;
-        let elements =
-            size_of_val(&shapes[..]) + size_of_val(&points[..]) + size_of_val(&references[..]);
-        let held =
-            elements + self.name_bytes + 128 * (self.mentions.len() + self.definitions.len());
-        let limit = FREE_BYTES + BYTES_A_BYTE * values.taken();
-        match (held as u64).saturating_add(more) > limit {
-            true => Err(values.refuse(format_args!(
-                "the file's repetitions unfold past the limit of {limit} bytes"
-            ))),
-            false => Ok(()),
-        }
+    /// A few compressed bytes can stand for any number of records, and a record for many copies.
+    #[inline]
+    pub(super) fn check_memory(&self) -> Result<(), ReadError> {
+        let cells = self.mentions.len().max(self.definitions.len());
+        (self.intake).check(cells * CELL_BYTES + self.name_bytes + self.flaws.bytes)
     }
 
     pub(super) fn place(
@@ -173,12 +162,13 @@ impl Cells {
         let (axes, copies) = repetition
             .axes()
             .map_or(([Axis::SINGLE; 2], repetition.len()), |axes| (axes, 1));
-        self.reserve(copies * size_of::<Reference>() as u64, values)?;
         for copy in 0..copies {
+            self.check_memory()?;
             let origin = point(sum(at, repetition.offset(copy)));
             let origin = origin.ok_or_else(|| values.refuse("a placement reaches past 32 bits"))?;
             let first = Transform::new(mirrored, magnification, degrees, origin);
-            self.elements
+            self.intake
+                .elements
                 .references
                 .push(Reference { cell, first, axes });
         }
@@ -188,20 +178,18 @@ impl Cells {
     pub(super) fn draw(&mut self, figure: &Figure, values: &Values) -> Result<(), ReadError> {
         let cell = self.current(values)?;
         let [Ok(number), Ok(datatype)] = figure.layer.map(u16::try_from) else {
-            if self.wanted.is_none() {
-                self.flaws.doubt(cell, None, Doubt::HighLayer);
-            }
+            self.flaws.high_layer.get_or_insert(cell);
             return Ok(());
         };
         let layer = Layer::new(number, datatype);
-        if self.wanted.as_ref().is_some_and(|it| !it.contains(layer)) {
+        if !self.intake.admits(layer) {
             return Ok(());
         }
         let repetition = figure.repetition.as_deref().unwrap_or(&Repetition::ONCE);
         let axes = repetition.axes().filter(|_| repetition.len() > FEW_COPIES);
-        let before = self.elements.shapes.len();
+        let before = self.intake.elements.shapes.len();
         for copy in 0..axes.map_or(repetition.len(), |_| 1) {
-            self.reserve(0, values)?;
+            self.check_memory()?;
             if self
                 .add_shape(
                     layer,
@@ -216,7 +204,7 @@ impl Cells {
                     values.refuse("a shape reaches past 32 bits"),
                 );
             }
-            if self.elements.shapes.len() == before {
+            if self.intake.elements.shapes.len() == before {
                 return Ok(());
             }
         }
@@ -224,8 +212,8 @@ impl Cells {
             let part = CellId(self.mentions.len());
             self.mentions.push(Mention::Part(cell, 0));
             self.parts
-                .extend(self.elements.shapes.pop().map(|shape| (part, shape)));
-            self.elements.references.push(Reference {
+                .extend(self.intake.elements.shapes.pop().map(|shape| (part, shape)));
+            self.intake.elements.references.push(Reference {
                 cell: part,
                 first: Transform::IDENTITY,
                 axes,
@@ -242,7 +230,7 @@ impl Cells {
             path::outline(&self.vertices, pen, &mut self.outline)?;
             std::mem::swap(&mut self.vertices, &mut self.outline);
         }
-        self.elements.add_polygon(layer, &self.vertices);
+        self.intake.elements.add_polygon(layer, &self.vertices);
         Some(())
     }
 
@@ -282,8 +270,8 @@ impl Cells {
                 .map(|it| hierarchy.cell(it))?;
             (cell.shapes, cell.references) = (shapes, references);
         }
-        (self.elements.references.iter_mut()).for_each(|it| it.cell = ids[it.cell.0]);
-        hierarchy.into_library(unit, self.elements)
+        (self.intake.elements.references.iter_mut()).for_each(|it| it.cell = ids[it.cell.0]);
+        hierarchy.into_library(unit, self.intake)
     }
 }
 

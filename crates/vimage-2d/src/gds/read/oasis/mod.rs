@@ -15,9 +15,7 @@ use std::io::Read;
 use self::cells::{Cells, Name};
 use self::figure::{CIRCLE, Modal, RECTANGLE, field, place};
 use self::values::{Delta, Values};
-use crate::gds::flaw::Flaws;
-use crate::gds::library::LayerSet;
-use crate::gds::{Library, ReadError, Unit};
+use crate::gds::{Library, ReadError, ReadOptions, Unit};
 
 pub(super) const MAGIC: &[u8] = b"%SEMI-OASIS\r\n";
 
@@ -43,11 +41,7 @@ const CBLOCK: u64 = 34;
 const TABLE_NUMBERS: usize = 12;
 
 /// The source is just past the magic bytes.
-pub(super) fn library(
-    source: &mut dyn Read,
-    wanted: Option<LayerSet>,
-    flaws: Flaws,
-) -> Result<Library, ReadError> {
+pub(super) fn library(source: &mut dyn Read, options: &ReadOptions) -> Result<Library, ReadError> {
     let mut values = Values::new(source);
     match values.next_record() {
         Ok(START) => {}
@@ -70,10 +64,12 @@ pub(super) fn library(
     })?;
     let mut reader = Reader {
         values,
-        cells: Cells::new(wanted, flaws),
+        cells: Cells::new(options),
         state: State::default(),
     };
-    while reader.record()? {}
+    while reader.record()? {
+        reader.cells.check_memory()?;
+    }
     let Reader {
         mut values, cells, ..
     } = reader;
@@ -138,7 +134,6 @@ impl Reader<'_> {
                 let name = Name::read(values, kind == CELL_BY_NUMBER)?;
                 self.cells.start(name, values.record);
                 self.state = State::default();
-                self.cells.reserve(0, values)?;
             }
             kind @ (XYABSOLUTE | XYRELATIVE) => self.state.figures.is_relative = kind == XYRELATIVE,
             kind @ (PLACEMENT | FREE_PLACEMENT) => self.placement(kind == FREE_PLACEMENT)?,

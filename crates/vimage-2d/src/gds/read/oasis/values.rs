@@ -88,11 +88,6 @@ impl<'a> Values<'a> {
         self.block.is_none().then_some(self.taken + self.at as u64)
     }
 
-    /// The bytes of the file so far.
-    pub(super) fn taken(&self) -> u64 {
-        self.taken
-    }
-
     fn take(&mut self, len: usize) {
         let bytes = &self.source.buffer()[..len];
         self.crc.update(bytes);

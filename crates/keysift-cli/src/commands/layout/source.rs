@@ -118,21 +118,33 @@ impl RulesFile {
         let is_binary = start.is_empty() || start.starts_with(b"%SEMI-OASIS") || start.contains(&0);
         let source = std::io::Cursor::new(start).chain(source);
         if is_binary && encoding.is_none() {
-            return parse_library(input, source, options).map(|it| Self::Drawn(it.into()));
+            return match Library::read_with(source, options) {
+                Ok(library) => Ok(Self::Drawn(library.into())),
+                Err(ReadError::NotGds) => Err(refused(
+                    input,
+                    "not GDSII or OASIS, and a text of rules holds no NUL; save it as UTF-8",
+                )),
+                Err(error) => Err(read_refusal(input, error)),
+            };
         }
         let (mut text, source) = (
-            String::new(),
+            Vec::new(),
             Decoded::verbatim(source, encoding.unwrap_or(Encoding::UTF_8)),
         );
-        match source.take(MAX_TEXT_BYTES + 1).read_to_string(&mut text) {
-            Ok(len) if len as u64 <= MAX_TEXT_BYTES => Ok(Self::Typed(text)),
+        match source.take(MAX_TEXT_BYTES + 1).read_to_end(&mut text) {
+            Ok(len) if len as u64 <= MAX_TEXT_BYTES => {
+                Ok(Self::Typed(String::from_utf8_lossy(&text).into()))
+            }
             Ok(_) => Err(refused(
                 input,
                 "not GDSII or OASIS, and a text of rules has at most 16 MiB",
             )),
             Err(cause) => Err(refused(
                 input,
-                format!("not GDSII or OASIS, nor a text of rules: {cause}"),
+                format!(
+                    "not GDSII or OASIS, nor a text of rules: line {}: {cause}",
+                    memchr::memchr_iter(b'\n', &text).count() + 1
+                ),
             )),
         }
     }
@@ -195,18 +207,14 @@ pub(super) fn read_library(
     options: &ReadOptions,
     progress: &Progress,
 ) -> Result<Library, Error> {
-    parse_library(input, open(input, progress)?, options)
+    Library::read_with(open(input, progress)?, options).map_err(|it| read_refusal(input, it))
 }
 
-fn parse_library(
-    input: &Input,
-    source: impl Read,
-    options: &ReadOptions,
-) -> Result<Library, Error> {
-    Library::read_with(source, options).map_err(|error| match error {
+fn read_refusal(input: &Input, error: ReadError) -> Error {
+    match error {
         ReadError::TooLarge { .. } => refused(input, format!("{error}; raise --max-memory")),
         _ => refused(input, error),
-    })
+    }
 }
 
 fn only_top_cell(library: &Library) -> Result<&str, String> {

@@ -99,7 +99,11 @@ fn like_repeats_with_names_and_micrometres_and_its_rules_are_saved() {
         "unit: 1 nm\ncell pair: 0,0,740,500\nlayer 0/0: 1\nlayer 68/20: 2\n",
     )
     .write("pair", PAIR.replace(".m.m.", ".m.m"))
-    .fails("layout pair c.gds", "pair: line 6: the row has 4 squares");
+    .fails("layout pair c.gds", "pair: line 6: the row has 4 squares")
+    .write("pair", PAIR.replace("rule", "\0rule"))
+    .fails("layout pair c.gds", "holds no NUL; save it as UTF-8")
+    .write("pair", b"m = 68/20\nrule M\xfcller\n")
+    .fails("layout pair c.gds", "line 2: not valid UTF-8");
 }
 
 #[test]

@@ -17,10 +17,10 @@ use crate::{Cause, Column, Error, ListReader, Lists, Purpose, Unsupported};
 /// An error shows this many of the entries that cannot be honoured.
 const SHOWN_UNSUPPORTED: usize = 3;
 
-const MALFORMED_RANGE: &str = "a malformed range of addresses";
+const MALFORMED_RANGE: &str = "a malformed range of addresses, or one that is not in CIDR form";
 
 fn is_malformed_range(entry: &[u8]) -> bool {
-    entry.contains(&b'/')
+    entry.iter().any(|it| matches!(it, b'/' | b'-' | b'*'))
         && str::from_utf8(entry)
             .is_ok_and(|it| it.parse::<AddressRange>() == Err(AddressRangeError::Malformed))
 }
@@ -145,7 +145,7 @@ impl<'r> Collector<'r> {
 
     pub(crate) fn add_typed(&mut self, entry: &[u8]) -> Result<(), Cause> {
         self.tags.end_list();
-        if self.reader.keeps_defanged && !self.reader.hex {
+        if self.reader.is_for_redacting && !self.reader.hex {
             let plain = str::from_utf8(entry).ok().and_then(indicator);
             if let Some((_, Cow::Owned(plain))) = plain {
                 self.push(entry, NO_CELLS)?;
@@ -185,7 +185,7 @@ impl<'r> Collector<'r> {
 
     /// Whether the searcher would refuse an entry, by which time its line would not be known.
     #[inline]
-    fn refuses(&self, entry: &[u8]) -> bool {
+    pub(crate) fn refuses(&self, entry: &[u8]) -> bool {
         self.reader
             .boundary
             .as_ref()
@@ -215,10 +215,10 @@ impl<'r> Collector<'r> {
             Some((_, plain)) if is_malformed_range(plain.as_bytes()) => {
                 self.unsupported(entry, line, MALFORMED_RANGE)
             }
-            None if may_change && self.refuses(entry.as_bytes()) => {
+            None if self.refuses(entry.as_bytes()) => {
                 self.unsupported(entry, line, MALFORMED_RANGE)
             }
-            Some((_, Cow::Owned(plain))) if self.reader.keeps_defanged => {
+            Some((_, Cow::Owned(plain))) if self.reader.is_for_redacting => {
                 let cells = Vec::from_iter(cells);
                 self.push(entry.as_bytes(), cells.iter().copied())?;
                 self.add_tagged(plain.as_bytes(), cells)

@@ -58,6 +58,20 @@ impl Lists {
         &self.skipped
     }
 
+    /// Checks that the lists can be sought under a boundary, for a caller who does not use [`build`](Self::build).
+    ///
+    /// # Errors
+    ///
+    /// A list has a range of addresses, and the boundary is not that for hosts.
+    pub fn check_ranges(&self, boundary: &Boundary) -> Result<(), Error> {
+        match &self.implied.range {
+            Some((list, line, range)) if *boundary != Boundary::host() => {
+                Err(Cause::Range(range.clone()).at(*line).in_list(list))
+            }
+            _ => Ok(()),
+        }
+    }
+
     /// Builds the searcher, with the builder's options and the reader's limits. The boundary that
     /// the reader named, or that the lists imply, takes the place of the builder's.
     ///
@@ -91,12 +105,8 @@ impl Lists {
             .build_from_set(self.keywords.clone())
             .map_err(Cause::from)
         {
-            Ok(searcher) => match &self.implied.range {
-                Some((list, line, range)) if *searcher.boundary() != Boundary::host() => {
-                    Err(Cause::Range(range.clone()).at(*line).in_list(list))
-                }
-                _ => Ok(searcher.with_tags(self.tags.clone())),
-            },
+            Ok(searcher) => (self.check_ranges(searcher.boundary()))
+                .map(|()| searcher.with_tags(self.tags.clone())),
             Err(Cause::OverBudget(_)) => Err(Cause::OverBudget(budget).into()),
             Err(other) => Err(other.into()),
         }

@@ -48,7 +48,7 @@ pub struct ListReader {
     pub(crate) comments: bool,
     pub(crate) inline_comments: bool,
     pub(crate) refang: bool,
-    pub(crate) keeps_defanged: bool,
+    pub(crate) is_for_redacting: bool,
     pub(crate) trim: bool,
     pub(crate) hex: bool,
     pub(crate) encoding: Option<Encoding>,
@@ -117,10 +117,10 @@ impl ListReader {
         self
     }
 
-    /// Takes a defanged indicator both as it is listed and refanged, even a typed one. Redacting
-    /// needs that, since a text may quote either.
-    pub fn keep_defanged(mut self, yes: bool) -> Self {
-        self.keeps_defanged = yes;
+    /// Reads the lists so that redacting leaves nothing. A defanged indicator is taken both as it is listed
+    /// and refanged, even a typed one. In JSON, a named member that is a number is an entry too.
+    pub fn for_redacting(mut self, yes: bool) -> Self {
+        self.is_for_redacting = yes;
         self
     }
 

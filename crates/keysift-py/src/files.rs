@@ -46,7 +46,7 @@ fn list_reader(arguments: &Arguments, hex: bool) -> PyResult<ListReader> {
         .raw(raw)
         .hex(hex)
         .refang(refang)
-        .keep_defanged(arguments.is_on("keep_defanged")?)
+        .for_redacting(arguments.is_on("for_redacting")?)
         .trim(arguments.is_on("trim")?)
         .comments(arguments.is_on("comments")?)
         .inline_comments(arguments.is_on("inline_comments")?)

@@ -14,7 +14,7 @@ pub enum Error {
     /// Under [the host boundary](crate::Boundary::host), a keyword or an exception has the form of
     /// an [address range](crate::AddressRange) and is none, such as `10.0.0.0/33`.
     #[error(
-        "the {} {text:?} is a malformed address range",
+        "the {} {text:?} is a malformed address range, or is not in CIDR form",
         if *is_exception { "exception" } else { "keyword" }
     )]
     #[non_exhaustive]

@@ -157,10 +157,11 @@ impl SearcherConfig {
         builder: RedactorBuilder,
     ) -> Result<Result<Redactor, BuildError>, Error> {
         let (progress, mut boundary) = (Progress::start(), self.lists.boundary.clone());
-        self.lists.keeps_defanged = true;
+        self.lists.is_for_redacting = true;
         let (entries, exceptions) = match &self.index {
             None => {
                 let lists = self.lists.read(EmptyKeyword::Refuse, &progress)?;
+                lists.check_ranges(&boundary.clone().unwrap_or_default())?;
                 (lists.keywords().clone(), Some(lists.exceptions().clone()))
             }
             Some(input) => {

@@ -25,7 +25,7 @@ pub(super) struct ListConfig {
     pub(super) format: ListFormatArgs,
     pub(super) purpose: Purpose,
     pub(super) keeps_tags: bool,
-    pub(super) keeps_defanged: bool,
+    pub(super) is_for_redacting: bool,
     /// With none, that which the lists imply or the index has, if any.
     pub(super) boundary: Option<Boundary>,
     pub(super) limits: KeywordLimits,
@@ -41,7 +41,7 @@ impl ListConfig {
             format: format.clone(),
             purpose: Purpose::Text,
             keeps_tags: false,
-            keeps_defanged: false,
+            is_for_redacting: false,
             boundary: None,
             limits: limits.max_bytes(format.max_keyword_bytes),
         }
@@ -123,7 +123,7 @@ impl ListConfig {
             .hex(format.hex)
             .trim(format.trim)
             .refang(format.refang)
-            .keep_defanged(self.keeps_defanged)
+            .for_redacting(self.is_for_redacting)
             .comments(format.comments || self.purpose == Purpose::Nucleotides)
             .inline_comments(format.inline_comments)
             .skip_unsupported(format.skip_unsupported)

@@ -79,3 +79,28 @@ fn a_malformed_range_is_an_error_also_in_an_index() {
         .prints("compile -e 10.0.0.0/33 -o plain", "")
         .expect("search --boundary host --index plain log", 2, b"", causes);
 }
+
+#[test]
+fn a_range_that_would_match_only_as_text_names_its_line() {
+    for range in ["10.0.0.1-10.0.0.9", "10.0.0.*"] {
+        (Folder::new()
+            .write("log", LOG)
+            .write("list", format!("evil.test\n{range}\n")))
+        .expect(
+            "search --boundary host -f list log",
+            2,
+            b"",
+            &["cannot be honoured", "list:2"],
+        );
+    }
+    (Folder::new()
+        .write("log", "from 10.1.2.3\n")
+        .write("list", "Ann Lee\n10.0.0.0/8\n"))
+    .expect(
+        "redact -f list log",
+        2,
+        b"",
+        &["list:2: '10.0.0.0/8' is a range"],
+    )
+    .prints("redact --boundary host -f list log", "from [REDACTED]\n");
+}

@@ -311,3 +311,12 @@ fn a_finished_line_leaves_a_pipe_unless_an_entry_may_go_on() {
     drop(input);
     assert!(child.wait().unwrap().success());
 }
+
+#[test]
+fn an_id_that_a_list_of_json_has_as_a_number_is_an_entry() {
+    folder(&[
+        ("ids.jsonl", b"{\"id\":4711}\n{\"id\":\"A-7\"}\n"),
+        ("t", b"4711 A-7\n"),
+    ])
+    .prints("redact -f ids.jsonl --column id --with X t", "X X\n");
+}

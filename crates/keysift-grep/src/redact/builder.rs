@@ -218,13 +218,18 @@ impl<'a> Spellings<'a> {
 /// The spellings that no text view covers: refanged, and with quotes doubled as CSV and SQL write them.
 fn spellings(entry: &str) -> impl Iterator<Item = Cow<'_, [u8]>> {
     let owned = |text: String| Cow::Owned(text.into_bytes());
-    let doubled = [("\"", "\"\""), ("'", "''")]
+    // The text view takes typographic quotes for the plain ones, which are those that get doubled.
+    let doubled = [("\"“”„‟«»″＂", "\"\""), ("'‘’‚‛‹›′´ʹʻʼ＇", "''")]
         .into_iter()
-        .filter(|(quote, _)| entry.contains(quote))
-        .map(move |(quote, twice)| owned(entry.replace(quote, twice)));
+        .filter(|(quotes, _)| entry.contains(|it| is_quote(quotes, it)))
+        .map(move |(quotes, twice)| owned(entry.replace(|it| is_quote(quotes, it), twice)));
     let refanged = keysift_lists::refanged(entry).map(owned);
     refanged
         .into_iter()
         .chain([entry.as_bytes().into()])
         .chain(doubled)
+}
+
+fn is_quote(quotes: &str, found: char) -> bool {
+    !found.is_ascii_alphanumeric() && found != ' ' && quotes.contains(found)
 }

@@ -37,6 +37,16 @@ fn every_spelling_goes_and_lines_stay() {
             ),
             (&["Jose\u{301}"], "Josef JOSE", "Josef X"),
             (&["O'Brien"], "O’Brien O''Brien ｏ'ｂｒｉｅｎ", "X X X"),
+            (
+                &["O’Brien", "Al “Bo” Li"],
+                r#"O''Brien Al ""Bo"" Li"#,
+                "X X",
+            ),
+            (
+                &["Ann"],
+                "\x1b[1;31mAnn\x1b[0m [31mAnn",
+                "\x1b[1;31mX\x1b[0m [31mAnn",
+            ),
             (&["bad[.]test"], "bad[.]test bad.test", "X X"),
             (
                 &[" Ann Lee "],

@@ -48,6 +48,7 @@ pub(crate) fn read_plain(
                 .iter()
                 .fold(false, |any, &byte| any | is_sign[usize::from(byte)]);
             let has_sign = has_sign
+                || (matches!(line, [b'0'..=b'9', ..]) && out.refuses(line))
                 || matches!(
                     line,
                     [b'0' | b':', b'.' | b':', ..] | [b'1', b'2', b'7', b'.', ..]

@@ -106,7 +106,7 @@ fn a_defanged_indicator_can_be_kept_in_both_spellings() {
         List::typed("a[.]test\nf(.)"),
         list("k", "b[.]test\nc.test\n"),
     ];
-    let lists = any().keep_defanged(true).read(lists).unwrap();
+    let lists = any().for_redacting(true).read(lists).unwrap();
     assert_eq!(shown(&lists), "a[.]test~a.test~f(.)~b[.]test~b.test~c.test");
 }
 

@@ -91,7 +91,7 @@ class Redactor:
         own = {it: options.pop(it) for it in _OWN_OPTIONS + _BOUNDARY_OPTIONS if it in options}
         # A hosts file would imply a boundary, but an entry is to match anywhere.
         options["boundary"] = "host" if own.get("boundary") == "host" else "none"
-        return cls(Searcher.from_file(path, column, keep_defanged=True, **options), **own)
+        return cls(Searcher.from_file(path, column, for_redacting=True, **options), **own)
 
     def __getstate__(self) -> tuple[Searcher, dict[str, Any]]:
         return self._state

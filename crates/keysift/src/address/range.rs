@@ -35,7 +35,8 @@ pub enum AddressRangeError {
     /// It is something else, such as a single address, a host name or a URL.
     #[error("this is not an address range")]
     NotARange,
-    /// It has a range's form, with a wrong address, prefix length or netmask.
+    /// It has a range's form, with a wrong address, prefix length or netmask. Or it is a range in
+    /// another form, such as `192.0.2.1-192.0.2.9` or `192.0.2.*`.
     #[error("the address range is malformed")]
     Malformed,
 }
@@ -81,11 +82,13 @@ impl AddressRange {
             // Most keywords are names, and show it at once.
             _ if !keyword
                 .iter()
-                .all(|it| it.is_ascii_hexdigit() || b".:/".contains(it)) =>
+                .all(|it| it.is_ascii_hexdigit() || b".:/-*".contains(it)) =>
             {
                 None
             }
-            _ if keyword.contains(&b'/') => return Self::from_cidr(keyword),
+            _ if memchr::memchr3(b'/', b'-', b'*', keyword).is_some() => {
+                return Self::from_cidr(keyword);
+            }
             _ => spelling::address(keyword),
         };
         let bits = |it: IpAddr| {
@@ -99,7 +102,12 @@ impl AddressRange {
     }
 
     fn from_cidr(text: &[u8]) -> Result<Self, AddressRangeError> {
-        let slash = memchr::memchr(b'/', text).ok_or(AddressRangeError::NotARange)?;
+        let Some(slash) = memchr::memchr(b'/', text) else {
+            return Err(match is_in_another_form(text) {
+                true => AddressRangeError::Malformed,
+                false => AddressRangeError::NotARange,
+            });
+        };
         let (address, suffix) = (&text[..slash], &text[slash + 1..]);
         let is_dotted = is_made_of(address, b'.', u8::is_ascii_digit) && address[0] != b'.';
         if !is_dotted && !is_made_of(address, b':', |it| it.is_ascii_hexdigit() || *it == b'.') {
@@ -119,6 +127,22 @@ impl AddressRange {
             .and_then(|(address, prefix_len)| Self::new(address, prefix_len))
             .ok_or(AddressRangeError::Malformed)
     }
+}
+
+/// Whether a text is a range from a first address to a last address or number, or one with stars for
+/// its last numbers. Taken as text, it would miss nearly every address that it stands for.
+fn is_in_another_form(text: &[u8]) -> bool {
+    let is_number = |it: &[u8]| matches!(it.len(), 1..=3) && it.iter().all(u8::is_ascii_digit);
+    if let Some(dash) = memchr::memchr(b'-', text) {
+        let (first, last) = (&text[..dash], &text[dash + 1..]);
+        return spelling::address(first).is_some()
+            && (is_number(last) || spelling::address(last).is_some());
+    }
+    let parts = || text.split(|&it| it == b'.');
+    text.ends_with(b".*")
+        && parts().count() == 4
+        && parts().next().is_some_and(is_number)
+        && parts().all(|it| it == b"*" || is_number(it))
 }
 
 /// Whether a text has a separator at least twice, and nothing else but such digits.
@@ -156,9 +180,9 @@ mod tests {
             assert_eq!((range.network(), range.prefix_len()), expected);
         }
         let malformed = "10.0.0.0/33 10.0.0.256/24 10.0.0/24 10.0.0.0/255.0.255.0 2001:db8::/129 \
-            2001:db8:::/32 ::ffff:1.2.3.4/129";
+            2001:db8:::/32 ::ffff:1.2.3.4/129 10.0.0.1-10.0.0.9 10.0.0.1-9 10.0.*.* 2001:db8::1-2001:db8::9";
         let others = "192.0.2.1 192.0.2.1/ 192.0.2.1/x.php 192.0.2.1/2024 192.0.2.1:80/1 1.5/2 ../1 \
-            bad.cafe.de/24 http://192.0.2.1/24 /24";
+            bad.cafe.de/24 http://192.0.2.1/24 /24 192.0.2.1-a.test 1-2 1.2.* *.*.*.*";
         for (texts, error) in [
             (malformed, AddressRangeError::Malformed),
             (others, AddressRangeError::NotARange),

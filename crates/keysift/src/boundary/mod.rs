@@ -3,6 +3,7 @@
 mod breaks;
 mod chars;
 mod host;
+mod terminal;
 
 use std::ops::Range;
 use std::sync::Arc;
@@ -92,7 +93,8 @@ impl Boundary {
         Self::of(Rule::Cjk)
     }
 
-    /// As [`cjk`](Self::cjk), but only letters and digits count, and not connectors such as `_`.
+    /// As [`cjk`](Self::cjk), but only letters and digits count, and not connectors such as `_`. Nor
+    /// does the letter that ends a terminal's colour code.
     ///
     /// ```
     /// let boundary = keysift::Boundary::alphanumeric();
@@ -111,7 +113,8 @@ impl Boundary {
     ///
     /// An end passes if the keyword's own character there is no letter or digit. Otherwise no letter,
     /// digit, `-` or `_` may touch it, and on the right no dot with a letter or digit after it. A `%XX`
-    /// escape on the left passes. Letters of the scripts that [`cjk`](Self::cjk) lists do not count.
+    /// escape or a terminal's colour code on the left passes. Letters of the scripts that [`cjk`](Self::cjk)
+    /// lists do not count. A hash, of 32 hex digits or more, passes unless a hex digit touches it.
     ///
     /// No digit may touch an IPv4 address, and on its left no dot with a digit before it. No further
     /// group may join an IPv6 address.
@@ -172,8 +175,9 @@ impl Boundary {
             Rule::Anywhere => true,
             Rule::Host => host::may_start(text, at),
             Rule::Custom(Test(passes)) => passes(text, at, Side::Start),
-            Rule::Word | Rule::Cjk | Rule::Alphanumeric => {
-                at == 0 || self.ends_word(text, at, at - 1)
+            Rule::Word | Rule::Cjk => at == 0 || self.ends_word(text, at, at - 1),
+            Rule::Alphanumeric => {
+                at == 0 || self.ends_word(text, at, at - 1) || terminal::code_ends_at(text, at)
             }
         }
     }

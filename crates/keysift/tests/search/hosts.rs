@@ -172,3 +172,26 @@ fn the_boundary_alone_tells_a_whole_ipv6_address() {
     let host = Boundary::host();
     assert!(host.allows("[2001:db8::1]", 1..12) && !host.allows("2001:db8::1:5", 0..11));
 }
+
+#[test]
+fn a_hash_matches_wherever_no_hex_digit_touches_it() {
+    let hash = "d41d8cd98f00b204e9800998ecf8427e";
+    let texts = "/tmp/«H».exe md5_«H» 0x«H» «H»-1 aH H0".replace('H', hash);
+    check(&hosts(&[hash, "evil.test"]), &[&texts]);
+}
+
+#[test]
+fn a_colour_code_is_no_part_of_a_name() {
+    let texts = [
+        "\x1b[31m«evil.test»\x1b[0m \x1b[m«evil.test» \x1b[01;31m\x1b[K«evil.test»",
+        "\x1b[38;2;255;128;100m«evil.test» \x1b[38;2;255;128;0m«evil.test»",
+        r"\u001b[1m«evil.test» [31mevil.test 31mevil.test",
+    ];
+    check(&hosts(&["evil.test"]), &texts);
+}
+
+#[test]
+fn an_escape_in_a_path_matches_in_either_case() {
+    let texts = ["«evil.test/%d0%B0b» «evil.test/%D0%B0b» evil.test/%D0%B0B"];
+    check(&hosts(&["evil.test/%D0%b0b"]), &texts);
+}

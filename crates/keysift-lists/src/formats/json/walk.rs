@@ -57,7 +57,7 @@ impl<'w, 'r> Walk<'w, 'r> {
         Ok(self.text.len() - text.len()..self.text.len())
     }
 
-    fn scalar(&mut self, place: Place, value: &str, is_string: bool) -> Result<(), Cause> {
+    fn scalar(&mut self, place: Place, value: &str, may_be_keyword: bool) -> Result<(), Cause> {
         let line = self.position.line_ends.get() + 1;
         self.position.since_value.set(0);
         let Some(name) = place.member else {
@@ -75,10 +75,10 @@ impl<'w, 'r> Walk<'w, 'r> {
             .columns
             .iter()
             .find(is_named)
-            .filter(|_| is_string);
+            .filter(|_| may_be_keyword);
         self.found
             .extend(wanted.filter(|it| !self.found.contains(it)).cloned());
-        if is_string
+        if may_be_keyword
             && self.members.len() <= SHOWN_COLUMNS
             && !self.members.iter().any(|it| it == spelt)
         {
@@ -148,9 +148,15 @@ impl<'v, 'w, 'r> Value<'v, 'w, 'r> {
         Self(walk, Place::default())
     }
 
-    fn scalar<E: de::Error>(self, value: &str, is_string: bool) -> Result<(), E> {
-        let outcome = self.0.scalar(self.1, value, is_string);
+    fn scalar<E: de::Error>(self, value: &str, may_be_keyword: bool) -> Result<(), E> {
+        let outcome = self.0.scalar(self.1, value, may_be_keyword);
         self.0.pass_on(outcome)
+    }
+
+    /// Exports write an id as a number, and redacting must not leave it.
+    fn number<E: de::Error>(self, value: &str) -> Result<(), E> {
+        let may_be_keyword = self.0.out.reader.is_for_redacting;
+        self.scalar(value, may_be_keyword)
     }
 }
 
@@ -179,15 +185,15 @@ impl<'de> Visitor<'de> for Value<'_, '_, '_> {
     }
 
     fn visit_i64<E: de::Error>(self, value: i64) -> Result<(), E> {
-        self.scalar(&value.to_string(), false)
+        self.number(&value.to_string())
     }
 
     fn visit_u64<E: de::Error>(self, value: u64) -> Result<(), E> {
-        self.scalar(&value.to_string(), false)
+        self.number(&value.to_string())
     }
 
     fn visit_f64<E: de::Error>(self, value: f64) -> Result<(), E> {
-        self.scalar(&serde_json::Value::from(value).to_string(), false)
+        self.number(&serde_json::Value::from(value).to_string())
     }
 
     fn visit_str<E: de::Error>(self, value: &str) -> Result<(), E> {

@@ -52,9 +52,16 @@ fn path_start(keyword: &[u8]) -> usize {
     }
 }
 
-/// Whether some bytes that equal a keyword in lower case also have its path as it is.
+/// Whether some bytes that equal a keyword in lower case also have its path as it is. The two digits
+/// of an escape such as `%2F` have no case.
 pub(super) fn has_path_of(keyword: &[u8], found: &[u8]) -> bool {
-    found == keyword || found.ends_with(&keyword[path_start(keyword)..])
+    let is_escape = |at: usize| matches!(keyword.get(at..), Some([b'%', a, b, ..]) if a.is_ascii_hexdigit() && b.is_ascii_hexdigit());
+    let agrees = |at: usize| {
+        keyword.get(at) == found.get(at)
+            || is_escape(at.wrapping_sub(1))
+            || is_escape(at.wrapping_sub(2))
+    };
+    found == keyword || (path_start(keyword)..keyword.len()).all(agrees)
 }
 
 /// A text as it was before it was put in lower case.

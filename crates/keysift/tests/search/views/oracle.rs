@@ -1,9 +1,11 @@
 //! The occurrences of a random search, by comparing every span of its text with every keyword.
 
 use std::net::Ipv4Addr;
+use std::sync::LazyLock;
 
 use caseless::default_case_fold_str;
 use keysift::Match;
+use regex::Regex;
 use unicode_normalization::UnicodeNormalization;
 
 use super::random::{Rule, Search};
@@ -76,8 +78,11 @@ impl Search {
             .strip_prefix("//")
             .unwrap_or(key)
             .trim_start_matches(|it| !"/?#".contains(it));
+        static ESCAPE: LazyLock<Regex> = LazyLock::new(|| Regex::new("%[[:xdigit:]]{2}").unwrap());
+        let plain = |text: &str| ESCAPE.replace_all(text, "%").into_owned();
+        let is_same_path = |path: &str| plain(&other[other.len() - path.len()..]) == plain(path);
         key == other
-            || (self.rule == Rule::Host && key.eq_ignore_ascii_case(other) && other.ends_with(path))
+            || (self.rule == Rule::Host && key.eq_ignore_ascii_case(other) && is_same_path(path))
     }
 
     /// The offsets where a match may start or end.

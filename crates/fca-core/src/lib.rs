@@ -17,8 +17,6 @@ mod ids;
 pub mod keyword;
 #[cfg(feature = "concept")]
 mod lists;
-#[cfg(feature = "formats")]
-mod text;
 
 // Shared between this workspace's crates, and no part of the stable API.
 #[cfg(feature = "concept")]

@@ -45,7 +45,8 @@ pub use error::{ContextError, LatticeError};
 pub use export::LatticeFormat;
 #[cfg(feature = "formats")]
 pub use format::{
-    ContextFormat, ContextReader, Malformation, ReadError, ReadWarning, Scale, WriteError,
+    Ambiguity, ContextFormat, ContextReader, DecimalMark, Malformation, ReadError, ReadWarning,
+    Scale, Setting, Spellings, WriteError,
 };
 pub use ids::{AttributeId, ConceptId, ObjectId};
 #[cfg(all(feature = "implications", feature = "formats"))]

@@ -1,7 +1,7 @@
 //! Files that lack names, a header or both, and what a reader says when it is in doubt.
 
 use fca_core::concept::ContextFormat::{Baskets, Burmeister, Fimi, Matrix, Pairs};
-use fca_core::concept::ContextReader;
+use fca_core::concept::{ContextReader, DecimalMark, ReadError, Setting, Spellings};
 
 /// The attributes, then each object with its own; then the warnings, or else the error.
 pub(crate) fn shown(reader: &ContextReader, file: &str) -> String {
@@ -33,7 +33,41 @@ pub(crate) fn check(reader: ContextReader, files: &[&str], expected: &str) {
     }
 }
 
-fn any() -> ContextReader {
+/// Expects the file to be ambiguous at this line, and each setting that the error offers to give
+/// the reading that is listed for it.
+#[track_caller]
+pub(crate) fn doubted(reader: ContextReader, file: &str, at: u64, readings: &[&str]) {
+    let Err(ReadError::Ambiguous { line, cause, .. }) = reader.read(file.as_bytes()) else {
+        panic!("{file:?} gives {:?}", shown(&reader, file));
+    };
+    assert_eq!(
+        (line, cause.settings().count()),
+        (at, readings.len()),
+        "{cause}"
+    );
+    for (setting, reading) in cause.settings().cloned().zip(readings) {
+        let reader = reader.clone();
+        let settled = match setting {
+            Setting::Format(format) => reader.format(format),
+            Setting::NameColumn(column) => reader.name_column(column),
+            Setting::KeepColumn(columns) => reader.keep_column(columns),
+            Setting::NoNames => reader.names(false),
+            Setting::Header(yes) => reader.header(yes),
+            Setting::HeaderLine(line) => reader.header_line(line),
+            Setting::KeepExtraRows(yes) => reader.keep_extra_rows(yes),
+            Setting::KeepBlankLines(yes) => reader.keep_blank_lines(yes),
+            Setting::Missing(value) => reader.missing([value]),
+            Setting::DecimalMark(mark) => reader.decimal_mark(mark),
+            Setting::Spellings(Some(column), it) => reader.column_spellings(column, it),
+            Setting::Spellings(None, it) => reader.spellings(it),
+            Setting::Context(number) => reader.context(number),
+            other => panic!("{other:?}"),
+        };
+        check(settled, &[file], reading);
+    }
+}
+
+pub(crate) fn any() -> ContextReader {
     ContextReader::new()
 }
 
@@ -43,6 +77,7 @@ fn a_matrix_is_told_from_item_numbers() {
         "1 0 1\n0 0 1\n",
         "1,0,1\n0,0,1\n",
         "101\n001\n",
+        "1,0,1,\n0,0,1,\n,,,\n",
         "X.X\n..X\n",
         "1.0\t0.0\t1.0\n0.0\t0.0\t1.0",
     ];
@@ -54,16 +89,19 @@ fn a_matrix_is_told_from_item_numbers() {
     ] {
         check(reader, &matrices, "1 2 3: 1(1 3) 2(3)");
     }
-    check(
+    doubted(
         any(),
-        &["1 0\n0 1\n"],
-        "0 1: 1(0 1) 2(0 1) ! 0 and 1 are taken for digits…",
+        "1 0\n0 1\n",
+        1,
+        &["1 2: 1(1) 2(2)", "0 1: 1(0 1) 2(0 1)"],
     );
-    check(
+    doubted(
         any(),
-        &["100\n101\n"],
-        "100 101: 1(100) 2(101) ! 0 and 1 are taken…",
+        "100\n101\n",
+        1,
+        &["1 2 3: 1(1) 2(1 3)", "100 101: 1(100) 2(101)"],
     );
+    check(any(), &["x,y\n1,0\n0,1\n1,1\n"], "x y: 1(x) 2(y) 3(x y)");
     check(any().format(Fimi), &["1 0 1\n"], "0 1: 1(0 1)");
     check(
         any().format(Matrix),
@@ -87,6 +125,8 @@ fn pairs_may_have_a_header_and_more_columns() {
         "Tags\nSaved,today\nname,tag\ng,a\ng,b\nh,b\ni,\n",
         "```csv\ng,a\ng,b\nh,b\ni,\n```\n",
         "g a\ng b\nh b\ni\n",
+        "# tags\ng,a\ng,b\n# more\nh,b\ni,\n",
+        "user,tag\ng,a\nuser,tag\ng,b\nh,b\ni,\nSource: a shop\n",
         "user_id,item,value\ng,a,1\ng,b,1\nh,a,\nh,b,1\ni,a,0\n",
     ];
     check(pairs.clone(), &files, expected);
@@ -105,11 +145,27 @@ fn pairs_may_have_a_header_and_more_columns() {
         &["name,tag\n"],
         "tag: name(tag)",
     );
-    let long = format!("who,what\n{}", "g,a\n".repeat(8));
+    doubted(
+        pairs.clone(),
+        "who,what\ng,a\nh,a\n",
+        1,
+        &["a: g(a) h(a)", "what a: who(what) g(a) h(a)"],
+    );
+    doubted(
+        pairs.clone(),
+        "item,user_id\na,g\n",
+        1,
+        &["g: a(g)", "a: g(a)"],
+    );
+    check(
+        pairs.clone().keep_column("who,what"),
+        &["day,what,who\n3,a,g\n"],
+        "a: g(a)",
+    );
     check(
         pairs.clone(),
-        &[&long],
-        "what a: who(what) g(a) ! line 1 is taken for a pair…",
+        &["ann,tea\nANN,milk\nann,Tea\n"],
+        "tea milk: ann(tea milk)",
     );
     check(
         pairs.clone(),
@@ -127,7 +183,7 @@ fn pairs_may_have_a_header_and_more_columns() {
 #[test]
 fn baskets_have_named_items() {
     let files = [
-        "tea,milk\n\nmilk\n",
+        "tea,milk\nmilk\n\n",
         "tea;milk;\nmilk;;\n",
         "tea  milk tea\nmilk\n",
     ];
@@ -141,90 +197,61 @@ fn baskets_have_named_items() {
         &["B\nB,hot tea\n"],
         "B hot tea: 1(B) 2(B hot tea)",
     );
-    check(
+    let expected = "tea milk: 1(tea milk) 2(milk)";
+    check(any().file_name("a.dat"), &files, expected);
+    doubted(
         any().file_name("a.dat"),
-        &files,
-        "tea milk: 1(tea milk) 2(milk) ! there are no item numbers…",
+        "n,c\ng,red\n",
+        1,
+        &["n c g red: 1(n c) 2(g red)", "line 2: \"red\" under…"],
     );
+    let baskets = any().format(Baskets);
+    check(
+        baskets.clone(),
+        &[
+            "tea,milk\nMilk\n",
+            "# May\ntea milk\n# June\nmilk\n",
+            "tea,milk\nmilk\n\nSource: a shop\n",
+        ],
+        expected,
+    );
+    doubted(
+        baskets.clone(),
+        "Item 1,Item 2\ntea,milk\nmilk,\n",
+        1,
+        &[expected, "Item 1 Item 2 tea…"],
+    );
+    doubted(
+        baskets.clone(),
+        "a,\nNote: b\nc\n",
+        3,
+        &["a Note: b c: 1(a) 2(Note: b) 3(c)", "a: 1(a)"],
+    );
+    doubted(baskets, "a\nA\n", 2, &["a: 1(a) 2(a)", "a A: 1(a) 2(A)"]);
 }
 
 #[test]
-fn blank_lines_of_fimi_are_kept_or_spoken_of() {
-    check(
+fn a_blank_line_between_objects_may_be_one() {
+    doubted(
         any(),
-        &["1\n\n2\n  \n"],
-        "1 2: 1(1) 2(2) ! skipped 2 blank line(s) from line 2…",
+        "1\n\n2\n",
+        2,
+        &["1 2: 1(1) 2() 3(2)", "1 2: 1(1) 2(2)"],
     );
-    check(
-        any().keep_blank_lines(true),
-        &["1\n\n2\n"],
-        "1 2: 1(1) 2() 3(2)",
-    );
-}
-
-#[test]
-fn no_attribute_is_lost_in_silence() {
-    for file in [
-        "a,b\n1,0\n0,1\n",
-        "a,b\nyes,no\nno,yes\n",
-        "a;b\nX;\n;X\n",
-        "|a|b|\n|-|-|\n|1|0|\n|0|1|\n",
-    ] {
-        assert!(
-            shown(&any(), file).contains("! the first column, \"a\", is taken"),
-            "{file}"
+    check(any(), &["# sales\n\n1\n2\n\n  \n"], "1 2: 1(1) 2(2)");
+    let baskets = any().format(Baskets);
+    for file in ["a,b\n\nb\n", "a,b\n,\nb,\n"] {
+        doubted(
+            baskets.clone(),
+            file,
+            2,
+            &["a b: 1(a b) 2() 3(b)", "a b: 1(a b) 2(b)"],
         );
-        check(any().names(false), &[file], "a b: 1(a) 2(b)");
     }
     check(
-        any(),
-        &[",b\n1,0\n0,1\n1,1\n"],
-        "b: 1() 0(b) 1(b) ! the first column…",
-    );
-    check(any(), &[",b\n0,0\n1,1\n"], "b: 0() 1(b)");
-    check(any().names(false), &["a\n1\n0\n"], "a: 1(a) 2()");
-}
-
-#[test]
-fn a_row_of_empty_cells_is_an_object_unless_blanks_are_spelled_out() {
-    check(
-        any().names(false),
-        &["a,b\nX,\n,\n", "a,b\n1,0\n,\n0,0\n,\n"],
-        "a b: 1(a) 2()",
-    );
-}
-
-#[test]
-fn columns_go_by_name_or_number() {
-    check(any().header(false), &["g,1,0\nh,0,1\n"], "2 3: g(2) h(3)");
-    check(
-        any().header(false).names(false),
-        &["1,0\n0,1\n"],
-        "1 2: 1(1) 2(2)",
-    );
-    check(any().header(true), &["name,x,1\ng,1,0\n"], "x 1: g(x)");
-    let file = &["id,note,a\ng,?,1\n"];
-    check(any().skip_column("Note"), file, "a: g(a)");
-    check(any().skip_column("2").skip_column("id"), file, "a: 1(a)");
-    check(
-        any().skip_column("4"),
-        file,
-        r#"there is no column "4"; the table has "id", "note", "a""#,
-    );
-}
-
-#[test]
-fn an_empty_table_is_declared_or_doubted() {
-    check(any(), &[",a\n"], "a:");
-    check(
-        any().file_name("a.csv"),
-        &["g,a\n"],
-        "a: ! the file has no row for an object",
-    );
-    check(
-        any().file_name("a.csv"),
-        &["name\ng\n"],
-        ": g() ! the table has one column…",
+        baskets,
+        &["\"a\n\nb\",c\nc\n\n"],
+        "a\n\nb c: 1(a\n\nb c) 2(c)",
     );
 }
 
@@ -238,6 +265,13 @@ fn a_setting_is_never_ignored() {
         any().header(false),
         any().skip_column("1"),
         any().keep_blank_lines(true),
+        any().keep_column("1"),
+        any().name_column("1"),
+        any().header_line(1),
+        any().keep_extra_rows(false),
+        any().context(1),
+        any().spellings(Spellings::Keep),
+        any().decimal_mark(DecimalMark::Comma),
         any().names(false).file_name("a.cxt"),
     ] {
         check(reader, file, "a Burmeister file has no …");

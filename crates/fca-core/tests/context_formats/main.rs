@@ -1,8 +1,12 @@
 //! Context files: as people save them, as they go wrong, and there and back.
 
+mod columns;
+mod limits;
 mod lists;
 mod programs;
+mod rows;
 mod scaling;
+mod values;
 
 use fca_core::concept::ContextFormat::{
     self, Baskets, Burmeister, ConExp, Fimi, Json, Matrix, Pairs, Table,
@@ -42,7 +46,9 @@ fn written(context: &Context, format: ContextFormat) -> Result<String, WriteErro
 #[test]
 fn encodings_and_line_ends_change_nothing() {
     for (format, clean) in [(Burmeister, CXT), (Table, CSV), (Fimi, "1 2\n2\n")] {
-        for line_end in ["\n", "\r\n", "\r", "\r\r\n", "\n\n"] {
+        // In FIMI a blank line may be an object.
+        let spaced = (format != Fimi).then_some("\n\n");
+        for line_end in ["\n", "\r\n", "\r", "\r\r\n"].into_iter().chain(spaced) {
             let text = clean.replace('\n', line_end);
             let marked = format!("\u{feff}{text}");
             let files: [Vec<u8>; 5] = [
@@ -97,6 +103,14 @@ fn tables_vary() {
         ",a,b\ncafé au lait,1.0,1.00\nh,0.0,1.000e+00\n",
         "name;a;b\ncafé au lait;1,0;1,0\nh;0,0;1,0\n",
         "a,b\ncafé au lait,1,1\nh,0,1\n",
+        ",a,b\ncafé au lait,Y,y\nh,N,Y\n",
+        ";a;b\ncafé au lait;WAHR;WAHR\nh;FALSCH;WAHR\n",
+        ";a;b\ncafé au lait;Oui;VRAI\nh;non;Sí\n",
+        ",a,b\ncafé au lait,x,x\nh,-,x\n",
+        ",a,b\ncafé au lait,1E+00,+\nh,0E+00,t\n",
+        "a,b,drink\n1,1,café au lait\n0,1,h\n",
+        "a,b,\nX,X,café au lait\n,X,h\n",
+        "a,drink,b\nY,café au lait,Y\nN,h,Y\n",
         "a\tb\ncafé au lait\tTRUE\tTRUE\nh\tFALSE\tTRUE\n",
         "\"a\" \"b\"\n\"café au lait\" 1 1\n\"h\" 0 1\n",
         "name|a|b\ncafé au lait|1|1\nh|0|1\n",
@@ -112,14 +126,14 @@ fn tables_vary() {
     for table in ["name,yes,a|b\ng,1,0\n", "||yes|a\\|b|\n|g|1|0|\n"] {
         assert_eq!(read(Table, table), answers);
     }
-    for table in ["\"\"\ng\nh\n", "name\ng\nh\n", "\ng\nh\n", ",\ng,\nh,\n"] {
+    for table in ["\"\"\ng\nh\n", ",\ng,\nh,\n"] {
         assert_eq!(read(Table, table), context(&["g", "h"], &[], &[]));
     }
 }
 
 #[test]
 fn fimi_items_are_labels_not_positions() {
-    let file = "# baskets\n4000000000 9 9\n\n \n10\t09 \n";
+    let file = "# baskets\n4000000000 9 9\n \n10\t09 \n\n";
     let crosses = [(0, 0), (0, 2), (2, 0), (2, 1)];
     let expected = context(&["1", "2", "3"], &["9", "10", "4000000000"], &crosses);
     assert_eq!(read(Fimi, file), expected);
@@ -175,7 +189,7 @@ fn a_bad_table_names_the_line_and_the_cause() {
         (",a,,b\ng,1,1,1\n", "line 2: column 3 has a value"),
         (",a,\"b\ng,1,1\n", "line 1: a quote is never closed"),
         ("g,1,0\nh,0,1\n", "line 1: the header is missing"),
-        ("a,b\n1,0\n0,1\n1,1\n", "line 1: the first column holds"),
+        (",a,b\ng,✓,x\nh,x,✓\n", "line 2: no cell is a blank"),
         ("a b\ng X\nh   X\n", "line 1: found no commas"),
         ("g,yes,no\nh,no,yes\n", "line 1: the header is missing"),
         (
@@ -212,9 +226,10 @@ fn formulas_are_guarded_and_other_names_are_not() {
     assert_eq!(read(Table, file), names);
 }
 
-const PIECES: [&str; 27] = [
-    "a", "B", "X", "1", "0", "2", ".", "é", "'", "+", "=", "\"", ",", ";", "\t", " ", "\n", "\r",
-    "|", "--", "<", "&", "{", "#", "sep=", "\u{feff}", "\x1a",
+const PIECES: [&str; 33] = [
+    "Total", "Source: ", "Subtotal", "y", "-", "(", "a", "B", "X", "1", "0", "2", ".", "é", "'",
+    "+", "=", "\"", ",", ";", "\t", " ", "\n", "\r", "|", "--", "<", "&", "{", "#", "sep=",
+    "\u{feff}", "\x1a",
 ];
 
 fn jumble(random: &mut Gen, most: usize) -> String {
@@ -282,7 +297,7 @@ fn any_text_gives_a_context_or_a_line_of_the_file() {
         ] {
             if let Err(error) = Context::read(format, file.as_bytes()) {
                 let in_file = |line| (1..=lines).contains(&line);
-                let named = matches!(error, ReadError::Malformed { line, .. } if in_file(line));
+                let named = matches!(error, ReadError::Malformed { line, .. } | ReadError::Ambiguous { line, .. } if in_file(line));
                 assert!(named, "{file:?}: {error}");
             }
         }

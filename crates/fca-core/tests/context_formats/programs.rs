@@ -1,7 +1,8 @@
 //! The files of other programs: those that hold a context, and those that do not.
 
-use fca_core::concept::{Context, ContextFormat, ContextReader, ReadWarning};
+use fca_core::concept::{Context, ContextFormat, ContextReader};
 
+use crate::lists::{any, check, doubted};
 use crate::plain;
 
 const CEX: &str = r#"<?xml version="1.0" encoding="UTF-8"?>
@@ -51,12 +52,31 @@ fn a_second_context_is_not_passed_over_in_silence() {
         "</Contexts>",
         "<Context><Objects><Object/></Objects></Context></Contexts>",
     );
-    let (context, warnings) = ContextReader::new().read(file.as_bytes()).unwrap();
-    assert_eq!(context, plain());
-    assert!(matches!(
-        warnings[..],
-        [ReadWarning::MoreContexts { count: 2, .. }]
-    ));
+    doubted(any(), &file, 10, &["a b: café au lait(a b) h(b)", ": ()"]);
+    check(
+        any().context(3),
+        &[&file],
+        "there is no context 3; the file has 2",
+    );
+}
+
+#[test]
+fn a_number_and_a_string_are_two_names_in_json() {
+    let files = [
+        r#"{"objects":[1,"1"],"attributes":["a","b"],"incidence":[[1,"a"],["1","b"]]}"#,
+        r#"{"incidence":[[1,"a"],["1","b"]]}"#,
+    ];
+    check(any(), &files, "a b: 1(a) 1(b)");
+    check(
+        any(),
+        &[r#"{"objects":["1"],"incidence":[[1,"a"]]}"#],
+        "a: 1(a)",
+    );
+    refused(
+        r#"{"objects":["g","g"],"incidence":[]}"#,
+        1,
+        "not listed yet",
+    );
 }
 
 #[track_caller]

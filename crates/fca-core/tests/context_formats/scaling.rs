@@ -5,7 +5,7 @@ use quickcheck::{Gen, QuickCheck};
 
 use crate::lists::check;
 
-fn scaled() -> ContextReader {
+pub(crate) fn scaled() -> ContextReader {
     ContextReader::new().scale(true)
 }
 
@@ -50,21 +50,6 @@ fn words_take_the_order_of_their_levels() {
         sizes,
         &[",s\ng,M\nh,XL\n"],
         r#"line 3: "XL" under "s" is not one of the levels"#,
-    );
-}
-
-#[test]
-fn a_decimal_comma_needs_semicolons() {
-    let cut = scaled().scale_column("n", Scale::Cuts(vec![2.0]));
-    check(
-        cut.clone(),
-        &[";n\ng;1,5\n", ",n\ng,1.5\n"],
-        "n<2 n>=2: g(n<2)",
-    );
-    check(
-        cut,
-        &[",n\ng,\"1,500\"\n"],
-        r#"line 2: "1,500" under "n" is not a number"#,
     );
 }
 
@@ -145,52 +130,24 @@ fn an_object_has_the_attributes_whose_names_fit_its_value() {
 }
 
 #[test]
-fn what_looks_misread_gets_a_warning() {
-    let keys = ",id,c\ng,p,a\nh,q,a\ni,r,b\n";
-    assert!(
-        crate::lists::shown(&scaled(), keys)
-            .ends_with("! every row has a different value under \"id\"")
+fn a_column_that_tells_all_rows_apart_is_scaled_with_a_warning() {
+    let keys = [",id,c\ng,p,a\nh,q,a\ni,r,b\n"];
+    check(
+        scaled(),
+        &keys,
+        "id=p id=q id=r c=a c=b: g(id=p c=a) h(id=q c=a) i(id=r c=b) ! every row has a different value under \"id\"",
     );
     check(
         scaled().skip_column("id"),
-        &[keys],
+        &keys,
         "c=a c=b: g(c=a) h(c=a) i(c=b)",
     );
-    check(
-        scaled(),
-        &["c,s\nred,S\nred,M\n"],
-        "s=M s=S: red(s=S) red(s=M) ! the first column…",
-    );
-    check(
-        scaled(),
-        &["age,s\n31,S\n24,S\n"],
-        "s=S: 31(s=S) 24(s=S) ! the first column…",
-    );
-    check(scaled(), &["no,s\n7,S\n8,S\n"], "s=S: 7(s=S) 8(s=S)");
-    check(
-        scaled(),
-        &["g,red\nh,red\n"],
-        "red=red: h(red=red) ! line 1 is taken for the header…",
-    );
-    check(
-        scaled().header(false),
-        &["g,red\nh,red\n"],
-        "2=red: g(2=red) h(2=red)",
-    );
-    check(
-        scaled(),
-        &[",c\ng,red\nh,Red\n"],
-        "c=Red c=red: g(c=red) h(c=Red) ! the values \"red\", \"Red\" under…",
-    );
-    check(
-        scaled(),
-        &[",n\ng,2\nTotal,2\n"],
-        "n=2: g(n=2) Total(n=2) ! the last row…",
-    );
-    let names = scaled().scale_column("age", Scale::Nominal);
-    check(
-        names,
-        &["age,s\n31,S\n"],
-        "the column \"age\" cannot be scaled…",
-    );
+}
+
+#[test]
+fn a_scale_given_twice_counts_once() {
+    let twice = scaled()
+        .scale_column("c", Scale::Nominal)
+        .scale_column("2", Scale::Nominal);
+    check(twice, &[",c\ng,a\n"], "c=a: g(c=a)");
 }

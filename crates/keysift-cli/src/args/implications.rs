@@ -13,12 +13,13 @@ pub(crate) struct ImplicationsArgs {
     /// A context: a table, .cxt, .cex, JSON or FIMI, perhaps compressed; `-` is standard input
     pub(crate) file: OsString,
 
-    /// Compute only what at least N objects support, or N% of them rounded up
+    /// Compute only what at least N objects support, or a share of them such as 5% or 0.05, rounded up
     #[arg(long, value_name = "N[%]", allow_negative_numbers = true)]
     pub(crate) min_support: Option<MinSupport>,
 
     /// Add the association rules that hold for at least P% of their premise's objects
     #[arg(long, value_name = "P%", allow_negative_numbers = true, value_parser = confidence)]
+    #[arg(conflicts_with_all = ["clarify", "reduce"])]
     pub(crate) min_confidence: Option<f64>,
 
     /// Stop with an error past N implications

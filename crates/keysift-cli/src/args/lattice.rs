@@ -8,7 +8,34 @@ use fca_core::concept::Concepts;
 use super::context::{ContextArgs, ReduceArgs};
 use super::keywords::ListFormatArgs;
 use super::lattice_output::LatticeOutput;
+use super::needs::Need;
 use super::support::MinSupport;
+
+/// The flags that only a keyword list has a use for. The command refuses `--column`, with advice.
+pub(super) const KEYWORD_LIST: Need = Need {
+    flags: &[
+        "--hex",
+        "--list-format",
+        "--raw",
+        "--comments",
+        "--inline-comments",
+        "--refang",
+        "--trim",
+        "--keyword-encoding",
+        "--skip-unsupported",
+        "--max-keywords",
+        "--max-keyword-bytes",
+    ],
+    one_of: &["-f"],
+    unless: &[],
+};
+
+/// Only counting is shared among threads.
+pub(super) const COUNTING: Need = Need {
+    flags: &["--threads"],
+    one_of: &["--count"],
+    unless: &[],
+};
 
 #[derive(clap::Args)]
 pub(crate) struct LatticeArgs {
@@ -33,7 +60,7 @@ pub(crate) struct LatticeArgs {
     #[arg(short, long)]
     pub(crate) count: bool,
 
-    /// Take only concepts with at least N objects, or N% of them rounded up
+    /// Take only concepts with at least N objects, or a share of them such as 5% or 0.05, rounded up
     #[arg(long, value_name = "N[%]", allow_negative_numbers = true)]
     pub(crate) min_support: Option<MinSupport>,
 

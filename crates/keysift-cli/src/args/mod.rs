@@ -34,7 +34,7 @@ pub(crate) use automata::{
 };
 pub(crate) use compile::CompileArgs;
 pub(crate) use compress::{CompressArgs, MethodName};
-pub(crate) use context::{ContextArgs, Reading};
+pub(crate) use context::{ContextArgs, Reading, format_name};
 pub(crate) use fgrep::FgrepArgs;
 pub(crate) use files::{FileArgs, NameRule};
 pub(crate) use implications::{ImplicationsArgs, RuleOutput};

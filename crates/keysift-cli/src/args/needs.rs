@@ -8,7 +8,7 @@ use clap::error::ErrorKind;
 use clap::parser::ValueSource;
 use clap::{Arg, ArgMatches, Command};
 
-use super::{automata, compress, keywords, layout, replace, search};
+use super::{automata, compress, context, keywords, lattice, layout, replace, search};
 
 /// Flags are spelt as they are typed, with a value if only that one counts: `--method vimage`.
 /// An operand is spelt as the help has it: `LAYOUT`.
@@ -30,9 +30,11 @@ fn needs_of(command: &str) -> &'static [Need] {
             super::fasta::SEQUENCE_FILES,
         ],
         "replace" | "redact" => &[LIST_FILE, UNSUPPORTED_ENTRIES, replace::SEVERAL_FILES],
-        "compile" | "reads" | "lattice" => &[LIST_FILE],
+        "compile" | "reads" => &[LIST_FILE],
         "determinize" => automata::DETERMINIZE,
         "compress" => compress::COMPRESS,
+        "lattice" => &[lattice::KEYWORD_LIST, lattice::COUNTING, context::SCALING],
+        "implications" => &[context::SCALING],
         "layout" => &layout::NEEDS,
         _ => &[],
     }

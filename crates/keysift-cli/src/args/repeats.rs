@@ -81,7 +81,7 @@ mod tests {
     ];
 
     /// The groups of flags of which the last one counts, as grep or the manual has it.
-    const OVERRIDES: [&[&str]; 8] = [
+    const OVERRIDES: [&[&str]; 7] = [
         &["--files-with-matches", "--files-without-match"],
         &["--with-filename", "--no-filename"],
         &["--ignore-case", "--no-ignore-case"],
@@ -89,7 +89,6 @@ mod tests {
         &["--text", "-I", "--binary-files"],
         &["--count", "--count-matches", "--tally", "--json"],
         &["--search-zip", "--no-search-zip"],
-        &["--header", "--no-header"],
     ];
 
     fn name(flag: &Arg) -> String {

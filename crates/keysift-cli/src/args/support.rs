@@ -29,21 +29,32 @@ impl FromStr for MinSupport {
     type Err = &'static str;
 
     fn from_str(text: &str) -> Result<Self, Self::Err> {
-        const EXPECTED: &str = "expected a whole number of objects, or a percentage such as 2.5%";
-        let Some(percentage) = text.strip_suffix('%') else {
-            return text.parse().map(Self::Objects).or(Err(EXPECTED));
+        const EXPECTED: &str =
+            "expected a whole number of objects, or a share such as 2.5% or 0.025";
+        if let Ok(count) = text.parse() {
+            return Ok(Self::Objects(count));
+        }
+        let (number, scale) = match text.strip_suffix('%') {
+            Some(percentage) => (percentage.trim_end().to_owned(), 100),
+            // Programs print small shares as `1e-05`.
+            None if text.contains("e-") => (text.parse::<f64>().or(Err(EXPECTED))?.to_string(), 1),
+            None if text == "1.000" => {
+                return Err("write 1000 for a thousand objects, or 100% for all");
+            }
+            None => (text.to_owned(), 1),
         };
-        let (units, decimals) = percentage.split_once('.').unwrap_or((percentage, ""));
+        let (units, decimals) = number.split_once('.').unwrap_or((&number, ""));
         let digits = [units, decimals].concat();
         if digits.is_empty() || !digits.bytes().all(|byte| byte.is_ascii_digit()) {
             return Err(EXPECTED);
         }
         if decimals.len() > MAX_DECIMALS {
-            return Err("a percentage has at most 16 decimals");
+            return Err("a share has at most 16 decimals");
         }
-        let whole = 100 * 10u128.pow(decimals.len() as u32);
+        let whole = scale * 10u128.pow(decimals.len() as u32);
         match digits.parse() {
             Ok(parts) if parts <= whole => Ok(Self::Share { parts, whole }),
+            _ if scale == 1 => Err(EXPECTED),
             _ => Err("a percentage is at most 100%"),
         }
     }
@@ -72,8 +83,12 @@ mod tests {
         assert_eq!(of("0%", 9), Some(0));
         assert_eq!(of("100.0000000000000000%", usize::MAX), Some(usize::MAX));
         assert_eq!(of("12", 3), Some(12));
+        for share in ["0.07", ".07", "7e-2", "7 %"] {
+            assert_eq!(of(share, 100), Some(7), "{share}");
+        }
+        assert_eq!((of("1", 9), of("1.0", 9)), (Some(1), Some(9)));
         for bad in [
-            "", "%", ".%", "0.5", "-1", "-1%", "100.1%", "1.2.3%", "1e1%",
+            "", "%", ".%", "2.5", "1.000", "0,5", "-0.5", "-1", "-1%", "100.1%", "1.2.3%", "1e1%",
         ] {
             assert_eq!(of(bad, 100), None, "{bad}");
         }

@@ -25,9 +25,10 @@ fn the_basis_is_counted_and_listed() {
         )
         .prints("implications t.csv --min-support 25% -o -", frequent)
         .prints(
-            "implications t.csv --clarify --min-support 2",
-            "objects: 3\nattributes: 4\nimplications: 0\n",
-        );
+            "implications t.csv --clarify",
+            "objects: 3\nattributes: 4\nimplications: 4\n",
+        )
+        .prints("implications t.csv --min-support 0.01 -o -", frequent);
 }
 
 #[test]
@@ -85,6 +86,9 @@ fn trouble_is_named_and_leaves_the_output_alone() {
         ),
         ("--min-confidence 80", "a percentage such as 80%"),
         ("--min-confidence 101%", "at most 100%"),
+        ("--clarify --min-support 2", "cannot be used with"),
+        ("--reduce --min-confidence 80%", "cannot be used with"),
+        ("--max-crosses 5", "no effect without --scale"),
         ("-o t.csv", "would overwrite"),
         ("-o rules.xyz", "add --format"),
     ] {

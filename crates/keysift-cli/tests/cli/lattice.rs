@@ -77,7 +77,8 @@ fn a_minimum_support_keeps_the_frequent_concepts() {
             summary(&[4, 4, 3]),
         )
         .prints("lattice c.csv --min-support 5", summary(&[4, 4, 0, 0]))
-        .fails("lattice c.csv --min-support 0.5", "a percentage such as");
+        .prints("lattice c.csv --min-support 0.5", summary(&[4, 4, 3, 2]))
+        .fails("lattice c.csv --min-support 2.5", "a share such as");
     let json: serde_json::Value = serde_json::from_slice(&folder.read("l.json")).unwrap();
     let concepts = json["concepts"].as_array().unwrap();
     let intents = Vec::from_iter(concepts.iter().map(|it| it["intent"].to_string()));
@@ -90,7 +91,7 @@ fn contexts_convert_without_their_lattice() {
     folder
         .prints("lattice v.cxt --format table", CSV)
         .prints("lattice v.cxt --format table -o t.csv", summary(&[5, 4]))
-        .prints("lattice t.csv -o - --format cxt --max-concepts 1", CXT)
+        .prints("lattice t.csv -o - --format cxt", CXT)
         .prints("lattice t.csv -o v.dat --count", summary(&[5, 4, 10]));
     assert_eq!(folder.read("v.dat"), DAT.as_bytes());
 }
@@ -144,6 +145,32 @@ fn a_failure_leaves_every_file_as_it_was() {
         assert_eq!(folder.read("old"), b"kept");
     }
     folder.prints("lattice v.cxt --max-concepts 10", vehicles());
+}
+
+#[test]
+fn a_flag_that_can_have_no_effect_is_refused() {
+    let folder = folder();
+    for (flags, message) in [
+        ("-j2", "--threads has no effect without --count"),
+        ("--hex", "--hex has no effect without -f"),
+        ("--max-keywords 5", "without -f"),
+        ("--keyword-encoding latin1", "without -f"),
+        ("--max-crosses 5", "without --scale"),
+        ("--decimal-mark comma", "without --scale"),
+        (
+            "--format cxt --max-concepts 5",
+            "writing a context finds none",
+        ),
+        ("--format cxt --count", "give -o FILE"),
+        ("--clarify --reduce", "cannot be used with"),
+        ("--reduce --min-support 2", "cannot be used with"),
+        ("--header --no-header", "cannot be used with"),
+        ("--keep-column a --skip-column b", "cannot be used with"),
+        ("--merge-spellings --keep-spellings", "contradict"),
+    ] {
+        folder.fails(&format!("lattice v.cxt {flags}"), message);
+    }
+    folder.prints("lattice v.cxt -j1", vehicles());
 }
 
 #[test]

@@ -9,44 +9,139 @@ fn counts(objects: usize, attributes: usize, concepts: usize) -> String {
 }
 
 #[test]
-fn each_warning_names_a_flag_that_ends_it() {
+fn an_ambiguous_file_is_refused_with_a_flag_for_each_reading() {
+    let two = "<ConceptualSystem><Contexts><Context/>\n<Context><Objects><Object/></Objects></Context></Contexts></ConceptualSystem>";
     let folder = Folder::new();
-    for (file, flags, before, advice, after) in [
-        ("a,b\n1,0\n0,1\n", "", [2, 1, 2], "--no-names", [2, 2, 4]),
-        ("1\n\n2\n", "", [2, 2, 4], "--keep-blank-lines", [3, 2, 4]),
+    for (file, flags, readings) in [
+        (
+            "a,b,c\n1,0,1\n0,1,1\n",
+            "",
+            [("--name-column a", [2, 2, 2]), ("--no-names", [2, 3, 4])],
+        ),
+        (
+            "1\n\n2\n",
+            "",
+            [
+                ("--keep-blank-lines", [3, 2, 4]),
+                ("--skip-blank-lines", [2, 2, 4]),
+            ],
+        ),
         (
             "1 0\n0 1\n",
             "",
-            [2, 2, 1],
-            "--input-format matrix",
-            [2, 2, 4],
+            [
+                ("--input-format matrix", [2, 2, 4]),
+                ("--input-format dat", [2, 2, 1]),
+            ],
+        ),
+        (
+            two,
+            "",
+            [
+                ("--context-number 1", [0, 0, 1]),
+                ("--context-number 2", [1, 0, 1]),
+            ],
         ),
         (
             "g,red\nh,red\n",
             " --scale",
-            [1, 1, 1],
-            "--no-header",
-            [2, 1, 1],
+            [("--header", [1, 1, 1]), ("--no-header", [2, 1, 1])],
         ),
         (
-            ",no,c\ng,7,a\nh,8,a\ni,9,b\n",
+            "Survey,2024\nn,c\ng,a\nh,a\n",
             " --scale",
-            [3, 5, 6],
-            "--skip-column no",
-            [3, 2, 4],
+            [
+                ("--header-line 1", [3, 2, 4]),
+                ("--header-line 2", [2, 1, 1]),
+            ],
+        ),
+        (
+            ",c\ng,2\nTotal,2\n",
+            " --scale",
+            [
+                ("--keep-extra-rows", [2, 1, 1]),
+                ("--skip-extra-rows", [1, 1, 1]),
+            ],
+        ),
+        (
+            ",c\ng,M\nh,m\n",
+            " --scale",
+            [
+                ("--merge-spellings=c", [2, 1, 1]),
+                ("--keep-spellings=c", [2, 2, 4]),
+            ],
+        ),
+        (
+            "a\nA\n",
+            " --input-format baskets",
+            [
+                ("--merge-spellings", [2, 1, 1]),
+                ("--keep-spellings", [2, 2, 4]),
+            ],
+        ),
+        (
+            ",c\ng,US\nh,NA\n",
+            " --scale",
+            [("--missing NA", [2, 1, 2]), ("--missing ''", [2, 2, 4])],
+        ),
+        (
+            "n;km\ng;1.500\nh;900\n",
+            " --ordinal km=1000",
+            [
+                ("--decimal-mark point", [2, 1, 1]),
+                ("--decimal-mark comma", [2, 1, 2]),
+            ],
+        ),
+        (
+            "item,user\na,g\nb,g\n",
+            " --input-format pairs",
+            [
+                ("--keep-column item,user", [2, 1, 1]),
+                ("--keep-column user,item", [1, 2, 1]),
+            ],
         ),
     ] {
-        let line = format!("lattice t -c{flags}");
-        let [before, after] = [before, after].map(|[g, m, concepts]| counts(g, m, concepts));
-        (folder.write("t", file))
-            .expect(
-                &line,
-                0,
-                before.as_bytes(),
-                &[advice.trim_end_matches(" no")],
-            )
-            .prints(&format!("{line} {advice}"), after);
+        let advice = format!("say which with {} or {}", readings[0].0, readings[1].0);
+        folder
+            .write("t", file)
+            .fails(&format!("lattice t{flags}"), &advice);
+        folder.fails(&format!("implications t{flags}"), &advice);
+        for (flag, [g, m, concepts]) in readings {
+            let line = format!("lattice t -c{flags} {}", flag.replace('\'', ""));
+            folder.prints(&line, counts(g, m, concepts));
+        }
     }
+}
+
+#[test]
+fn a_column_that_tells_all_rows_apart_draws_advice() {
+    (Folder::new().write("t", ",no,c\ng,7,a\nh,8,a\ni,9,b\n"))
+        .expect(
+            "lattice t -c --scale",
+            0,
+            counts(3, 5, 6).as_bytes(),
+            &["--skip-column"],
+        )
+        .prints("lattice t -c --scale --skip-column no", counts(3, 2, 4));
+}
+
+#[test]
+fn columns_are_kept_or_skipped_by_lists_of_names() {
+    let folder = Folder::new();
+    folder.write("t.csv", "n,sex,age,town\ng,f,30,Ulm\nh,m,30,Ulm\n");
+    for flags in [
+        "--keep-column sex,town",
+        "--keep-column town --keep-column 2",
+        "--skip-column age",
+    ] {
+        let line = format!("lattice t.csv --scale --format table {flags}");
+        folder.prints(&line, ",sex=f,sex=m,town=Ulm\ng,X,,X\nh,,X,X\n");
+    }
+    (folder.prints(
+        "implications t.csv --scale --skip-column sex,age -o -",
+        "{} -> {town=Ulm}  support 2\n",
+    ))
+    .fails("lattice t.csv --scale --column sex", "--keep-column");
 }
 
 #[test]
@@ -60,10 +155,10 @@ fn each_error_names_a_flag_that_ends_it() {
             [3, 2, 4],
         ),
         (
-            "a,b\n1,0\n0,1\n1,1\n",
-            "add --no-names",
-            "--no-names",
-            [3, 2, 4],
+            ",a,b\ng,✓,x\nh,x,✓\n",
+            "name it with --missing",
+            "--missing x",
+            [2, 2, 4],
         ),
         (
             "g,1,0\nh,0,1\n",
@@ -150,7 +245,12 @@ fn a_flag_that_cannot_be_followed_is_an_error() {
             "t.csv --interordinal km --max-crosses 70",
             "more than 70 crosses, most of them for \"km\"",
         ),
-        ("t.csv --nominal trail", "add --no-names"),
+        ("t.csv --keep-column km --nominal dogs", "it is left out"),
+        ("t.csv --cuts km=10,000", "write 10000"),
+        (
+            "t.csv --scale --max-context-memory 1K",
+            "raise --max-context-memory",
+        ),
         ("t.csv --cuts km", "such as age=18,65"),
         ("t.csv --ordinal grade=a,b,a", "given twice"),
         (

@@ -3,9 +3,8 @@
 
 use std::io::{self, Write};
 
-use super::{Malformation, Parts, ReadError, cell};
+use super::{Budget, Malformation, Parts, ReadError, cell, text};
 use crate::concept::Context;
-use crate::text;
 
 /// A line's number and its trimmed text.
 type Line<'a> = (u64, &'a str);
@@ -19,7 +18,7 @@ pub(super) fn is_likely(text: &str) -> bool {
     matches!(filled_lines(text).next(), Some((_, "B" | "b")))
 }
 
-pub(super) fn parse(text: &str) -> Result<Parts, ReadError> {
+pub(super) fn parse<'a>(text: &str, budget: &'a Budget) -> Result<Parts<'a>, ReadError> {
     if !is_likely(text) {
         let expected = "the B that starts a Burmeister file";
         return Err(match filled_lines(text).next() {
@@ -27,9 +26,11 @@ pub(super) fn parse(text: &str) -> Result<Parts, ReadError> {
             None => Malformation::Truncated { expected }.at(1),
         });
     }
+    // The list of lines may have room for twice as many.
+    budget.spend_each(filled_lines(text).count(), 2 * size_of::<Line>())?;
     let lines = Vec::from_iter(filled_lines(text));
     let end = lines[lines.len() - 1].0;
-    let from = |start: usize| parse_from_counts(&lines[start..], end);
+    let from = |start: usize| parse_from_counts(&lines[start..], end, budget);
     let is_number = |at: usize| (lines.get(at)).is_some_and(|line| line.1.parse::<u64>().is_ok());
     let follows = |at: usize| (lines.get(at)).is_some_and(|line| line.0 == lines[at - 1].0 + 1);
     // The name's line may be blank or missing, and the name, like an object's, may be a number.
@@ -72,7 +73,11 @@ impl Count {
     }
 }
 
-fn parse_from_counts(lines: &[Line], end: u64) -> Result<Parts, ReadError> {
+fn parse_from_counts<'a>(
+    lines: &[Line],
+    end: u64,
+    budget: &'a Budget,
+) -> Result<Parts<'a>, ReadError> {
     let objects = Count::parse(lines.first(), "the number of objects", end)?;
     let attributes = Count::parse(lines.get(1), "the number of attributes", end)?;
     let body = &lines[2..];
@@ -84,17 +89,17 @@ fn parse_from_counts(lines: &[Line], end: u64) -> Result<Parts, ReadError> {
     }
 
     let (names, rows) = body.split_at(names as usize);
-    let mut objects_then_attributes = names.iter().map(|&(_, name)| name.to_owned());
-    let mut parts = Parts::default();
-    (parts.objects).extend((objects_then_attributes.by_ref()).take(objects.stated as usize));
-    parts.attributes.extend(objects_then_attributes);
+    let (objects, attributes) = names.split_at(objects.stated as usize);
+    let mut parts = Parts::new(budget);
+    (objects.iter()).try_for_each(|&(_, name)| parts.add_object(name.into()))?;
+    (attributes.iter()).try_for_each(|&(_, name)| parts.add_attribute(name.into()))?;
     for (object, &(line, row)) in rows.iter().enumerate() {
         let (expected, found) = (parts.attributes.len(), cells(row).count());
         if found != expected {
             return Err(Malformation::RaggedRow { expected, found }.at(line));
         }
         for (attribute, value) in cells(row).enumerate() {
-            (parts.mark(object, attribute, value)).map_err(|cause| cause.at(line))?;
+            parts.mark(object, attribute, value, line)?;
         }
     }
     Ok(parts)

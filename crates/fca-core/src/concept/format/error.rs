@@ -2,8 +2,7 @@
 
 use std::io;
 
-use super::ContextFormat;
-use crate::text::{self, TextError};
+use super::{Ambiguity, ContextFormat, text};
 
 /// Why a context cannot be read.
 #[derive(Debug, thiserror::Error)]
@@ -15,6 +14,22 @@ pub enum ReadError {
     /// The file is past the limit of 2 GiB.
     #[error("the file is larger than the limit of {} GiB", text::MAX_BYTES >> 30)]
     TooLarge,
+    /// Reading would take more memory than [`max_memory`](super::ContextReader::max_memory).
+    #[error("reading the context takes more than the limit of {limit} bytes of memory")]
+    #[non_exhaustive]
+    TooMuchMemory {
+        /// The limit in force.
+        limit: usize,
+    },
+    /// The file has several readings, and no setting says which is meant.
+    #[error("line {line}: {cause}")]
+    #[non_exhaustive]
+    Ambiguous {
+        /// The line, counted from 1.
+        line: u64,
+        /// The readings, with the setting for each.
+        cause: Ambiguity,
+    },
     /// The file breaks its format's rules.
     #[error("line {line}: {cause}")]
     #[non_exhaustive]
@@ -33,7 +48,7 @@ pub enum ReadError {
         /// What the setting is about, in words.
         what: &'static str,
     },
-    /// A column to skip or to scale is not in the table.
+    /// A column that a setting names is not in the table.
     #[error("there is no column {:?}; the table has {}", excerpt(.name), excerpts(.headings))]
     #[non_exhaustive]
     NoSuchColumn {
@@ -42,8 +57,17 @@ pub enum ReadError {
         /// Those that the table has.
         headings: Vec<String>,
     },
+    /// A ConExp file has fewer contexts than the number that was asked for.
+    #[error("there is no context {number}; the file has {count}")]
+    #[non_exhaustive]
+    NoSuchContext {
+        /// The number that was asked for.
+        number: usize,
+        /// How many the file has.
+        count: usize,
+    },
     /// A column to scale holds the objects' names, or is skipped.
-    #[error("the column {:?} cannot be scaled: it is skipped, or holds the objects' names", excerpt(.name))]
+    #[error("the column {:?} cannot be scaled: it is left out, or holds the objects' names", excerpt(.name))]
     #[non_exhaustive]
     UnscaledColumn {
         /// The heading or the number that was asked for.
@@ -131,9 +155,13 @@ pub enum Malformation {
     /// A table starts with crosses.
     #[error("the header is missing: the first row holds crosses")]
     NoHeader,
-    /// A table's first column holds crosses.
-    #[error("the first column holds crosses, and not the objects' names")]
-    NoObjectNames,
+    /// Every cell of a table is a cross, but some are `x` and some are not, so `x` may stand for no.
+    #[error("no cell is a blank, so {value:?} may stand for one")]
+    #[non_exhaustive]
+    NoBlanks {
+        /// How that cross is spelled.
+        value: String,
+    },
     /// A table's lines do not split into cells.
     #[error("found no commas, semicolons or tabs between the cells of a cross table")]
     NoSeparator,
@@ -207,19 +235,6 @@ impl Malformation {
     }
 }
 
-impl ReadError {
-    pub(super) fn of_text(error: TextError) -> Self {
-        match error {
-            TextError::Io(cause) => Self::Io(cause),
-            TextError::TooLarge => Self::TooLarge,
-            TextError::NotText(line, keysift_io::TextError::Malformed(encoding)) => {
-                Malformation::Encoding { encoding }.at(line)
-            }
-            TextError::NotText(line, _) => Malformation::NotText.at(line),
-        }
-    }
-}
-
 /// Why a context cannot be written. Unless the writer failed, nothing has been written.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
@@ -261,14 +276,14 @@ const MESSAGE_CHARS: usize = 120;
 /// The first of these names, each quoted.
 pub(super) fn excerpts(names: &[String]) -> String {
     const MOST: usize = 12;
-    let mut quoted = Vec::from_iter(
-        names
-            .iter()
-            .take(MOST)
-            .map(|it| format!("{:?}", excerpt(it))),
-    );
+    let mut quoted = Vec::from_iter(names.iter().take(MOST).map(|it| quoted(it)));
     quoted.extend((names.len() > MOST).then(|| format!("and {} more", names.len() - MOST)));
     quoted.join(", ")
+}
+
+/// The start of a text from the file, in quotes.
+pub(super) fn quoted(text: &str) -> String {
+    format!("{:?}", excerpt(text))
 }
 
 fn excerpt(text: &str) -> String {

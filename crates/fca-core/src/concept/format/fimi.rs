@@ -6,11 +6,10 @@ use std::io::Write;
 
 use hashbrown::HashMap;
 
-use super::{Malformation, Parts, ReadError, ReadWarning, WriteError, cell};
+use super::{Ambiguity, Budget, Malformation, Parts, ReadError, WriteError, cell, text};
 use crate::concept::Context;
-use crate::text;
 
-/// An object without items. Blank lines are skipped, so this one is not quite blank; to other
+/// An object without items. A blank line may be a slip, so this one is not quite blank; to other
 /// programs it is an empty transaction.
 const NO_ITEMS: &str = " ";
 
@@ -24,7 +23,8 @@ pub(super) fn has_no_number(text: &str) -> bool {
     let ends_word = |c: char| c.is_whitespace() || ",;|".contains(c);
     let words = transactions(text).flat_map(|(_, line)| line.split(ends_word));
     let mut words = words.filter(|it| !it.is_empty()).peekable();
-    words.peek().is_some() && words.all(|word| word.parse::<f64>().is_err() && !cell::is_mark(word))
+    words.peek().is_some()
+        && words.all(|word| word.parse::<f64>().is_err() && !cell::is_plain_mark(word))
 }
 
 pub(super) fn is_likely(text: &str) -> bool {
@@ -39,25 +39,34 @@ fn item(word: &str) -> Option<u64> {
     word.parse().ok().filter(|_| !word.starts_with('+'))
 }
 
-pub(super) fn parse(text: &str, keeps_blank_lines: bool) -> Result<Parts, ReadError> {
-    let (mut parts, mut seen) = (Parts::default(), HashMap::new());
-    let (mut count, mut first_blank) = (0, None);
+pub(super) fn parse<'a>(
+    text: &str,
+    keeps_blank_lines: Option<bool>,
+    budget: &'a Budget,
+) -> Result<Parts<'a>, ReadError> {
+    let (mut parts, mut seen) = (Parts::new(budget), HashMap::new());
+    let mut first_blank = None;
     for (line, words) in transactions(text) {
-        if !keeps_blank_lines && words != NO_ITEMS && words.trim().is_empty() {
-            count += 1;
-            first_blank.get_or_insert(line);
+        let object = parts.objects.len();
+        if keeps_blank_lines != Some(true) && words != NO_ITEMS && words.trim().is_empty() {
+            first_blank = first_blank.or((object > 0).then_some(line));
             continue;
         }
-        let object = parts.objects.len();
+        if let (Some(line), None) = (first_blank, keeps_blank_lines) {
+            return Err(Ambiguity::blank_line().at(line));
+        }
         for word in words.split_whitespace() {
             let unexpected = || Malformation::unexpected("an item number", word).at(line);
             let next = seen.len();
             let attribute = *seen
                 .entry(item(word).ok_or_else(unexpected)?)
                 .or_insert(next);
-            parts.cross(object, attribute);
+            if attribute == next {
+                budget.spend_on_name(word.len())?;
+            }
+            parts.cross(object, attribute)?;
         }
-        parts.objects.push((object + 1).to_string());
+        parts.add_numbered_object()?;
     }
     let mut items = Vec::from_iter(seen);
     items.sort_unstable();
@@ -66,10 +75,7 @@ pub(super) fn parse(text: &str, keeps_blank_lines: bool) -> Result<Parts, ReadEr
         positions[first_seen] = position as u32;
         parts.attributes.push(number.to_string());
     }
-    for (_, attribute) in &mut parts.crosses {
-        *attribute = positions[*attribute as usize];
-    }
-    (parts.warnings).extend(first_blank.map(|line| ReadWarning::BlankLines { count, line }));
+    parts.renumber_attributes(&positions);
     Ok(parts)
 }
 

@@ -1,9 +1,13 @@
 //! Contexts as files.
 
+mod ambiguity;
 mod baskets;
+mod body;
+mod budget;
 mod burmeister;
 mod cell;
 mod choose;
+mod columns;
 mod conexp;
 mod detect;
 mod error;
@@ -13,20 +17,27 @@ mod json;
 pub(crate) mod list;
 mod matrix;
 mod names;
+mod number;
 mod pairs;
 mod parts;
 mod reader;
 mod rows;
+mod spelling;
 mod table;
+mod text;
 mod warning;
 
 use std::fmt::Display;
 use std::io::{BufWriter, Read, Write};
 use std::path::Path;
 
+pub use ambiguity::{Ambiguity, Setting};
+use budget::Budget;
 pub use error::{Malformation, ReadError, WriteError};
+pub use number::DecimalMark;
 use parts::Parts;
 pub use reader::ContextReader;
+pub use spelling::Spellings;
 pub use table::Scale;
 pub use warning::ReadWarning;
 
@@ -88,7 +99,7 @@ impl ContextFormat {
 
 impl Context {
     /// Reads a context in UTF-8 or as its mark says, with any line ends. Needs the feature
-    /// `formats`. A [`ContextReader`] has settings, and gives warnings.
+    /// `formats`. A [`ContextReader`] has the settings that decide where a file has two readings.
     ///
     /// ```
     /// use fca_core::concept::{Context, ContextFormat};
@@ -102,7 +113,7 @@ impl Context {
     ///
     /// # Errors
     ///
-    /// The reader fails, or the file is malformed or larger than 2 GiB.
+    /// The reader fails, or the file is malformed, ambiguous or too large.
     pub fn read(format: ContextFormat, reader: impl Read) -> Result<Self, ReadError> {
         Ok(ContextReader::new().format(format).read(reader)?.0)
     }

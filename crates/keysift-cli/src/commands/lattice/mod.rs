@@ -17,6 +17,11 @@ use crate::keywords::SearcherConfig;
 use crate::progress::Progress;
 
 pub(super) fn run(args: LatticeArgs) -> Result<Status, Error> {
+    if args.keywords.is_empty() && !args.list.column.is_empty() {
+        let advice =
+            "--column is for the keyword lists of -f; choose a table's columns with --keep-column";
+        return Err(Error::Usage(advice.into()));
+    }
     let lists = Vec::from_iter(args.keywords.iter().cloned().map(Input::from));
     let input = (lists.first().cloned())
         .unwrap_or_else(|| Input::from(args.file.clone().unwrap_or_default()));

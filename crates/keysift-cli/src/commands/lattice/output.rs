@@ -4,7 +4,7 @@ use std::io;
 
 use clap::ValueEnum;
 use fca_core::concept::{
-    Basis, Context, ContextFormat, Lattice, LatticeFormat, RuleFormat, Rules, WriteError,
+    Basis, Concepts, Context, ContextFormat, Lattice, LatticeFormat, RuleFormat, Rules, WriteError,
 };
 use keysift_io::Compression;
 
@@ -30,6 +30,7 @@ impl Content {
             LatticeOutput::Table if has_tabs => Self::Context(ContextFormat::TabTable),
             name => name.into(),
         });
+        let is_limited = args.max_concepts != Concepts::DEFAULT_MAX_CONCEPTS;
         match content {
             None if args.output.is_some() => refuse(
                 "the name after -o shows no format; add --format json, csv, dot, svg, tikz, cxt, cex, dat or table",
@@ -39,6 +40,16 @@ impl Content {
             }
             Some(Self::Context(_)) if args.min_support.is_some() && !args.count => {
                 refuse("--min-support selects concepts, and a context is written whole")
+            }
+            Some(Self::Context(_)) if is_limited && !args.count && args.keywords.is_empty() => {
+                refuse("--max-concepts limits the concepts, and writing a context finds none")
+            }
+            Some(Self::Context(_))
+                if args.count && args.output.as_ref().is_none_or(|it| it == "-") =>
+            {
+                refuse(
+                    "--count has nowhere to print, since the context fills standard output; give -o FILE",
+                )
             }
             content => Ok(content),
         }

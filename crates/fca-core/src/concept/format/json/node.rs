@@ -4,8 +4,7 @@ use std::collections::BTreeMap;
 
 use serde_json::value::RawValue;
 
-use crate::concept::format::{Malformation, ReadError};
-use crate::text;
+use crate::concept::format::{Malformation, ReadError, text};
 
 #[derive(Clone, Copy)]
 pub(super) struct Node<'a> {
@@ -48,6 +47,11 @@ impl<'a> Node<'a> {
         self.raw.starts_with('{')
     }
 
+    pub(super) fn is_number(self) -> bool {
+        self.raw
+            .starts_with(|c: char| c == '-' || c.is_ascii_digit())
+    }
+
     pub(super) fn list(self) -> Result<Vec<Self>, ReadError> {
         let items: Vec<&RawValue> =
             serde_json::from_str(self.raw).map_err(|_| self.not("a list"))?;
@@ -64,10 +68,7 @@ impl<'a> Node<'a> {
 
     /// A string, or a number as it is spelled.
     pub(super) fn name(self) -> Result<String, ReadError> {
-        match self
-            .raw
-            .starts_with(|c: char| c == '-' || c.is_ascii_digit())
-        {
+        match self.is_number() {
             true => Ok(self.raw.into()),
             false => serde_json::from_str(self.raw).map_err(|_| self.not("a name")),
         }

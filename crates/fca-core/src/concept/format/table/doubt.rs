@@ -1,89 +1,92 @@
-//! Notices a table that is not what it was taken for.
-
-use hashbrown::{HashMap, HashSet};
+//! Notices, once all its values are known, a table of values that may not be what it was taken for.
 
 use super::header::Header;
+use super::names;
 use super::values::Column;
-use crate::concept::format::{ContextReader, Malformation, Parts, ReadError, ReadWarning, cell};
+use crate::concept::format::columns::NameColumn;
+use crate::concept::format::error::quoted;
+use crate::concept::format::number::is_number;
+use crate::concept::format::{Ambiguity, ContextReader, ReadError, Setting, cell};
 
-/// Refuses a table whose first column is surely an attribute, and warns where it may be one.
-pub(super) fn check_objects(
+pub(super) fn check(
     header: &Header,
-    parts: &mut Parts,
+    columns: &[Column],
+    objects: &[String],
     options: &ContextReader,
 ) -> Result<(), ReadError> {
-    let names = &parts.objects;
-    let is_bare = header.corner() == Some("");
-    if names.is_empty() {
-        parts
-            .warnings
-            .extend((!is_bare).then_some(ReadWarning::NoRows));
-        return Ok(());
+    if options.header.is_none() && !header.has_usual_corner() && may_lack_header(columns, options) {
+        return Err(Ambiguity::first_row().at(header.line));
     }
-    let Some(corner) = header.corner() else {
-        return Ok(());
+    // The first rows may all differ in a column that repeats itself further down.
+    if let Some(column) = header.names
+        && options.names == NameColumn::Unstated
+        && options.selection.kept.is_empty()
+        && header.corner() != Some("")
+        && names::repeat(objects)
+    {
+        return Err(names::doubt(&header.headings, column, None).at(header.line));
+    }
+    match options.missing {
+        Some(_) => Ok(()),
+        None => columns.iter().try_for_each(check_missing),
+    }
+}
+
+/// Whether the headings look like their columns' values, and none plainly does not.
+fn may_lack_header(columns: &[Column], options: &ContextReader) -> bool {
+    let holds_only = |column: &Column, test: fn(&str) -> bool| {
+        column.values.len() > 0 && column.values.texts.iter().all(test)
     };
-    let are_marks = names.iter().all(|name| cell::is_mark(name));
-    if !are_marks && !options.scales() {
-        return Ok(());
-    }
-    let repeats = names.len() - HashSet::<&String>::from_iter(names).len();
-    if are_marks && names.len() > 2 && repeats > 0 && !is_bare {
-        return Err(Malformation::NoObjectNames.at(header.line));
-    }
-    // Two objects may well be `0` and `1`, and a few may share a name.
-    let is_key = is_bare || corner.to_ascii_lowercase().ends_with("id");
-    if repeats * 10 > names.len() || (!is_key && (are_marks || are_measures(names))) {
-        let column = corner.into();
-        parts.warnings.push(ReadWarning::MaybeNoNames { column });
-    }
-    Ok(())
-}
-
-/// Whether these are numbers, and do not count the rows.
-fn are_measures(names: &[String]) -> bool {
-    let whole = Option::<Vec<u64>>::from_iter(names.iter().map(|it| it.parse().ok()));
-    let count_rows = whole.is_some_and(|it| {
-        it.windows(2)
-            .all(|pair| pair[0].checked_add(1) == Some(pair[1]))
-    });
-    names.iter().all(|it| is_number(it)) && !count_rows
-}
-
-fn is_number(text: &str) -> bool {
-    text.parse::<f64>().is_ok_and(f64::is_finite)
-}
-
-/// Whether most columns have a name that could be one of their values.
-pub(super) fn lacks_header(columns: &[Column]) -> bool {
+    let is_heading = |column: &Column| {
+        let name = &*column.name;
+        !(options.is_missing(name) || is_number(name) || cell::is_mark(name))
+            && (holds_only(column, is_number) || holds_only(column, cell::is_mark))
+    };
+    let is_number_like = |column: &Column| is_number(&column.name) && holds_only(column, is_number);
     let is_value = |column: &&Column| {
-        let all = |test: fn(&str) -> bool| {
-            test(&column.name) && column.values.iter().all(|it| test(&it.text))
-        };
-        column.values.iter().any(|it| it.text == column.name)
-            || all(is_number)
-            || all(cell::is_mark)
+        column.values.texts.position(&column.name).is_some()
+            || (cell::is_plain_mark(&column.name) && holds_only(column, cell::is_mark))
+            || (column.name.len() > 1
+                && cell::is_mark(&column.name)
+                && holds_only(column, cell::is_mark))
     };
-    !columns.is_empty() && 2 * columns.iter().filter(is_value).count() >= columns.len()
+    // Years head many tables.
+    let names = || columns.iter().map(|it| it.name.as_str());
+    let are_years =
+        columns.len() > 1 && names().all(|it| it.len() == 4) && names::count_up(names());
+    let values = columns.iter().filter(is_value).count();
+    !are_years
+        && !columns.iter().any(is_heading)
+        && (columns.iter().any(is_number_like) || (values > 0 && 2 * values >= columns.len()))
 }
 
-/// Single letters are codes, whose case may well matter.
-pub(super) fn similar_values(column: &Column) -> Option<ReadWarning> {
-    let mut seen = HashMap::new();
-    let words = column.values.iter().map(|it| &it.text);
-    words
-        .filter(|it| it.len() > 1 && !cell::is_mark(it))
-        .find_map(|text| {
-            let other = seen.insert(text.trim_end_matches('.').to_lowercase(), text)?;
-            Some(ReadWarning::SimilarValues {
-                column: column.name.clone(),
-                values: [other.clone(), text.clone()],
-            })
-        })
-}
-
-pub(super) fn total_row(objects: &[String]) -> Option<ReadWarning> {
-    let name = objects.last()?.clone();
-    let is_total = ["total", "totals", "grand total", "sum"].contains(&&*name.to_lowercase());
-    is_total.then_some(ReadWarning::MaybeTotal { name })
+/// Refuses to take a value for missing where it looks like the column's other values: `NA` among
+/// codes of countries or regions, and `?` or `.` among other punctuation.
+fn check_missing(column: &Column) -> Result<(), ReadError> {
+    let values = || column.values.texts.iter();
+    let most = |test: fn(&str) -> bool| {
+        let alike = values().filter(|it| test(it)).count();
+        2 * alike >= column.values.len() && !values().all(cell::is_mark)
+    };
+    let is_code = |it: &str| {
+        (it.len() == 2 && it.bytes().all(|byte| byte.is_ascii_uppercase()))
+            || matches!(it, "EMEA" | "APAC" | "LATAM")
+    };
+    let is_sign =
+        |it: &str| it.len() == 1 && it.bytes().all(|byte| byte.is_ascii_punctuation()) && it != "-";
+    let doubtful = column.missing.iter().find(|it| match it.text {
+        "NA" => most(is_code),
+        "?" | "." => most(is_sign),
+        _ => false,
+    });
+    doubtful.map_or(Ok(()), |value| {
+        let doubt = Ambiguity::of(format!(
+            "{} under {}",
+            quoted(value.text),
+            quoted(&column.name)
+        ))
+        .may_be("a missing value", Setting::Missing(value.text.into()))
+        .may_be("a value like the others", Setting::Missing(String::new()));
+        Err(doubt.at(value.line))
+    })
 }

@@ -2,8 +2,9 @@
 
 use std::ops::Range;
 
-use super::values::{Column, Value};
-use crate::concept::format::{Malformation, ReadError, cell};
+use crate::concept::format::names::{Tally, Value};
+use crate::concept::format::spelling::Comparison;
+use crate::concept::format::{Malformation, Parts, ReadError, cell};
 
 /// How a column's values become attributes. Needs the feature `formats`.
 ///
@@ -22,115 +23,184 @@ pub enum Scale {
     Cuts(Vec<f64>),
 }
 
-pub(super) struct Scaled {
-    pub(super) attributes: Vec<String>,
-    /// The attributes that each of the column's values has.
-    ranges: Vec<[Range<usize>; 2]>,
-}
+/// The attributes that each of a column's values has, counted from the scale's first.
+pub(super) struct Scaled(Vec<[Range<u32>; 2]>);
 
 impl Scaled {
     /// Each value has at most one attribute.
-    fn exclusive(attributes: Vec<String>, chosen: impl Iterator<Item = Option<usize>>) -> Self {
-        let ranges = chosen.map(|it| [it.map_or(0..0, |at| at..at + 1), 0..0]);
-        let ranges = ranges.collect();
-        Self { attributes, ranges }
+    fn exclusive(chosen: impl Iterator<Item = Option<u32>>) -> Self {
+        Self(
+            chosen
+                .map(|it| [it.map_or(0..0, |at| at..at + 1), 0..0])
+                .collect(),
+        )
     }
 
     pub(super) fn attributes_of(&self, value: usize) -> impl Iterator<Item = usize> {
-        self.ranges[value].clone().into_iter().flatten()
+        self.0[value]
+            .clone()
+            .into_iter()
+            .flatten()
+            .map(|it| it as usize)
     }
 
     pub(super) fn count(&self, value: usize) -> usize {
-        self.ranges[value].iter().map(Range::len).sum()
+        self.0[value].iter().map(Range::len).sum()
     }
 }
 
-/// A column of crosses stays one attribute, and any other is nominal.
-pub(super) fn by_default(column: &Column) -> Scaled {
-    let marks = column.values.iter().map(|it| cell::is_cross(&it.text));
-    match Option::<Vec<bool>>::from_iter(marks) {
-        Some(marks) => {
-            let chosen = marks.into_iter().map(|is_cross| is_cross.then_some(0));
-            Scaled::exclusive(vec![column.name.clone()], chosen)
+/// A column to scale. Each scale adds its attributes to the context that it is given.
+pub(super) struct Source<'a> {
+    pub(super) name: &'a str,
+    pub(super) values: &'a Tally,
+    pub(super) comparison: Comparison,
+}
+
+impl Source<'_> {
+    /// A column of crosses stays one attribute, and any other is nominal.
+    pub(super) fn by_default(&self, parts: &mut Parts) -> Result<Scaled, ReadError> {
+        if !self.holds_crosses() {
+            return self.nominal(parts);
         }
-        None => nominal(column),
+        parts.add_attribute(self.name.into())?;
+        let chosen = |text| (cell::is_cross(text) == Some(true)).then_some(0);
+        Ok(Scaled::exclusive(self.values.texts.iter().map(chosen)))
     }
-}
 
-impl Scale {
-    pub(super) fn apply(&self, column: &Column) -> Result<Scaled, ReadError> {
-        match self {
-            Self::Nominal => Ok(nominal(column)),
-            Self::Ordinal(levels) => ordered(column, levels, &["<="]),
-            Self::Interordinal(levels) => ordered(column, levels, &["<=", ">="]),
-            Self::Cuts(points) => intervals(column, points),
+    /// Whether its values say no more than yes and no. The axes `x` and `y`, the grades `F` and `N`,
+    /// or a column of only `F` do not, though each of these alone is a cross or a blank.
+    fn holds_crosses(&self) -> bool {
+        let texts = || self.values.texts.iter();
+        if !texts().all(cell::is_mark) {
+            return false;
+        }
+        let side = |is_cross| texts().filter(move |it| cell::is_cross(it) == Some(is_cross));
+        let has_two_letters = |is_cross| {
+            let mut letters =
+                side(is_cross).filter(|it| it.len() == 1 && it.starts_with(char::is_alphabetic));
+            letters
+                .next()
+                .is_some_and(|first| letters.any(|it| !it.eq_ignore_ascii_case(first)))
+        };
+        let x_may_be_blank =
+            side(false).next().is_none() && texts().any(cell::is_x) && !texts().all(cell::is_x);
+        let is_only_f = self.values.len() > 0 && texts().all(|it| it.eq_ignore_ascii_case("f"));
+        !(has_two_letters(true) || has_two_letters(false) || x_may_be_blank || is_only_f)
+    }
+
+    pub(super) fn scaled(&self, scale: &Scale, parts: &mut Parts) -> Result<Scaled, ReadError> {
+        match scale {
+            Scale::Nominal => self.nominal(parts),
+            Scale::Ordinal(levels) => self.ordered(levels, &["<="], parts),
+            Scale::Interordinal(levels) => self.ordered(levels, &["<=", ">="], parts),
+            Scale::Cuts(points) => self.intervals(points, parts),
         }
     }
-}
 
-/// Numbers come first, by their size, so that the order does not depend on that of the rows.
-fn nominal(column: &Column) -> Scaled {
-    let text = |at: usize| &column.values[at].text;
-    let size = |at| number(text(at), column.has_decimal_comma).unwrap_or(f64::INFINITY);
-    let mut order = Vec::from_iter((0..column.values.len()).map(|at| (size(at), at)));
-    order.sort_by(|a, b| a.0.total_cmp(&b.0).then_with(|| text(a.1).cmp(text(b.1))));
-    let mut positions = vec![None; order.len()];
-    (order.iter().enumerate()).for_each(|(position, &(_, at))| positions[at] = Some(position));
-    let names = order
-        .iter()
-        .map(|it| format!("{}={}", column.name, text(it.1)));
-    Scaled::exclusive(names.collect(), positions.into_iter())
-}
+    /// Numbers come first, by their size, so that the order does not depend on that of the rows.
+    fn nominal(&self, parts: &mut Parts) -> Result<Scaled, ReadError> {
+        let groups = self
+            .comparison
+            .groups(self.values, Some(self.name), parts.budget)?;
+        let text = |group: usize| self.values.texts.get(groups.labels[group]);
+        let size = |group| {
+            self.comparison
+                .notation
+                .likely(text(group))
+                .unwrap_or(f64::INFINITY)
+        };
+        let mut order = Vec::from_iter((0..groups.labels.len()).map(|group| (size(group), group)));
+        order.sort_by(|a, b| a.0.total_cmp(&b.0).then_with(|| text(a.1).cmp(text(b.1))));
+        let mut positions = vec![None; order.len()];
+        for (position, (_, group)) in (0..).zip(order) {
+            positions[group] = Some(position);
+            parts.add_attribute(format!("{}={}", self.name, text(group)))?;
+        }
+        Ok(Scaled::exclusive(
+            groups.of_value.iter().map(|&it| positions[it as usize]),
+        ))
+    }
 
-fn ordered(column: &Column, levels: &[String], relations: &[&str]) -> Result<Scaled, ReadError> {
-    let (names, heights, values): (Vec<String>, _, _) =
-        match Option::<Vec<f64>>::from_iter(levels.iter().map(|it| number(it, false))) {
+    fn ordered(
+        &self,
+        levels: &[String],
+        relations: &[&str],
+        parts: &mut Parts,
+    ) -> Result<Scaled, ReadError> {
+        let number = |it: &String| it.parse().ok().filter(|it: &f64| !it.is_nan());
+        let given = Option::<Vec<f64>>::from_iter(levels.iter().map(number));
+        let (heights, values) = match &given {
             Some(given) => {
-                let values = numbers(column)?;
-                let heights = rising(if given.is_empty() { &values } else { &given });
+                let values = self.numbers()?;
                 (
-                    heights.iter().map(f64::to_string).collect(),
-                    heights,
+                    rising(if given.is_empty() { &values } else { given }),
                     values,
                 )
             }
             None => {
-                let height = |value: &Value| match levels.iter().position(|it| *it == value.text) {
-                    Some(position) => Ok(position as f64),
-                    None => Err(off_scale(column, value, "one of the levels")),
-                };
-                let values = column.values.iter().map(height).collect::<Result<_, _>>()?;
-                let heights = (0..levels.len()).map(|it| it as f64).collect();
-                (levels.to_vec(), heights, values)
+                let values = self.values.iter().map(|it| self.height(it, levels));
+                (
+                    (0..levels.len()).map(|it| it as f64).collect(),
+                    values.collect::<Result<_, _>>()?,
+                )
             }
         };
-    let count = names.len();
-    let ranges = |value: f64| {
-        let at_least = heights.partition_point(|&it| it <= value);
-        let at_most = heights.partition_point(|&it| it < value)..count;
-        [at_most, count..count + at_least * (relations.len() - 1)]
-    };
-    let name = |relation| (names.iter()).map(move |it| format!("{}{relation}{it}", column.name));
-    Ok(Scaled {
-        attributes: relations.iter().flat_map(name).collect(),
-        ranges: values.into_iter().map(ranges).collect(),
-    })
-}
+        for relation in relations {
+            for (at, height) in heights.iter().enumerate() {
+                let level = if given.is_some() {
+                    &height.to_string()
+                } else {
+                    &levels[at]
+                };
+                parts.add_attribute(format!("{}{relation}{level}", self.name))?;
+            }
+        }
+        let count = heights.len() as u32;
+        let ranges = |value: f64| {
+            let at_least = heights.partition_point(|&it| it <= value) * (relations.len() - 1);
+            let at_most = heights.partition_point(|&it| it < value) as u32..count;
+            [at_most, count..count + at_least as u32]
+        };
+        Ok(Scaled(values.into_iter().map(ranges).collect()))
+    }
 
-fn intervals(column: &Column, points: &[f64]) -> Result<Scaled, ReadError> {
-    let (name, points) = (&column.name, rising(points));
-    let interval = |at: usize| match (at.checked_sub(1).map(|it| points[it]), points.get(at)) {
-        (Some(low), Some(high)) => format!("{low}<={name}<{high}"),
-        (None, Some(high)) => format!("{name}<{high}"),
-        (Some(low), None) => format!("{name}>={low}"),
-        (None, None) => name.clone(),
-    };
-    let containing = |value| Some(points.partition_point(|&it| it <= value));
-    let chosen = numbers(column)?.into_iter().map(containing);
-    Ok(Scaled::exclusive(
-        (0..=points.len()).map(interval).collect(),
-        chosen,
-    ))
+    /// The position of the level that the value is, or else of the only one that it is a spelling of.
+    fn height(&self, value: Value, levels: &[String]) -> Result<f64, ReadError> {
+        let mut alike =
+            (0..levels.len()).filter(|&at| self.comparison.are_one(&levels[at], value.text));
+        let exact = levels.iter().position(|it| it == value.text);
+        match exact.or_else(|| alike.next().filter(|_| alike.next().is_none())) {
+            Some(position) => Ok(position as f64),
+            None => Err(
+                Malformation::off_scale(value.text, self.name, "one of the levels").at(value.line),
+            ),
+        }
+    }
+
+    fn intervals(&self, points: &[f64], parts: &mut Parts) -> Result<Scaled, ReadError> {
+        let (name, points) = (self.name, rising(points));
+        for at in 0..=points.len() {
+            parts.add_attribute(
+                match (at.checked_sub(1).map(|it| points[it]), points.get(at)) {
+                    (Some(low), Some(high)) => format!("{low}<={name}<{high}"),
+                    (None, Some(high)) => format!("{name}<{high}"),
+                    (Some(low), None) => format!("{name}>={low}"),
+                    (None, None) => name.into(),
+                },
+            )?;
+        }
+        let containing = |value| Some(points.partition_point(|&it| it <= value) as u32);
+        Ok(Scaled::exclusive(
+            self.numbers()?.into_iter().map(containing),
+        ))
+    }
+
+    fn numbers(&self) -> Result<Vec<f64>, ReadError> {
+        self.values
+            .iter()
+            .map(|it| self.comparison.notation.read(it, self.name))
+            .collect()
+    }
 }
 
 fn rising(numbers: &[f64]) -> Vec<f64> {
@@ -138,24 +208,4 @@ fn rising(numbers: &[f64]) -> Vec<f64> {
     sorted.sort_by(f64::total_cmp);
     sorted.dedup();
     sorted
-}
-
-fn numbers(column: &Column) -> Result<Vec<f64>, ReadError> {
-    let parse = |value: &Value| {
-        number(&value.text, column.has_decimal_comma)
-            .ok_or_else(|| off_scale(column, value, "a number"))
-    };
-    column.values.iter().map(parse).collect()
-}
-
-fn number(text: &str, has_decimal_comma: bool) -> Option<f64> {
-    let number = match has_decimal_comma {
-        true => text.replace(',', ".").parse(),
-        false => text.parse(),
-    };
-    number.ok().filter(|it: &f64| !it.is_nan())
-}
-
-fn off_scale(column: &Column, value: &Value, expected: &'static str) -> ReadError {
-    Malformation::off_scale(&value.text, &column.name, expected).at(value.line)
 }

@@ -1,121 +1,124 @@
-//! Reads a table of values a column at a time, and has each column scaled.
-
-use hashbrown::HashMap;
+//! Reads a table of values in two passes. The first finds each column's distinct values, from which
+//! its attributes follow, and the second gives the objects their crosses.
 
 use super::doubt;
 use super::header::Header;
-use super::scale::{self, Scaled};
-use crate::concept::format::rows::{Rows, Separator};
-use crate::concept::format::{ContextReader, Parts, ReadError, ReadWarning, cell};
+use super::scale::{self, Scale, Scaled};
+use crate::concept::format::body::Body;
+use crate::concept::format::budget::CROSS_BYTES;
+use crate::concept::format::names::Tally;
+use crate::concept::format::number::Notation;
+use crate::concept::format::spelling::Comparison;
+use crate::concept::format::{Budget, ContextReader, Parts, ReadError, ReadWarning, Spellings};
 
 /// With fewer rows, a column may differ in each by chance.
 const FEWEST_FOR_A_KEY: usize = 3;
 
-pub(super) struct Column {
+#[derive(Default)]
+pub(super) struct Column<'a> {
     pub(super) name: String,
     /// The distinct ones that are not missing, as they first occur.
-    pub(super) values: Vec<Value>,
-    /// Whether `1,5` is a number, as it is where semicolons part the cells.
-    pub(super) has_decimal_comma: bool,
-    positions: HashMap<Box<str>, u32>,
+    pub(super) values: Tally,
+    pub(super) missing: Tally,
+    /// Those that the user gave it.
+    scales: Vec<&'a Scale>,
+    spellings: Option<Spellings>,
+    /// What each scale has made of it, after the position of that scale's first attribute.
+    scaled: Vec<(usize, Scaled)>,
+    attribute_count: usize,
 }
 
-pub(super) struct Value {
-    pub(super) text: String,
-    /// Where it first occurs.
-    pub(super) line: u64,
-    objects: Vec<u32>,
-}
-
-impl Column {
-    fn add(&mut self, text: &str, line: u64, object: usize) {
-        let position = *self.positions.entry_ref(text).or_insert_with(|| {
-            let (text, objects) = (text.into(), Vec::new());
-            self.values.push(Value {
-                text,
-                line,
-                objects,
-            });
-            self.values.len() as u32 - 1
-        });
-        self.values[position as usize].objects.push(object as u32);
-    }
-
+impl Column<'_> {
     /// Whether it tells the objects apart, as names and serial numbers do.
     fn is_key(&self, objects: usize) -> bool {
         self.values.len() >= FEWEST_FOR_A_KEY.max(objects.div_ceil(2))
-            && self.values.iter().all(|it| it.objects.len() == 1)
-            && !self.values.iter().all(|it| cell::is_mark(&it.text))
+            && self.values.iter().all(|it| it.count == 1)
+            && self.attribute_count == self.values.len()
     }
 
-    fn cross_count(&self, scaled: &Scaled) -> usize {
-        let count = |(at, value): (usize, &Value)| value.objects.len() * scaled.count(at);
-        self.values.iter().enumerate().map(count).sum()
+    fn cross_count(&self) -> usize {
+        let each = |at| self.scaled.iter().map(|it| it.1.count(at)).sum::<usize>();
+        self.values
+            .iter()
+            .enumerate()
+            .map(|(at, value)| value.count * each(at))
+            .sum()
+    }
+
+    /// Adds the column's attributes to the context.
+    fn scale(&mut self, comparison: Comparison, parts: &mut Parts) -> Result<(), ReadError> {
+        let source = scale::Source {
+            name: &self.name,
+            values: &self.values,
+            comparison,
+        };
+        let before = parts.attributes.len();
+        if self.scales.is_empty() {
+            self.scaled
+                .push((parts.attributes.len(), source.by_default(parts)?));
+        }
+        for scale in &self.scales {
+            self.scaled
+                .push((parts.attributes.len(), source.scaled(scale, parts)?));
+        }
+        self.attribute_count = parts.attributes.len() - before;
+        Ok(())
     }
 }
 
-pub(super) fn read(
+pub(super) fn read<'a>(
     header: &Header,
-    rows: Rows,
-    separator: Separator,
+    body: &Body,
     options: &ContextReader,
-) -> Result<Parts, ReadError> {
-    let mut columns = Vec::from_iter(header.columns().into_iter().map(|name| Column {
-        name,
-        values: Vec::new(),
-        has_decimal_comma: separator == Separator::Semicolon,
-        positions: HashMap::new(),
-    }));
-    let mut scales = vec![Vec::new(); columns.len()];
-    for (name, scale) in &options.column_scales {
-        (header.find(name)?.into_iter()).for_each(|at| scales[at].push(scale));
+    budget: &'a Budget,
+) -> Result<Parts<'a>, ReadError> {
+    let mut columns = columns(header, options, budget)?;
+    let mut parts = Parts::new(budget);
+    body.for_each(|row, _| {
+        header.read(row, |column, value| {
+            let Column {
+                values, missing, ..
+            } = &mut columns[column];
+            let tally = if options.is_missing(value) {
+                missing
+            } else {
+                values
+            };
+            tally.add(value, row.line(), budget).map(drop)
+        })?;
+        parts.add_object(header.object(row, parts.objects.len()))
+    })?;
+    doubt::check(header, &columns, &parts.objects, options)?;
+
+    for column in &mut columns {
+        let notation = (options.decimal_mark).map_or_else(
+            || Notation::of(&column.values, body.sheet.separator),
+            Notation::Stated,
+        );
+        let stated = column.spellings.or(options.spellings);
+        column.scale(Comparison { stated, notation }, &mut parts)?;
     }
-    let mut parts = Parts::default();
-    for row in rows {
-        let (row, object) = (row?, parts.objects.len());
-        let read = header.read(&row, |column, value| {
-            if !options.is_missing(value) {
-                columns[column].add(value, row.line(), object);
+    let crosses = cross_count(&columns, options.max_crosses)?;
+    budget.check(crosses.saturating_mul(CROSS_BYTES))?;
+    parts.crosses.reserve_exact(crosses);
+    let (mut object, mut seen) = (0, vec![0; columns.len()]);
+    body.for_each(|row, _| {
+        header.read(row, |column, value| {
+            let Column { values, scaled, .. } = &columns[column];
+            let Some(value) = values.texts.position_in_turn(value, &mut seen[column]) else {
+                return Ok(());
+            };
+            for (first, scaled) in scaled {
+                (scaled.attributes_of(value)).try_for_each(|it| parts.cross(object, first + it))?;
             }
             Ok(())
-        });
-        read.map_err(|cause| cause.at(row.line()))?;
-        parts.objects.push(header.object(&row, object));
-    }
+        })?;
+        object += 1;
+        Ok(())
+    })?;
 
-    let (mut scaled, mut keys) = (Vec::new(), Vec::new());
-    for (column, scales) in columns.iter().zip(scales) {
-        if scales.is_empty() {
-            scaled.push((column, scale::by_default(column)));
-            keys.extend(
-                column
-                    .is_key(parts.objects.len())
-                    .then(|| column.name.clone()),
-            );
-        }
-        for scale in scales {
-            scaled.push((column, scale.apply(column)?));
-        }
-    }
-    parts
-        .crosses
-        .reserve_exact(cross_count(&scaled, options.max_crosses)?);
-    for (column, scaled) in scaled {
-        let first = parts.attributes.len();
-        for (at, value) in column.values.iter().enumerate() {
-            for attribute in scaled.attributes_of(at) {
-                (value.objects.iter()).for_each(|&g| parts.cross(g as usize, first + attribute));
-            }
-        }
-        parts.attributes.extend(scaled.attributes);
-    }
-    if options.header.is_none() && header.corner() != Some("") && doubt::lacks_header(&columns) {
-        parts
-            .warnings
-            .push(ReadWarning::MaybeNoHeader { line: header.line });
-    }
-    (parts.warnings).extend(columns.iter().find_map(doubt::similar_values));
-    parts.warnings.extend(doubt::total_row(&parts.objects));
+    let is_key = |it: &&Column| it.scales.is_empty() && it.is_key(parts.objects.len());
+    let keys = Vec::from_iter(columns.iter().filter(is_key).map(|it| it.name.clone()));
     if !keys.is_empty() {
         parts
             .warnings
@@ -124,13 +127,37 @@ pub(super) fn read(
     Ok(parts)
 }
 
+/// The columns to scale, with what the user has said about each.
+fn columns<'a>(
+    header: &Header,
+    options: &'a ContextReader,
+    budget: &Budget,
+) -> Result<Vec<Column<'a>>, ReadError> {
+    // The lists of a column that has any value take about as much again.
+    budget.spend_each(header.columns().count(), 2 * size_of::<Column>())?;
+    let column = |name: &str| Column {
+        name: name.into(),
+        ..Column::default()
+    };
+    let mut columns = Vec::from_iter(header.columns().map(column));
+    for (name, scale) in &options.column_scales {
+        for at in header.find(name)? {
+            if !columns[at].scales.contains(&scale) {
+                columns[at].scales.push(scale);
+            }
+        }
+    }
+    for (name, spellings) in &options.column_spellings {
+        (header.find(name)?.into_iter()).for_each(|at| columns[at].spellings = Some(*spellings));
+    }
+    Ok(columns)
+}
+
 /// An ordinal scale can have crosses by the square of the rows, so they are counted first.
-fn cross_count(scaled: &[(&Column, Scaled)], limit: usize) -> Result<usize, ReadError> {
-    let counts = scaled
-        .iter()
-        .map(|(it, scaled)| (it.cross_count(scaled), &it.name));
-    let total = counts.clone().map(|(count, _)| count).sum();
-    match counts.max() {
+fn cross_count(columns: &[Column], limit: usize) -> Result<usize, ReadError> {
+    let counts = Vec::from_iter(columns.iter().map(|it| (it.cross_count(), &it.name)));
+    let total = counts.iter().map(|(count, _)| count).sum();
+    match counts.into_iter().max() {
         Some((_, column)) if total > limit => {
             let column = column.clone();
             Err(ReadError::TooManyCrosses { limit, column })

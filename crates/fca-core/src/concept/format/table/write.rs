@@ -4,6 +4,7 @@ use std::io::{self, Write};
 
 use super::NO_ATTRIBUTES;
 use crate::concept::Context;
+use crate::concept::format::body::looks_extra;
 use crate::concept::format::formula::guarded;
 use crate::concept::format::rows::SEPARATORS;
 
@@ -23,9 +24,14 @@ pub(in crate::concept::format) fn write(
     for object in context.object_ids() {
         write_name(&context[object], out)?;
         let mut crosses = context.attributes_of(object).iter().peekable();
+        // A row with only a name such as `Total` would not be read as an object.
+        let spells_blanks = looks_extra(&context[object]);
         for attribute in context.attribute_ids() {
-            let cross = crosses.next_if_eq(&&attribute);
-            out.write_all(&[separator, b'X'][..1 + usize::from(cross.is_some())])?;
+            match crosses.next_if_eq(&&attribute) {
+                Some(_) => out.write_all(&[separator, b'X'])?,
+                None if spells_blanks => out.write_all(&[separator, b'.'])?,
+                None => out.write_all(&[separator])?,
+            }
         }
         writeln!(out)?;
     }

@@ -46,11 +46,21 @@ impl<T: Copy + Default> Lists<T> {
     }
 
     /// Makes room for one more list of so many items.
-    #[cfg(feature = "implications")]
+    #[cfg(any(feature = "formats", feature = "implications"))]
     pub(crate) fn reserve(&mut self, items: usize) -> Result<(), NoMemory> {
         let mut budget = MemoryBudget::UNLIMITED;
         budget.reserve(&mut self.items, items)?;
         budget.reserve(&mut self.bounds, 1)
+    }
+
+    /// Makes room for this many items. A large buffer grows by an eighth, since doubling it could ask
+    /// for far more memory than is ever used.
+    #[cfg(feature = "automaton")]
+    pub(crate) fn grow_gently(&mut self, items: usize) {
+        let len = self.items.len();
+        if len > 1 << 24 && self.items.capacity() - len < items {
+            self.items.reserve_exact(items.max(len / 8));
+        }
     }
 
     /// Adds a list, and returns it for sorting.
@@ -59,16 +69,6 @@ impl<T: Copy + Default> Lists<T> {
         self.items.extend(list);
         self.bounds.push(self.items.len());
         &mut self.items[start..]
-    }
-
-    /// Makes room for a list of this many items, unless the memory is refused.
-    #[cfg(feature = "formats")]
-    pub(crate) fn try_reserve(
-        &mut self,
-        items: usize,
-    ) -> Result<(), std::collections::TryReserveError> {
-        self.bounds.try_reserve(1)?;
-        self.items.try_reserve(items)
     }
 
     #[cfg(feature = "automaton")]

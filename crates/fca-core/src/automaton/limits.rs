@@ -1,5 +1,7 @@
 //! How large a constructed automaton may be.
 
+use super::{StateId, Symbol};
+
 /// The largest automaton to construct: by default 5 million states and 100 million transitions.
 ///
 /// Determinizing can multiply the states exponentially, and expanding failure arcs the transitions.
@@ -104,4 +106,16 @@ pub enum LimitError {
         /// The limit in force.
         limit: usize,
     },
+    /// The automaton is within the limits, but the system refuses the memory for it.
+    #[error("the automaton is past the limit of the memory that is free")]
+    OutOfMemory,
+}
+
+/// Checks that the system would grant the memory for this many transitions.
+pub(super) fn check_memory(transitions: usize) -> Result<(), LimitError> {
+    let mut room = Vec::<(Symbol, StateId)>::new();
+    let outcome = room.try_reserve_exact(transitions);
+    // An allocation that is never used may be optimized away, and would then always succeed.
+    std::hint::black_box(room);
+    outcome.map_err(|_| LimitError::OutOfMemory)
 }

@@ -26,6 +26,8 @@ impl<T: Copy + Default + Into<Option<StateId>>> Rows<T> {
         is_final: bool,
         row: impl IntoIterator<Item = (Symbol, T)>,
     ) -> StateId {
+        let row = row.into_iter();
+        (self.rows).grow_gently(row.size_hint().1.unwrap_or(self.alphabet.len()));
         self.finals.push(is_final);
         self.rows.push(row).sort_unstable_by_key(|entry| entry.0);
         StateId::at(self.finals.len() - 1)

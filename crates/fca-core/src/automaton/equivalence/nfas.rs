@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use super::bisimulation::representatives;
 use super::congruence::Congruence;
 use super::{Node, Relation, Space, Step, translation};
+use crate::automaton::limits;
 use crate::automaton::subsets::{Member, Subsets};
 use crate::automaton::{Alphabet, Automaton, AutomatonLimits, LimitError, Nfa, StateId, Symbol};
 
@@ -24,6 +25,7 @@ pub(super) fn search(
             Automaton::Dfa(dfa) => Cow::Owned(dfa.into()),
             Automaton::Fdfa(fdfa) => Cow::Owned((&fdfa.to_dfa(limits)?).into()),
         };
+        limits::check_memory(2 * nfa.transition_count())?;
         let first = union.state_count();
         starts.push(union.append(&nfa, &translation(nfa.alphabet(), alphabet)));
         // Merging a DFA's states would cost more than the search that it saves.
@@ -31,6 +33,8 @@ pub(super) fn search(
             free.extend(union.states().skip(first));
         }
     }
+    // Each of the steps that follow holds up to two more copies of the arcs.
+    limits::check_memory(2 * union.transition_count())?;
     // Two NFAs that differ only in their ε-moves are then bisimilar.
     if free.len() == union.state_count() {
         union.remove_epsilons();

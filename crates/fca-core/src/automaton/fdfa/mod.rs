@@ -11,6 +11,7 @@ use std::sync::OnceLock;
 pub use table::FdfaTable;
 pub use trainer::{BudgetError, FdfaTrainer};
 
+use super::limits;
 use super::rows::{Rows, deterministic};
 use super::{Alphabet, AutomatonError, AutomatonLimits, Dfa, LimitError, StateId, Symbol};
 
@@ -162,7 +163,7 @@ impl Fdfa {
     ///
     /// # Errors
     ///
-    /// It is past the limits.
+    /// It is past the limits, or the memory for it is refused.
     pub fn to_dfa(&self, limits: AutomatonLimits) -> Result<Dfa, LimitError> {
         let (mut entries, mut spans) = (
             Vec::<(Symbol, StateId)>::new(),
@@ -187,6 +188,9 @@ impl Fdfa {
             row.sort_by_key(|entry: &(Symbol, Option<StateId>)| entry.0);
             row.dedup_by_key(|entry| entry.0);
             let start = entries.len();
+            entries
+                .try_reserve(row.len())
+                .map_err(|_| LimitError::OutOfMemory)?;
             entries.extend(
                 row.drain(..)
                     .filter_map(|(symbol, target)| Some((symbol, target?))),
@@ -195,6 +199,7 @@ impl Fdfa {
             limits.check(self.state_count(), entries.len())?;
         }
         entries.shrink_to_fit();
+        limits::check_memory(entries.len() + entries.len() / 8)?;
         let mut rows = Rows::new(self.alphabet().clone());
         for (state, span) in self.states().zip(spans) {
             rows.push(self.is_final(state), entries[span].iter().copied());
@@ -237,13 +242,11 @@ impl FdfaBuilder {
 
     /// Makes room for a state with this many transitions, unless the memory is refused.
     #[cfg(feature = "formats")]
-    pub(super) fn try_reserve(
-        &mut self,
-        transitions: usize,
-    ) -> Result<(), std::collections::TryReserveError> {
-        self.0.1.try_reserve(1)?;
-        self.0.0.finals.try_reserve(1)?;
-        self.0.0.rows.try_reserve(transitions)
+    pub(super) fn reserve(&mut self, transitions: usize) -> Result<(), crate::table::NoMemory> {
+        let mut budget = crate::table::MemoryBudget::UNLIMITED;
+        budget.reserve(&mut self.0.1, 1)?;
+        budget.reserve(&mut self.0.0.finals, 1)?;
+        self.0.0.rows.reserve(transitions)
     }
 
     /// Ends the construction.

@@ -11,7 +11,7 @@ use super::lines::Lines;
 use super::token::{self, Token};
 use super::{AutomatonFile, BYTE_COMMENT, ReadError};
 use crate::automaton::rows::Rows;
-use crate::automaton::{Alphabet, AutomatonError, Fdfa, FdfaBuilder, StateId, Symbol};
+use crate::automaton::{Alphabet, AutomatonError, Fdfa, FdfaBuilder, LimitError, StateId, Symbol};
 use crate::ids;
 
 const VERSION: u64 = 1;
@@ -145,16 +145,11 @@ impl Reader {
     ) -> Result<(), ReadError> {
         self.close_state();
         // The next state may have a transition on every symbol.
-        (self
-            .builder
-            .try_reserve(self.alphabet.len())
-            .and_then(|()| self.state_lines.try_reserve(1)))
-        .map_err(|_| {
-            ReadError::at(
-                at,
-                "the automaton is past the limit of the memory that is free",
-            )
-        })?;
+        if self.builder.reserve(self.alphabet.len()).is_err()
+            || self.state_lines.try_reserve(1).is_err()
+        {
+            return Err(ReadError::at(at, LimitError::OutOfMemory));
+        }
         let due = self.state_lines.len();
         let is_final = marks.first().is_some_and(|it| it.bare() == "final");
         let malformed =

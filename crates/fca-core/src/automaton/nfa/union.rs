@@ -27,6 +27,7 @@ impl Nfa {
         self.finals.extend(&other.finals);
         for state in other.states() {
             let row = other.transitions(state).iter();
+            self.rows.grow_gently(row.len());
             (self
                 .rows
                 .push(row.map(|(symbol, to)| (symbols[symbol.index()], moved(to)))))

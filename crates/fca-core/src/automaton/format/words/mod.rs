@@ -45,6 +45,7 @@ pub struct Words<'a> {
     form: Option<WordForm>,
     spelling: Spelling,
     byte_symbols: Vec<Option<Symbol>>,
+    has_all_bytes: bool,
     rejects_unknown: bool,
 }
 
@@ -101,6 +102,7 @@ impl<'a> Words<'a> {
             lines: ByteLines::new(text, ends, Self::DEFAULT_MAX_LINE_BYTES),
             form,
             spelling: Spelling::new(alphabet),
+            has_all_bytes: byte_symbols.clone().all(|it| it.is_some()),
             byte_symbols: byte_symbols.collect(),
             rejects_unknown: false,
         })
@@ -208,6 +210,9 @@ impl<'a> Words<'a> {
     }
 
     fn last_unknown(&self) -> Option<usize> {
+        if self.has_all_bytes {
+            return None;
+        }
         (self.bytes().iter()).rposition(|&it| self.byte_symbols[usize::from(it)].is_none())
     }
 

@@ -4,6 +4,7 @@
 //! To add a row, write a function that makes its [`Job`], and list it in [`ROWS`].
 
 mod lattices;
+mod sequences;
 
 use std::process::Command;
 
@@ -52,6 +53,21 @@ const ROWS: &[Row] = &[
         sizes: [60, 8],
         prepare: lattices::expressions,
     },
+    Row {
+        name: "reads by 31-mers: variants of a gene",
+        sizes: [1000, 20],
+        prepare: sequences::variants,
+    },
+    Row {
+        name: "the same with a report: variants",
+        sizes: [1000, 20],
+        prepare: sequences::report,
+    },
+    Row {
+        name: "count of nested sites: bases",
+        sizes: [300_000, 10_000],
+        prepare: sequences::nested,
+    },
 ];
 
 struct Job {
@@ -68,6 +84,8 @@ enum Output {
     Summary(&'static [&'static str]),
     /// This limit, at which it must stop.
     Limit(usize),
+    /// The sum of the numbers that end the rows of its output.
+    LastColumn,
 }
 
 pub(in crate::bench) fn run(run: &Run) -> Result<()> {
@@ -125,6 +143,11 @@ fn measure(run: &Run, runner: &Runner, job: &Job) -> Result<Figures> {
                 .iter()
                 .map(|name| figure(&printed, name))
                 .sum::<Result<_>>()?
+        }
+        Output::LastColumn => {
+            ensure!(result.status.success(), "{printed}");
+            let last = |row: &str| row.rsplit('\t').next()?.parse::<usize>().ok();
+            printed.lines().filter_map(last).sum()
         }
         Output::Limit(limit) => {
             ensure!(

@@ -9,7 +9,8 @@ use crate::concept::ids::AttributeId;
 /// A branch with fewer open attributes than this is not worth another thread.
 const SHARED_FROM: u32 = 12;
 
-/// A set of a branch's columns.
+/// A set of a branch's columns. Its operators are plain loops, since a closure in them is not always
+/// inlined, and the walk then takes twice as long.
 #[derive(Clone, Copy, PartialEq, Eq)]
 struct Bits<const WORDS: usize>([u64; WORDS]);
 
@@ -61,8 +62,11 @@ impl<const WORDS: usize> BitAnd for Bits<WORDS> {
     type Output = Self;
 
     #[inline(always)]
-    fn bitand(self, other: Self) -> Self {
-        Self(std::array::from_fn(|word| self.0[word] & other.0[word]))
+    fn bitand(mut self, other: Self) -> Self {
+        for word in 0..WORDS {
+            self.0[word] &= other.0[word];
+        }
+        self
     }
 }
 
@@ -70,8 +74,11 @@ impl<const WORDS: usize> BitOr for Bits<WORDS> {
     type Output = Self;
 
     #[inline(always)]
-    fn bitor(self, other: Self) -> Self {
-        Self(std::array::from_fn(|word| self.0[word] | other.0[word]))
+    fn bitor(mut self, other: Self) -> Self {
+        for word in 0..WORDS {
+            self.0[word] |= other.0[word];
+        }
+        self
     }
 }
 
@@ -79,8 +86,11 @@ impl<const WORDS: usize> Not for Bits<WORDS> {
     type Output = Self;
 
     #[inline(always)]
-    fn not(self) -> Self {
-        Self(self.0.map(u64::not))
+    fn not(mut self) -> Self {
+        for word in 0..WORDS {
+            self.0[word] = !self.0[word];
+        }
+        self
     }
 }
 

@@ -79,7 +79,7 @@ pub(super) fn basis(limits: Implications) -> Result<Basis, BasisError> {
         limits,
         columns: Columns::new(incidence, &attributes)?,
         set: ClosedSet::new(attributes.len()),
-        unsupported: PremiseTrie::default(),
+        unsupported: PremiseTrie::new(attributes.len()),
         counts: vec![0; attributes.len()],
         attributes,
         chosen: Vec::new(),

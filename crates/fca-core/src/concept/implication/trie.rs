@@ -20,9 +20,15 @@ struct Edge {
     implication: u32,
 }
 
-#[derive(Default)]
+const NO_EDGE: Edge = Edge {
+    node: NONE,
+    implication: NONE,
+};
+
 pub(super) struct PremiseTrie {
-    edges: HashMap<(u32, Rank), Edge>,
+    /// The root's edges by attribute, since most look-ups end there, and the others by [`key`].
+    first: Vec<Edge>,
+    edges: HashMap<u64, Edge>,
     /// How many nodes there are besides the root.
     nodes: u32,
     /// Nodes to visit, each with the least attribute that can follow it.
@@ -30,12 +36,21 @@ pub(super) struct PremiseTrie {
 }
 
 impl PremiseTrie {
+    pub(super) fn new(attributes: usize) -> Self {
+        Self {
+            first: vec![NO_EDGE; attributes],
+            edges: HashMap::new(),
+            nodes: 0,
+            pending: Vec::new(),
+        }
+    }
+
     /// The premise's attributes rise.
     pub(super) fn insert(&mut self, premise: &[Rank], implication: u32) -> Result<(), NoMemory> {
         let Some((&last, start)) = premise.split_last() else {
             return Ok(());
         };
-        let is_numbered = self.edges.len() + premise.len() < NONE as usize;
+        let is_numbered = self.nodes as usize + premise.len() < NONE as usize;
         if !is_numbered || self.edges.try_reserve(premise.len()).is_err() {
             return Err(NoMemory::Refused);
         }
@@ -52,10 +67,10 @@ impl PremiseTrie {
     }
 
     fn edge(&mut self, node: u32, attribute: Rank) -> &mut Edge {
-        self.edges.entry((node, attribute)).or_insert(Edge {
-            node: NONE,
-            implication: NONE,
-        })
+        match node {
+            ROOT => &mut self.first[attribute as usize],
+            _ => self.edges.entry(key(node, attribute)).or_insert(NO_EDGE),
+        }
     }
 
     /// Visits the implications whose premises are within the set, and hold `required` if it is given.
@@ -70,8 +85,9 @@ impl PremiseTrie {
         while let Some((node, least)) = self.pending.pop() {
             let most = required.filter(|&it| it >= least).unwrap_or(Rank::MAX);
             for &attribute in set.iter().filter(|&&it| least <= it && it <= most) {
-                let Some(edge) = self.edges.get(&(node, attribute)) else {
-                    continue;
+                let edge = match node {
+                    ROOT => &self.first[attribute as usize],
+                    _ => self.edges.get(&key(node, attribute)).unwrap_or(&NO_EDGE),
                 };
                 if edge.implication != NONE && required.is_none_or(|it| it <= attribute) {
                     visit(edge.implication)?;
@@ -83,4 +99,9 @@ impl PremiseTrie {
         }
         ControlFlow::Continue(())
     }
+}
+
+#[inline]
+fn key(node: u32, attribute: Rank) -> u64 {
+    u64::from(node) << 32 | u64::from(attribute)
 }

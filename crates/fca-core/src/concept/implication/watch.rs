@@ -48,7 +48,7 @@ impl ClosedSet {
             premises: Lists::new(),
             conclusions: Lists::new(),
             watchers: vec![Vec::new(); attributes],
-            trie: PremiseTrie::default(),
+            trie: PremiseTrie::new(attributes),
             indexed: 0,
             found: Vec::new(),
         }

@@ -8,7 +8,7 @@ use crate::{compress, longest_chain, size};
 
 type Row = Vec<Option<StateId>>;
 
-fn from_rows(symbols: usize, rows: impl IntoIterator<Item = Row>) -> Dfa {
+pub(crate) fn from_rows(symbols: usize, rows: impl IntoIterator<Item = Row>) -> Dfa {
     let mut builder = Dfa::builder(Alphabet::new((0..symbols).map(|symbol| symbol.to_string())));
     for row in rows {
         let transitions = (0..)

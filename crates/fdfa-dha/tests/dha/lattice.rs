@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 
 use fdfa_dha::{AutomatonLimits, Compressor, Dfa, Error, KeywordSet, Method, StateId, Symbol};
 
-use crate::large::mutated_rows;
+use crate::large::{from_rows, mutated_rows};
 use crate::properties::dfas;
 use crate::{compress, size};
 
@@ -161,6 +161,25 @@ fn a_lattice_of_two_to_the_hundred_concepts_needs_only_a_short_search() {
         .max_concepts(10_000)
         .compress(&dfa);
     assert!(matches!(refused, Err(Error::Lattice(_))));
+}
+
+/// Most states have the start's row. Forty differ from it on one symbol, and twenty on five. Over
+/// 100,000 concepts come before those of the twenty, and give no arc.
+#[test]
+fn mar_passes_over_the_concepts_that_serve_no_state() {
+    let row = |state: u32| {
+        let offsets = match state {
+            1..=40 => &[0][..],
+            41..=60 => &[0, 7, 13, 20, 31],
+            _ => &[],
+        };
+        let differs = |symbol| offsets.iter().any(|it| (state + it) % 40 == symbol);
+        let target = |symbol| Some(StateId::new(if differs(symbol) { state } else { 0 }));
+        (0..100).map(target).collect()
+    };
+    let dfa = from_rows(100, (0..600).map(row));
+    let fdfa = compress(&dfa, Compressor::new(Method::Mar).max_concepts(2_000_000));
+    assert_eq!(fdfa.size(), 100 + 599 + 40 + 20 * 5);
 }
 
 #[test]

@@ -81,11 +81,13 @@ pub(super) fn rules(runner: &Runner, random: &mut Generator, rows: usize) -> Res
 
 /// The DFA of expressions for log messages: a few words, a number and one more word.
 pub(super) fn expressions(runner: &Runner, random: &mut Generator, count: usize) -> Result<Job> {
-    const LETTERS: &[u8] = b"abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
+    const LETTERS: &[u8] = b"abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789";
     let expression = |_| {
         let [a, b, c, d] = [(); 4].map(|()| {
             let len = random.within(3..=9);
-            String::from_utf8_lossy(&random.text(LETTERS, len)).into_owned()
+            // Some letters are far rarer than others, as in real messages.
+            let letter = |_| (0..3).fold(LETTERS.len() - 1, |last, _| random.within(0..=last));
+            String::from_iter((0..len).map(letter).map(|at| char::from(LETTERS[at])))
         });
         format!("^[a-z]+: {a} {b} {c} [0-9]+ {d}$\n")
     };

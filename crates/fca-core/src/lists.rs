@@ -46,7 +46,7 @@ impl<T: Copy + Default> Lists<T> {
     }
 
     /// Makes room for one more list of so many items.
-    #[cfg(any(feature = "formats", feature = "implications"))]
+    #[cfg(any(feature = "automaton", feature = "implications"))]
     pub(crate) fn reserve(&mut self, items: usize) -> Result<(), NoMemory> {
         let mut budget = MemoryBudget::UNLIMITED;
         budget.reserve(&mut self.items, items)?;

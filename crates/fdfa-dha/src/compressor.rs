@@ -102,7 +102,8 @@ impl Compressor {
     ///
     /// # Errors
     ///
-    /// The search and the lattice are both past [`max_concepts`](Self::max_concepts).
+    /// The search and the lattice are both past [`max_concepts`](Self::max_concepts), or the system
+    /// refuses the memory for the context.
     pub fn compress(&self, dfa: &Dfa) -> Result<Compressed, Error> {
         let heuristic = match self.method {
             Method::Auto | Method::Forest => return Ok(self.span(dfa)),

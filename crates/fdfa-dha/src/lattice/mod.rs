@@ -45,7 +45,7 @@ pub(crate) struct Options {
 }
 
 pub(crate) fn compress(dfa: &Dfa, options: Options) -> Result<Draft<'_>, LatticeError> {
-    let bundles = Bundles::new(dfa, 2, options.max_concepts);
+    let bundles = Bundles::new(dfa, 2, options.max_concepts)?;
     let mut arcs = Arcs::new(dfa, &bundles, options);
     match options.heuristic {
         Heuristic::MaxArcRedundancy => descent::run(&mut arcs)?,

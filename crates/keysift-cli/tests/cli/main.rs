@@ -21,6 +21,8 @@ mod implications;
 mod in_place;
 mod indexes;
 mod lattice;
+#[cfg(target_os = "linux")]
+mod lattice_memory;
 mod layout;
 mod limits;
 mod lists;

@@ -11,6 +11,7 @@ use crate::automaton::{StateId, Symbol};
 use crate::concept::{Context, LatticeError};
 use crate::ids::{self, Id};
 use crate::lists::Lists;
+use crate::table::{MemoryBudget, NoMemory};
 
 ids::id! {
     /// Some transitions that exactly the same states have. Bundles are numbered from the rarest.
@@ -42,14 +43,18 @@ pub struct Bundles {
 
 impl Bundles {
     /// The limit is on the concepts of at least `min_support` states.
-    pub fn new(dfa: &Dfa, min_support: usize, max_concepts: usize) -> Self {
-        let (holders, symbols) = bundled(dfa);
+    ///
+    /// # Errors
+    ///
+    /// The system refuses the memory.
+    pub fn new(dfa: &Dfa, min_support: usize, max_concepts: usize) -> Result<Self, LatticeError> {
+        let (holders, symbols) = bundled(dfa)?;
         let pairs = (holders.pairs()).map(|(bundle, state)| (state.index(), Bundle::at(bundle)));
         let is_rare = |states: &&[StateId]| states.len() * COMMON_FROM < dfa.state_count();
         let first_common = holders.iter().take_while(is_rare).count();
         let bits = |states: &[StateId]| states.iter().map(|state| state.index()).collect();
-        Self {
-            rows: Lists::grouped(dfa.state_count(), pairs),
+        Ok(Self {
+            rows: Lists::try_grouped(dfa.state_count(), pairs)?,
             common: holders.iter().skip(first_common).map(bits).collect(),
             first_common,
             holders,
@@ -57,7 +62,7 @@ impl Bundles {
             min_support,
             max_concepts,
             steps_left: Cell::new((max_concepts as u64).saturating_mul(STEPS_PER_CONCEPT as u64)),
-        }
+        })
     }
 
     /// Every bundle.
@@ -181,7 +186,9 @@ impl Bundles {
                 .iter()
                 .step_by(self.rows.len().div_ceil(states).max(1));
             let rows = rows.map(|row| row.iter().copied().filter(|&bundle| bundle >= rarest));
-            let context = Context::from_rows(rows.enumerate()).expect("numbered in 32 bits");
+            // States and bundles are numbered in 32 bits, so only memory can be lacking.
+            let context =
+                Context::from_rows(rows.enumerate()).or(Err(LatticeError::OutOfMemory))?;
             let concepts = context.concepts().min_support(self.min_support);
             concepts.max_concepts(self.max_concepts).count()?;
             if states >= self.rows.len() && bundles >= self.holders.len() {
@@ -193,26 +200,30 @@ impl Bundles {
 }
 
 /// Each bundle's holders and symbols.
-fn bundled(dfa: &Dfa) -> (Lists<StateId>, Lists<Symbol>) {
+fn bundled(dfa: &Dfa) -> Result<(Lists<StateId>, Lists<Symbol>), NoMemory> {
     let crosses = (dfa.states())
         .flat_map(|state| (dfa.transitions(state).iter()).map(move |&arc| (arc, state)));
     let (mut numbers, mut symbols) = (HashMap::new(), Vec::new());
-    crosses.clone().for_each(|(arc, _)| {
-        numbers.entry(arc).or_insert_with(|| {
-            symbols.push(arc.0);
-            symbols.len() as u32 - 1
-        });
-    });
+    let mut budget = MemoryBudget::UNLIMITED;
+    for (arc, _) in crosses.clone() {
+        if !numbers.contains_key(&arc) {
+            numbers.try_reserve(1).or(Err(NoMemory::Refused))?;
+            numbers.insert(arc, symbols.len() as u32);
+            budget.push(&mut symbols, arc.0)?;
+        }
+    }
     let numbered = crosses.map(|(arc, state)| (numbers[&arc] as usize, state));
-    let columns = Lists::grouped(symbols.len(), numbered);
+    let columns = Lists::try_grouped(symbols.len(), numbered)?;
     drop(numbers);
 
     let mut order = Vec::from_iter(0..columns.len());
     order.sort_by_key(|&at| (columns[at].len(), &columns[at]));
     let (mut holders, mut bundles) = (Lists::new(), Lists::new());
     for same in order.chunk_by(|&a, &b| columns[a] == columns[b]) {
+        holders.reserve(columns[same[0]].len())?;
+        bundles.reserve(same.len())?;
         holders.push(columns[same[0]].iter().copied());
         bundles.push(same.iter().map(|&at| symbols[at]));
     }
-    (holders, bundles)
+    Ok((holders, bundles))
 }

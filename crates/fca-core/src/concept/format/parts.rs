@@ -3,7 +3,7 @@
 use super::budget::CROSS_BYTES;
 use super::names::Tally;
 use super::{Budget, Malformation, ReadError, ReadWarning, Spellings, cell, spelling};
-use crate::concept::Context;
+use crate::concept::{Context, ContextError};
 
 pub(super) struct Parts<'a> {
     pub(super) objects: Vec<String>,
@@ -106,6 +106,9 @@ impl<'a> Parts<'a> {
             .crosses
             .into_iter()
             .map(|(g, m)| (g as usize, m as usize));
-        Context::new(self.objects, self.attributes, crosses).or(Err(ReadError::TooLarge))
+        Context::new(self.objects, self.attributes, crosses).map_err(|error| match error {
+            ContextError::OutOfMemory => ReadError::Io(std::io::ErrorKind::OutOfMemory.into()),
+            _ => ReadError::TooLarge,
+        })
     }
 }

@@ -44,7 +44,7 @@ impl Compressor {
     /// The search and the lattice are both past [the limit](Self::max_concepts), or the system
     /// refuses the memory for the context.
     pub fn compress(&self, dfa: &Dfa) -> Result<Fdfa, LatticeError> {
-        let dfa = merge::equal_states(dfa);
+        let dfa = merge::equal_states(dfa)?;
         let bundles = Bundles::new(&dfa, 0, self.max_concepts)?;
         let (mut concepts, of_state) = climb::chains(&dfa, &bundles)?;
         let auxiliaries = forest::prune(&mut concepts, &bundles);

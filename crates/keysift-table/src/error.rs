@@ -33,7 +33,7 @@ pub enum Fault {
     #[error(transparent)]
     Io(#[from] io::Error),
     /// A quoted cell runs to the end of the text, past 16 MiB, or into the middle of a later cell.
-    #[error("a quote is never closed")]
+    #[error("a quote is never closed, or not within the limit of 16 MiB")]
     UnclosedQuote,
     /// A second table follows the first in Markdown.
     #[error("a second table starts here")]

@@ -83,15 +83,15 @@ fn a_malformed_range_is_an_error_also_in_an_index() {
 #[test]
 fn a_range_that_would_match_only_as_text_names_its_line() {
     for range in ["10.0.0.1-10.0.0.9", "10.0.0.*"] {
-        (Folder::new()
-            .write("log", LOG)
-            .write("list", format!("evil.test\n{range}\n")))
-        .expect(
-            "search --boundary host -f list log",
-            2,
-            b"",
-            &["cannot be honoured", "list:2"],
-        );
+        let folder = Folder::new();
+        (folder.write("log", LOG)).write("list", format!("evil.test\n{range}\n"));
+        let output = (folder
+            .command("search --boundary host -f list log")
+            .output())
+        .unwrap();
+        let said = String::from_utf8(output.stderr).unwrap();
+        assert_eq!(output.status.code(), Some(2));
+        assert!(said.contains(&format!("list:2: '{range}'")), "{said}");
     }
     (Folder::new()
         .write("log", "from 10.1.2.3\n")

@@ -11,6 +11,12 @@ use super::{Group, Redactor, Replacement, TextFormat};
 /// An entry of fewer characters is too often part of another word.
 const LONG: usize = 5;
 
+/// The text view takes each of these for the first, which is the one that CSV and SQL double.
+const DOUBLE_QUOTES: &[char] = &['"', '“', '”', '„', '‟', '«', '»', '″', '＂'];
+const SINGLE_QUOTES: &[char] = &[
+    '\'', '‘', '’', '‚', '‛', '‹', '›', '′', '´', 'ʹ', 'ʻ', 'ʼ', '＇',
+];
+
 /// Why a [`Redactor`] cannot be built.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
@@ -218,18 +224,17 @@ impl<'a> Spellings<'a> {
 /// The spellings that no text view covers: refanged, and with quotes doubled as CSV and SQL write them.
 fn spellings(entry: &str) -> impl Iterator<Item = Cow<'_, [u8]>> {
     let owned = |text: String| Cow::Owned(text.into_bytes());
-    // The text view takes typographic quotes for the plain ones, which are those that get doubled.
-    let doubled = [("\"“”„‟«»″＂", "\"\""), ("'‘’‚‛‹›′´ʹʻʼ＇", "''")]
+    let doubled = [(DOUBLE_QUOTES, "\"\""), (SINGLE_QUOTES, "''")]
         .into_iter()
-        .filter(|(quotes, _)| entry.contains(|it| is_quote(quotes, it)))
-        .map(move |(quotes, twice)| owned(entry.replace(|it| is_quote(quotes, it), twice)));
+        .filter(|(quotes, _)| {
+            entry
+                .chars()
+                .any(|it| !it.is_ascii_alphabetic() && quotes.contains(&it))
+        })
+        .map(move |(quotes, twice)| owned(entry.replace(quotes, twice)));
     let refanged = keysift_lists::refanged(entry).map(owned);
     refanged
         .into_iter()
         .chain([entry.as_bytes().into()])
         .chain(doubled)
-}
-
-fn is_quote(quotes: &str, found: char) -> bool {
-    !found.is_ascii_alphanumeric() && found != ' ' && quotes.contains(found)
 }

@@ -6,7 +6,7 @@ use std::io;
 use std::ops::Range;
 
 use keysift::{Piece, Union};
-use memchr::memchr;
+use memchr::{memchr, memchr3};
 
 use super::format::{Field, FieldKind, Lexer, is_string_content};
 use super::{Redactor, TextFormat};
@@ -178,8 +178,10 @@ impl<'r> Renderer<'r> {
         {
             let mut start = edges_round(at, span.range.start).start;
             at = edges_round(start, span.range.end).end;
-            let is_break = |byte: &u8| !is_literal && matches!(byte, b'\n' | b'\r' | b'\t');
-            for bytes in text.bytes(start..at).split(is_break) {
+            while start < at {
+                let rest = text.bytes(start..at);
+                let next_break = (!is_literal).then(|| memchr3(b'\n', b'\r', b'\t', rest));
+                let bytes = &rest[..next_break.flatten().unwrap_or(rest.len())];
                 let mut part = start..start + bytes.len();
                 start = part.end + 1;
                 // A match that goes on from the segment before has had its replacement.

@@ -116,12 +116,15 @@ impl Query {
         let (reach, context) = (self.escaped_reach(), self.escaped_context());
         let mut part = self.surroundings(text, &stretch, order, reach, context);
         part.start = buffer.run.escape_start(text, part.start);
+        // Few texts have more escapes than this, so the list seldom has to grow.
+        let mut escapes = Vec::with_capacity(part.len() / 64);
+        escapes.extend(escapes::find(text, part.clone(), self.minds_plus()));
         let escaped = Escaped {
             query: self,
             text,
             stretch: stretch.clone(),
             order,
-            escapes: escapes::find(text, part.clone(), self.minds_plus()).collect(),
+            escapes,
             part,
         };
         if let Some(mut found) = escaped.occurrences(buffer) {
@@ -136,7 +139,10 @@ impl Query {
 impl Escaped<'_> {
     /// The stretch's occurrences, unless there are too many to hold and it can be halved.
     fn occurrences(&self, buffer: &mut ViewBuffer) -> Option<Vec<Match>> {
-        let (mut found, mut readings) = (Vec::new(), Readings::default());
+        let (mut found, mut readings) = (
+            Vec::with_capacity(self.escapes.len()),
+            Readings::for_escapes(self.escapes.len()),
+        );
         // Widening may bring an occurrence into the stretch.
         let more = LONGEST * usize::from(self.query.escaping.widens);
         let written =

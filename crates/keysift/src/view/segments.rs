@@ -93,6 +93,12 @@ impl TextView {
     fn nth_edge_ahead(self, text: &[u8], mut at: usize, mut n: usize) -> usize {
         while at < text.len() {
             let (mut edges, len) = match self.ascii_edges(text, at) {
+                // In most text every byte is a segment, and no bits need counting.
+                Some(u16::MAX) if n < LANES => return at + n,
+                Some(u16::MAX) => {
+                    (at, n) = (at + LANES, n - LANES);
+                    continue;
+                }
                 Some(edges) => (edges, LANES),
                 None => (self.is_edge(text, at).into(), 1),
             };
@@ -111,6 +117,11 @@ impl TextView {
         while at > 0 {
             let block = (at.checked_sub(LANES - 1)).and_then(|first| self.ascii_edges(text, first));
             let (mut edges, len) = match block {
+                Some(u16::MAX) if n < LANES => return at - n,
+                Some(u16::MAX) => {
+                    (at, n) = (at - LANES, n - LANES);
+                    continue;
+                }
                 Some(edges) => (edges.reverse_bits(), LANES),
                 None => (self.is_edge(text, at).into(), 1),
             };

@@ -66,22 +66,25 @@ pub(crate) fn find(
     let first = move |from| or_end(from, memchr3(b'\\', b'%', b'&', &text[from..]));
     let second = move |from| or_end(from, memchr2(b'#', plus, &text[from..]));
     let mut next = [first(part.start), second(part.start)];
-    std::iter::from_fn(move || {
-        loop {
-            let at = Some(next[0].min(next[1])).filter(|&at| at < text.len())?;
-            let escape = Escape::at(text, at);
-            let done = escape.as_ref().map_or(at + 1, |it| it.span.end);
-            if next[0] < done {
-                next[0] = first(done);
+    std::iter::from_fn(
+        #[inline(always)]
+        move || {
+            loop {
+                let at = Some(next[0].min(next[1])).filter(|&at| at < text.len())?;
+                let escape = Escape::at(text, at);
+                let done = escape.as_ref().map_or(at + 1, |it| it.span.end);
+                if next[0] < done {
+                    next[0] = first(done);
+                }
+                if next[1] < done {
+                    next[1] = second(done);
+                }
+                if escape.is_some() {
+                    return escape;
+                }
             }
-            if next[1] < done {
-                next[1] = second(done);
-            }
-            if escape.is_some() {
-                return escape;
-            }
-        }
-    })
+        },
+    )
 }
 
 /// A span of a text with the whole of each escape that it cuts.

@@ -14,7 +14,7 @@ pub(crate) struct Patch<'a> {
 }
 
 /// Readings of patches, one after another.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub(crate) struct Readings {
     bytes: Vec<u8>,
     /// Each decoded escape, and an empty entry at the start of each patch.
@@ -32,6 +32,16 @@ struct Decoded {
 }
 
 impl Readings {
+    /// With room for the usual patches round so many escapes.
+    pub(crate) fn for_escapes(count: usize) -> Self {
+        const USUAL_BYTES: usize = 64;
+        Self {
+            bytes: Vec::with_capacity(USUAL_BYTES * count),
+            decoded: Vec::with_capacity(2 * count),
+            changed: Vec::with_capacity(count),
+        }
+    }
+
     pub(crate) fn clear(&mut self) {
         self.bytes.clear();
         self.decoded.clear();

@@ -70,9 +70,11 @@ fn advice(shortfall: Shortfall, list: &List) -> String {
                 0 => format!("'{first}' is"),
                 more => format!("'{first}' and {more} more are"),
             };
+            // Every sequence must still have a k-mer.
+            let k = longest_read.min(list.sequences.min_len()).min(31);
             (
                 format!("{subject} longer than every read (the longest has {longest_read} bases)"),
-                format!("give -k {} to find k-mers instead", longest_read.min(31)),
+                format!("give -k {k} to find k-mers instead"),
             )
         }
         Shortfall::Kmers { .. } => (shortfall.to_string(), "lower -k".into()),

@@ -32,9 +32,12 @@ pub enum Fault {
     /// The reader failed, the text is not UTF-8, or a line is past its limit.
     #[error(transparent)]
     Io(#[from] io::Error),
-    /// A quoted cell runs to the end of the text, past 16 MiB, or into the middle of a later cell.
-    #[error("a quote is never closed, or not within the limit of 16 MiB")]
+    /// A quoted cell runs to the end of the text, or into the middle of a later cell.
+    #[error("a quote is never closed")]
     UnclosedQuote,
+    /// A quoted cell spans lines, and is past the limit of 16 MiB.
+    #[error("a quote is not closed within the limit of 16 MiB")]
+    LongCell,
     /// A second table follows the first in Markdown.
     #[error("a second table starts here")]
     SecondTable,

@@ -226,5 +226,8 @@ fn endless_input_is_refused() {
         .next()
         .unwrap()
         .unwrap_err();
-    assert_eq!(error.to_string(), "line 1: a quote is never closed");
+    assert_eq!(
+        error.to_string(),
+        "line 1: a quote is not closed within the limit of 16 MiB"
+    );
 }

@@ -86,7 +86,10 @@ impl CellSplitter {
         self.is_in_quotes = separator_end.is_none() && self.feed(b"\n")?.is_none();
         if self.is_in_quotes {
             return match self.unquoted.len() > SPANNING_BYTES {
-                true => Err(self.abandon(row)),
+                true => {
+                    self.abandon(row);
+                    Err(Fault::LongCell)
+                }
                 false => Ok(None),
             };
         }

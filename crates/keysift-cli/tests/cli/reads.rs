@@ -389,6 +389,6 @@ fn a_sequence_without_a_kmer_is_an_error_unless_it_may_be_skipped() {
 #[test]
 fn the_advised_k_suits_every_sequence() {
     (Folder::new().write("r", ">a\nCGATTACAG\n"))
-        .fails("reads -e GATTACA -e AGATCGGAAGAGC r", "give -k 7")
+        .fails("reads -o o -e GATTACA -e AGATCGGAAGAGC r", "give -k 7")
         .prints("reads -c -k 7 -e GATTACA -e AGATCGGAAGAGC r", "1\n");
 }

@@ -36,6 +36,9 @@ mod fdfa_dha_readme {}
 #[doc = include_str!("../../crates/fdfa-lha/README.md")]
 mod fdfa_lha_readme {}
 
+#[doc = include_str!("../../crates/hasse-diagram/README.md")]
+mod hasse_diagram_readme {}
+
 #[doc = include_str!("../../crates/keysift/README.md")]
 mod keysift_readme {}
 

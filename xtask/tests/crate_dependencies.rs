@@ -13,7 +13,7 @@ const TOOLKITS: &[&str] = &["nfa-fca", "fdfa-dha", "fdfa-lha", "vimage-2d", "pep
 /// Each may use those after it.
 const JOBS: &[&str] = &["keysift-grep", "keysift-lists", "keysift-seq"];
 /// They use no other crate of the workspace.
-const SUPPORT: &[&str] = &["keysift-io", "keysift-table"];
+const SUPPORT: &[&str] = &["keysift-io", "keysift-table", "hasse-diagram"];
 /// To compare with, never to search with.
 const PEERS: &[&str] = &["aho-corasick", "daachorse", "hyperscan", "hyperscan-sys"];
 
@@ -88,6 +88,8 @@ fn one_wrong_edge_in_the_workspace_is_found() {
         ("keysift", "keysift-lists", normal, false),
         ("keysift-table", "keysift-io", normal, false),
         ("keysift-io", "fca-core", normal, false),
+        ("fca-core", "hasse-diagram", normal, true),
+        ("hasse-diagram", "fca-core", dev, false),
         ("pepl", "keysift-io", normal, false),
         ("apepl-fa", "pepl", normal, false),
         ("fdfa-lha", "fdfa-dha", dev, false),

@@ -1,4 +1,5 @@
-//! Reads the geometry back from a written SVG, and holds it to what every diagram guarantees.
+//! Reads a written SVG back, and checks that it shows the lattice's edges and labels. The tests of
+//! `hasse-diagram` check the geometry.
 
 use fca_core::concept::{Context, LatticeFormat};
 use fca_core::escape::visible;
@@ -7,15 +8,10 @@ use roxmltree::{Document, Node};
 use crate::{lattice, written};
 
 pub(crate) type Point = [f64; 2];
-/// Left, top, width and height.
-pub(crate) type Rect = [f64; 4];
 
 pub(crate) struct Drawing {
-    pub(crate) svg: String,
     pub(crate) page: Point,
     pub(crate) centres: Vec<Point>,
-    pub(crate) edges: Vec<[Point; 2]>,
-    pub(crate) labels: Vec<Rect>,
     /// Every line of text, in order.
     pub(crate) lines: Vec<String>,
 }
@@ -26,12 +22,7 @@ pub(crate) fn drawn(context: &Context, min_support: usize) -> Drawing {
     let svg = written(&lattice, context, LatticeFormat::Svg);
     let document = Document::parse(&svg).unwrap();
     let root = document.root_element();
-    assert!(number(root, "width").max(number(root, "height")) <= 8000.0);
-    let rectangles = elements(root, "rect");
-    assert_eq!(rectangles[0].attribute("fill"), Some("white"));
-    let page = ["width", "height"].map(|side| number(rectangles[0], side));
-    let view = format!("0 0 {} {}", page[0], page[1]);
-    assert_eq!(root.attribute("viewBox").unwrap(), view);
+    let page = ["width", "height"].map(|side| number(elements(root, "rect")[0], side));
 
     let circles = elements(root, "circle");
     let centres = Vec::from_iter(circles.iter().map(|&c| [number(c, "cx"), number(c, "cy")]));
@@ -48,53 +39,22 @@ pub(crate) fn drawn(context: &Context, min_support: usize) -> Drawing {
         assert!((attributes.chain(objects)).all(|name| tooltip.contains(&*visible(name))));
 
         let label = |class| (group.children()).find(|it| it.attribute("class") == Some(class));
-        let sides = |class| {
-            let [_, top, _, height] = rect(elements(label(class)?, "rect")[0]);
-            Some([top, top + height].map(|y| y < centres[id.index()][1]))
-        };
-        let above = (!lattice.own_attributes(id).is_empty()).then_some([true; 2]);
-        let below = (!lattice.own_objects(id).is_empty()).then_some([false; 2]);
-        assert_eq!([sides("attributes"), sides("objects")], [above, below]);
+        assert_eq!(group.attribute("class"), Some("concept"));
+        assert_eq!(
+            label("attributes").is_none(),
+            lattice.own_attributes(id).is_empty()
+        );
+        assert_eq!(
+            label("objects").is_none(),
+            lattice.own_objects(id).is_empty()
+        );
         let support = (min_support > 0).then(|| vec![format!("({})", lattice.support(id))]);
         assert_eq!(label("support").map(lines), support);
-        for label in elements(group, "rect") {
-            let gap = |centre: &Point| gap(rect(label), *centre);
-            assert!(gap(&centres[id.index()]) <= 21.0, "a label strays");
-        }
     }
-    let drawing = Drawing {
-        labels: rectangles[1..].iter().copied().map(rect).collect(),
-        lines: lines(root),
-        svg: svg.clone(),
+    Drawing {
         page,
         centres,
-        edges,
-    };
-    drawing.check_edges();
-    drawing.check_boxes();
-    drawing
-}
-
-impl Drawing {
-    fn check_edges(&self) {
-        for ends @ &[from, to] in &self.edges {
-            assert!(from[1] < to[1], "edges lead down");
-            let meets = |&node: &Point| distance(node, from, to) <= 10.0 && !ends.contains(&node);
-            assert!(!self.centres.iter().any(meets), "an edge meets a node");
-        }
-    }
-
-    fn check_boxes(&self) {
-        let nodes = (self.centres.iter()).map(|[x, y]| [x - 7.0, y - 7.0, 14.0, 14.0]);
-        let boxes = Vec::from_iter(nodes.chain(self.labels.iter().copied()));
-        for (position, a) in boxes.iter().enumerate() {
-            let is_within = |i: usize| a[i] >= 0.0 && a[i] + a[i + 2] <= self.page[i];
-            assert!(is_within(0) && is_within(1), "{a:?} is off the page");
-            for b in &boxes[..position] {
-                let is_apart = |i: usize| a[i] + a[i + 2] <= b[i] || b[i] + b[i + 2] <= a[i];
-                assert!(is_apart(0) || is_apart(1), "{a:?} overlaps {b:?}");
-            }
-        }
+        lines: lines(root),
     }
 }
 
@@ -108,10 +68,6 @@ fn elements<'a>(root: Node<'a, 'a>, tag: &str) -> Vec<Node<'a, 'a>> {
         .collect()
 }
 
-fn rect(node: Node) -> Rect {
-    ["x", "y", "width", "height"].map(|name| number(node, name))
-}
-
 fn lines(root: Node) -> Vec<String> {
     let text = |line: Node| line.text().unwrap_or_default().to_owned();
     elements(root, "text").into_iter().map(text).collect()
@@ -123,16 +79,4 @@ fn straight(line: Node) -> [Point; 2] {
         [x, y, to_x, to_y] => [[x, y], [to_x, to_y]],
         _ => panic!("an edge bends"),
     }
-}
-
-/// From a point to the nearest of a rectangle.
-pub(crate) fn gap([left, top, width, height]: Rect, [x, y]: Point) -> f64 {
-    (x - x.clamp(left, left + width)).hypot(y - y.clamp(top, top + height))
-}
-
-fn distance([x, y]: Point, [ax, ay]: Point, [bx, by]: Point) -> f64 {
-    let (dx, dy) = (bx - ax, by - ay);
-    let along = (((x - ax) * dx + (y - ay) * dy) / (dx * dx + dy * dy)).clamp(0.0, 1.0);
-    let (x, y) = (ax + along * dx - x, ay + along * dy - y);
-    (x * x + y * y).sqrt()
 }

@@ -3,7 +3,6 @@
 mod data;
 mod dot;
 mod drawing;
-mod layout;
 mod svg;
 mod tikz;
 
@@ -117,6 +116,20 @@ fn another_context_is_refused_before_anything_is_written() {
             let relabelled = context(3, 2, &crosses).map_labels(|g| format!("g{g}"), |&m| m);
             assert!(written(&lattice, &relabelled, format).contains("g1"));
         }
+    }
+}
+
+#[test]
+fn the_limit_is_drawn_and_one_more_is_refused() {
+    let context = |concepts: usize| numbered((2..concepts).map(|g| vec![g]));
+    let most = LatticeFormat::MAX_SVG_CONCEPTS;
+    assert_eq!(drawing::drawn(&context(most), 0).centres.len(), 1000);
+    let context = context(most + 1);
+    for format in [LatticeFormat::Svg, LatticeFormat::Tikz] {
+        assert_eq!(format.max_concepts(), Some(most));
+        let error = (lattice(&context, 0).write(&context, format, io::sink())).unwrap_err();
+        assert_eq!(error.kind(), ErrorKind::InvalidInput);
+        assert!((error.to_string()).contains("at most 1000; keep fewer with a minimum support"));
     }
 }
 

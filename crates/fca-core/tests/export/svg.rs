@@ -14,17 +14,6 @@ fn one_concept_shows_its_names_as_text() {
 }
 
 #[test]
-fn many_names_are_abridged() {
-    let lines = drawn(&numbered(vec![vec![]; 500]), 0).lines;
-    let (more, shown) = lines.split_last().unwrap();
-    assert_eq!(shown.len(), 5);
-    assert_eq!(
-        *more,
-        format!("… {} more", 500 - shown.concat().matches('g').count())
-    );
-}
-
-#[test]
 fn an_iceberg_states_what_it_leaves_out() {
     let context = numbered([vec![0], vec![0], vec![1]]);
     let caption = "Supports in brackets. Objects whose own concept is too rare: 1.";
@@ -53,19 +42,4 @@ fn an_iceberg_that_leaves_out_no_object_shows_its_supports_too() {
             "Supports in brackets."
         ]
     );
-}
-
-#[test]
-fn a_long_name_breaks_at_a_space_or_a_sign() {
-    for (name, lines) in [
-        ("stalk surface above ring", ["stalk surface", "above ring"]),
-        ("stalk_surface=fibrous", ["stalk_surface=", "fibrous"]),
-        (
-            "root_vegetables(grouping)",
-            ["root_vegetables", "(grouping)"],
-        ),
-    ] {
-        let context = numbered([vec![]]).map_labels(|_| name.into(), String::clone);
-        assert_eq!(drawn(&context, 0).lines, lines);
-    }
 }

@@ -1,4 +1,4 @@
-//! TikZ has the SVG's drawing, and no name can leave its node.
+//! TikZ shows a lattice as the SVG does.
 
 use fca_core::concept::{Context, LatticeFormat};
 
@@ -51,46 +51,9 @@ fn it_is_the_same_drawing_as_the_svg() {
 }
 
 #[test]
-fn names_stay_text() {
-    for (name, expected) in [
-        (r"\input{x}", r"\textbackslash{}input\{x\}"),
-        ("$&#%_", r"$\$$\&\#\%\_"),
-        (
-            "^^M~",
-            r"\textasciicircum{}\textasciicircum{}M\textasciitilde{}",
-        ),
-        (
-            "<|>\"",
-            r"\textless{}\textbar{}\textgreater{}\texttt{\char34}",
-        ),
-        ("[a--b  !`", r"[a-{}-b \ !{}`"),
-        ("\n\0", r"\glyph{␊}{24}{0A}\glyph{␀}{24}{00}"),
-        (
-            "é束🦆",
-            r"\glyph{é}{00}{E9}\glyph{束}{67}{5F}\glyph{🦆}{1F}{986}",
-        ),
-        ("αωΑΩ≤", r"$\alpha$$\omega$$\mathrm{A}$$\Omega$${\leq}$"),
-    ] {
-        let tikz = tikz(
-            &numbered([vec![]]).map_labels(|_| name.into(), String::clone),
-            0,
-        );
-        assert_eq!(texts(&tikz), [format!(r"\strut{{}}{expected}")]);
-        assert_eq!(tikz.contains(r"\def\glyph"), expected.contains(r"\glyph"));
-    }
-}
-
-#[test]
 fn an_iceberg_shows_its_supports() {
     let tikz = tikz(&numbered([vec![0], vec![1]]), 1);
     let supports = texts(&tikz).into_iter().filter(|it| it.contains('('));
     let expected = [2, 1, 1].map(|support| format!(r"\strut{{}}({support})"));
     assert_eq!(Vec::from_iter(supports), expected);
-}
-
-#[test]
-fn a_tall_drawing_stays_within_the_lengths_of_tex() {
-    let tikz = tikz(&numbered((0..450).map(|g| (0..g).collect())), 0);
-    let lowest = coordinates(&tikz)[449][1];
-    assert!((5900.0..6000.0).contains(&lowest), "{lowest}");
 }

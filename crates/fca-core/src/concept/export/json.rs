@@ -2,15 +2,17 @@
 
 use std::io::{self, Write};
 
-use super::diagram::{Diagram, Point};
 use super::names::{Names, pick};
-use super::{LatticeFormat, Output};
+use super::{LatticeFormat, Output, diagram};
 use crate::concept::Lattice;
 use crate::escape;
 
 pub(super) fn write(lattice: &Lattice, names: Names, out: &mut Output) -> io::Result<()> {
     let most = LatticeFormat::MAX_SVG_CONCEPTS;
-    let diagram = (lattice.len() <= most).then(|| Diagram::new(lattice, &names));
+    let diagram = (lattice.len() <= most)
+        .then(|| diagram::lay_out(lattice, &names, LatticeFormat::Json))
+        .transpose()?;
+    let centres = diagram.as_ref().map(|it| it.centres()).unwrap_or_default();
     let Names {
         objects,
         attributes,
@@ -45,8 +47,8 @@ pub(super) fn write(lattice: &Lattice, names: Names, out: &mut Output) -> io::Re
             ",\"own_attributes\":",
             pick(&attributes, lattice.own_attributes(concept)),
         )?;
-        if let Some(diagram) = &diagram {
-            let Point { x, y } = diagram.nodes[id].centre;
+        if let Some(centre) = centres.get(id) {
+            let (x, y) = (centre.x(), centre.y());
             write!(out, ",\"x\":{x:.1},\"y\":{y:.1}")?;
         }
         out.write_all(b"}")?;
@@ -58,7 +60,8 @@ pub(super) fn write(lattice: &Lattice, names: Names, out: &mut Output) -> io::Re
     }
     out.write_all(b"\n],\n\"diagram\":")?;
     match diagram {
-        Some(Diagram { width, height, .. }) => {
+        Some(diagram) => {
+            let (width, height) = (diagram.width(), diagram.height());
             write!(out, r#"{{"drawn":true,"width":{width},"height":{height}}}"#)
         }
         None => write!(out, r#"{{"drawn":false,"max_concepts":{most}}}"#),

@@ -5,8 +5,6 @@ mod diagram;
 mod dot;
 mod json;
 mod names;
-mod svg;
-mod tikz;
 
 use std::fmt::Display;
 use std::io::{self, BufWriter, Write};
@@ -39,7 +37,7 @@ pub enum LatticeFormat {
 
 impl LatticeFormat {
     /// The most concepts that are laid out, for [`Svg`](Self::Svg) and for any other format.
-    pub const MAX_SVG_CONCEPTS: usize = 1000;
+    pub const MAX_SVG_CONCEPTS: usize = hasse_diagram::Order::MAX_NODES;
 
     /// The most concepts that can be written in this format, if it has a limit.
     ///
@@ -103,8 +101,8 @@ impl Lattice {
             LatticeFormat::Json => json::write(self, names, &mut out),
             LatticeFormat::Csv => csv::write(self, names, &mut out),
             LatticeFormat::Dot => dot::write(self, names, &mut out),
-            LatticeFormat::Svg => svg::write(self, names, &mut out),
-            LatticeFormat::Tikz => tikz::write(self, names, &mut out),
+            LatticeFormat::Svg => diagram::lay_out(self, &names, format)?.write_svg(&mut out),
+            LatticeFormat::Tikz => diagram::lay_out(self, &names, format)?.write_tikz(&mut out),
         }?;
         out.flush()
     }
@@ -144,7 +142,8 @@ fn belongs<G, M>(lattice: &Lattice, context: &Context<G, M>) -> bool {
     others.all(|m| lattice.bottom().is_none() && context.objects_of(m).len() < least_support)
 }
 
-/// What every diagram of an iceberg shows at a node, since its labels need not add up to that.
+/// The support that a diagram of an iceberg shows at a concept. A reader cannot count the objects
+/// below the concept, since the rare concepts are left out with their objects.
 fn support_label(lattice: &Lattice, concept: ConceptId) -> Option<String> {
     (lattice.is_iceberg()).then(|| format!("({})", lattice.support(concept)))
 }

@@ -59,14 +59,21 @@ impl DiagramBuilder<'_> {
     /// Shows the names on one side of a node, with commas between them. No names make no label.
     ///
     /// A name is wrapped, and cut short after three lines. After five lines the label ends in a
-    /// count of the names that are left out, such as `… 12 more`.
+    /// count of the names that are left out, such as `… 12 more`. A label [beside](Side::Beside) a
+    /// node is cut short after one line.
     pub fn label(
         &mut self,
         node: usize,
         side: Side,
         names: impl IntoIterator<Item = impl AsRef<str>>,
     ) -> &mut Self {
-        let wrappings = text::wrappings(names.into_iter());
+        let names = names.into_iter();
+        let wrappings = match side {
+            Side::Above | Side::Below => text::wrappings(names),
+            // A taller label might not fit between the node's other two, and then no stretching of
+            // the page would ever make room for it.
+            Side::Beside => Vec::from_iter(text::single_line(names).map(|line| vec![line])),
+        };
         self.labels.insert((node, side), wrappings);
         self
     }

@@ -11,7 +11,7 @@ pub enum Side {
     Above,
     /// The label is black and lower than the node's centre. The node's lower half is filled.
     Below,
-    /// The label is small and grey. It is level with the node if there is room, and else lower.
+    /// The label is one small grey line. It is level with the node if there is room, and else lower.
     Beside,
 }
 

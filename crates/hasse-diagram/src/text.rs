@@ -29,6 +29,15 @@ pub(crate) fn wrappings(names: impl Iterator<Item = impl AsRef<str>>) -> Vec<Vec
     wrappings
 }
 
+/// Sets the names as one line, which ends in `…` if they need more. No names give `None`.
+pub(crate) fn single_line(names: impl Iterator<Item = impl AsRef<str>>) -> Option<String> {
+    match &lines(names)[..] {
+        [] => None,
+        [only] => Some(only.clone()),
+        [first, ..] => Some(format!("{first}…")),
+    }
+}
+
 /// Splits a line that is wider than `most` in two, at the space that makes the halves most even.
 /// Neither half may be as short as two characters, so a number or a sign stays with its word.
 fn split(line: &str, most: f64) -> Vec<String> {

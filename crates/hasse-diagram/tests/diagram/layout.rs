@@ -68,6 +68,22 @@ fn an_order_without_a_top_or_a_bottom_is_legible() {
 }
 
 #[test]
+fn a_node_has_room_for_three_long_labels() {
+    fn check(counts: (u8, u8, u8)) {
+        let order = Order::new(1, []).unwrap();
+        let names = |count: u8| vec!["a name of several words"; usize::from(count % 8)];
+        let diagram = Diagram::builder(&order)
+            .label(0, Side::Above, names(counts.0))
+            .label(0, Side::Below, names(counts.1))
+            .label(0, Side::Beside, names(counts.2))
+            .build();
+        let lines = drawn(&order, &diagram.unwrap()).lines;
+        assert!(counts.2.is_multiple_of(8) || lines.last().unwrap().ends_with('…'));
+    }
+    property(100, check as fn((u8, u8, u8)));
+}
+
+#[test]
 fn unrelated_nodes_stand_in_one_row() {
     let Drawing { centres, page, .. } = drawn_plain(&Order::new(5, []).unwrap());
     assert!(centres.iter().all(|centre| centre[1] == centres[0][1]));

@@ -7,7 +7,7 @@ use std::process::Command;
 use anyhow::{Context, Result, ensure};
 use clap::ValueEnum;
 use fca_core::automaton::{Automaton, AutomatonFormat};
-use fca_core::concept::{Context as FormalContext, ContextFormat};
+use fca_core::concept::{ContextFormat, ContextReader};
 use keysift::{Engine, Searcher};
 
 use crate::generator::Generator;
@@ -128,7 +128,8 @@ fn contexts() -> Result<Vec<Vec<u8>>> {
     let read = names.map(|name| fixture(&format!("contexts/{name}")));
     let mut seeds = read.into_iter().collect::<Result<Vec<_>>>()?;
     let mut cex = Vec::new();
-    FormalContext::read_any(&seeds[0][..])?.write(ContextFormat::ConExp, &mut cex)?;
+    let (context, _) = ContextReader::new().read(&seeds[0][..])?;
+    context.write(ContextFormat::ConExp, &mut cex)?;
     let others = [
         r#"{"objects":["g"],"attributes":["a"],"incidence":[["g","a"]]}"#,
         r#"{"objects":["g"],"attributes":["a"],"adjacency-list":[{"object":"g","attributes":["a"]}]}"#,

@@ -9,7 +9,14 @@ use serde_json::{Value, json};
 const TOOLS: &[&str] = &["xtask", "keysift-benches"];
 const SEARCH_ENGINES: &[&str] = &["qgram-filter", "apepl-fa", "pepl", "sublinear-taxonomy"];
 /// Reached by the command line without going through `keysift`.
-const TOOLKITS: &[&str] = &["nfa-fca", "fdfa-dha", "fdfa-lha", "vimage-2d", "pepl"];
+const TOOLKITS: &[&str] = &[
+    "nfa-fca",
+    "fdfa-dha",
+    "fdfa-lha",
+    "vimage-2d",
+    "pepl",
+    "apepl-fa",
+];
 /// Each may use those after it.
 const JOBS: &[&str] = &["keysift-grep", "keysift-lists", "keysift-seq"];
 /// They use no other crate of the workspace.

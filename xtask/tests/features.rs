@@ -68,27 +68,9 @@ fn the_command_has_everything() {
 }
 
 #[test]
-fn by_default_a_crate_that_exports_fca_core_has_all_its_modules() {
-    for package in [
-        "fca-core",
-        "apepl-fa",
-        "fdfa-dha",
-        "fdfa-lha",
-        "nfa-fca",
-        "pepl",
-        "vimage-2d",
-    ] {
+fn a_lattice_matcher_has_no_automata() {
+    for package in ["apepl-fa", "pepl", "vimage-2d"] {
         let compiled = compiled(package, &[]);
-        for module in ["fca-core/automaton", "fca-core/concept"] {
-            assert!(compiled.contains(module), "{package} lacks {module}");
-        }
-    }
-}
-
-#[test]
-fn without_default_features_a_lattice_matcher_has_no_automata() {
-    for package in ["pepl", "vimage-2d"] {
-        let compiled = compiled(package, &["--no-default-features"]);
         assert!(compiled.contains("fca-core/concept"), "{package}");
         assert!(!compiled.contains("fca-core/automaton"), "{package}");
     }

@@ -32,8 +32,8 @@ pub use compressor::{Compressed, Compressor, Error, Method};
 /// The crate whose types this one uses.
 pub use fca_core;
 pub use fca_core::automaton::{
-    Alphabet, AutomatonError, AutomatonLimits, BudgetError, CompactFdfa, Dfa, DfaBuilder, Fdfa,
-    FdfaTable, FdfaTrainer, LimitError, StateId, Symbol,
+    Alphabet, AutomatonError, AutomatonLimits, BudgetError, Dfa, DfaBuilder, Fdfa, FdfaTable,
+    FdfaTrainer, LimitError, StateId, Symbol,
 };
 pub use fca_core::concept::LatticeError;
 pub use fca_core::keyword::{KeywordError, KeywordSet};

@@ -28,8 +28,7 @@ pub use compressor::Compressor;
 /// The crate whose types this one uses.
 pub use fca_core;
 pub use fca_core::automaton::{
-    Alphabet, AutomatonError, AutomatonLimits, CompactFdfa, Dfa, DfaBuilder, Fdfa, LimitError,
-    StateId, Symbol,
+    Alphabet, AutomatonError, AutomatonLimits, Dfa, DfaBuilder, Fdfa, LimitError, StateId, Symbol,
 };
 pub use fca_core::concept::LatticeError;
 pub use fca_core::keyword::{KeywordError, KeywordSet};

@@ -49,10 +49,3 @@ pub use spool::Spool;
 pub use strategy::{Engine, Fallback, StrategyKind};
 pub use tags::{Listing, Tags, TagsBuilder};
 pub use view::CaseMode;
-
-/// For `keysift lattice`, and no part of the stable API. Others use the crate `apepl-fa`.
-#[cfg(feature = "engines")]
-#[doc(hidden)]
-pub mod augmented {
-    pub use apepl_fa::{AugmentError, AugmentedLattice, AugmentedWord};
-}

@@ -4,8 +4,19 @@
 #![no_main]
 
 use fca_core::automaton::AutomatonFormat::{Att, Ba, Dot, Fdfa, Mata};
-use fca_core::automaton::{Automaton, AutomatonLimits, SymbolTable};
+use fca_core::automaton::{
+    Automaton, AutomatonFormat, AutomatonLimits, ReadError, ReadOptions, SymbolTable,
+};
 use nfa_fca::Regexes;
+
+fn read_automaton(
+    format: Option<AutomatonFormat>,
+    symbols: Option<&SymbolTable>,
+    file: &[u8],
+) -> Result<Automaton, ReadError> {
+    let options = ReadOptions::default().format(format).symbols(symbols);
+    Ok(options.read(file)?.into_automaton())
+}
 
 libfuzzer_sys::fuzz_target!(|file: &[u8]| {
     // A symbol table may come first, up to a form feed.
@@ -27,7 +38,7 @@ libfuzzer_sys::fuzz_target!(|file: &[u8]| {
         .into_iter()
         .chain([(None, &formula[..])])
     {
-        let Ok(read) = Automaton::read_with(format, symbols.as_ref(), file) else {
+        let Ok(read) = read_automaton(format, symbols.as_ref(), file) else {
             continue;
         };
         for format in [Att, Mata, Ba, Fdfa, Dot] {
@@ -36,7 +47,7 @@ libfuzzer_sys::fuzz_target!(|file: &[u8]| {
                 continue;
             }
             let table = SymbolTable::of(read.alphabet()).filter(|_| format == Att);
-            let again = Automaton::read_with(Some(format), table.as_ref(), &written[..]).unwrap();
+            let again = read_automaton(Some(format), table.as_ref(), &written[..]).unwrap();
             let difference = read.counter_example(&again, limits).unwrap_or(None);
             assert_eq!(difference, None, "{format:?}");
             assert_eq!(read.word_not_in(&again, limits).unwrap_or(None), None);

@@ -50,7 +50,7 @@ libfuzzer_sys::fuzz_target!(|file: &[u8]| {
         }
     }
     // Drawing takes far longer than reading, so only one reading is drawn.
-    if let Ok(context) = Context::read_any(file)
+    if let Ok((context, _)) = ContextReader::new().read(file)
         && let Ok(lattice) = context.concepts().max_concepts(8).lattice()
     {
         for format in [

@@ -2,7 +2,7 @@
 
 #![no_main]
 
-use vimage_2d::gds::{FlattenLimits, Library};
+use vimage_2d::gds::{FlattenLimits, Library, ReadOptions};
 use vimage_2d::{ChipSearch, Layout, LayoutMatcher, Rule, RuleLayers, SearchOptions};
 
 libfuzzer_sys::fuzz_target!(|file: &[u8]| {
@@ -17,7 +17,7 @@ libfuzzer_sys::fuzz_target!(|file: &[u8]| {
 });
 
 fn check(file: &[u8]) {
-    let Ok(library) = Library::read_leniently(file, None) else {
+    let Ok(library) = Library::read_with(file, &ReadOptions::default().lenient(true)) else {
         return;
     };
     let (limits, layers) = (

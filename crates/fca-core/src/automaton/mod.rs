@@ -16,7 +16,6 @@
 
 mod alphabet;
 mod any;
-mod compact;
 mod dfa;
 mod equivalence;
 mod error;
@@ -36,7 +35,6 @@ pub mod testing;
 
 pub use alphabet::{Alphabet, Symbol};
 pub use any::Automaton;
-pub use compact::CompactFdfa;
 // Shared by `fdfa-dha` and `fdfa-lha`, and no part of the stable API.
 #[doc(hidden)]
 pub use dfa::{Bundle, Bundles};

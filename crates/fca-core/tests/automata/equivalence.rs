@@ -45,7 +45,14 @@ fn assert_shortest([a, b]: [&Automaton; 2], plain: [&Nfa; 2]) -> bool {
     let differences: [fn(bool, bool) -> bool; 2] = [|a, b| a != b, |a, b| a && !b];
     let words = [a.counter_example(b, limits()), a.word_not_in(b, limits())].map(Result::unwrap);
     for (word, differ) in words.iter().zip(differences) {
-        assert_eq!(*word, shortest_difference(plain, differ), "{plain:?}");
+        let first = shortest_difference(plain, differ);
+        // The search of NFAs skips pairs of subsets, so it may give another word of the same length.
+        if matches!((a, b), (Automaton::Nfa(_), _) | (_, Automaton::Nfa(_))) {
+            let [found, least] = [word, &first].map(|it| it.as_ref().map(Vec::len));
+            assert_eq!(found, least, "{plain:?}");
+        } else {
+            assert_eq!(*word, first, "{plain:?}");
+        }
         assert!(
             word.iter()
                 .all(|it| differ(accepts_labels(a, it), accepts_labels(b, it)))

@@ -7,7 +7,9 @@ use fca_core::automaton::{
 };
 use quickcheck::Gen;
 
-use crate::{assert_language, awkward_nfa, read, read_by, saved_table, undecided, written};
+use crate::{
+    assert_language, awkward_nfa, read, read_by, saved_table, try_read, undecided, written,
+};
 
 #[test]
 fn att_follows_openfst() {
@@ -18,7 +20,7 @@ fn att_follows_openfst() {
     assert_language(&read(Att, "0 1 <eps>\n1 2 go\n2"), &["go"], &[""]);
 
     let table = SymbolTable::read(&b"- 0\ngo 1\nstop\t5\n"[..]).unwrap();
-    let with_table = |text: &str| Automaton::read_with(Some(Att), Some(&table), text.as_bytes());
+    let with_table = |text: &str| try_read(Some(Att), Some(&table), text.as_bytes());
     for text in ["0 1 0\n1 2 5\n2", "0 1 -\n1 2 stop\n2"] {
         assert_language(&with_table(text).unwrap(), &["stop"], &["go", "5"]);
     }
@@ -109,7 +111,7 @@ fn wildcards_and_flags_are_labels_only_on_request() {
 
 #[test]
 fn a_binary_file_is_refused_as_such() {
-    let binary = Automaton::read_with(None, None, &b"\xd6\xfd\xb2\x7e\x06\0\0\0vector"[..]);
+    let binary = try_read(None, None, &b"\xd6\xfd\xb2\x7e\x06\0\0\0vector"[..]);
     assert!(matches!(binary, Err(ReadError::OpenFstBinary)));
 }
 

@@ -5,7 +5,7 @@ use fca_core::automaton::testing::assert_equivalent;
 use fca_core::automaton::{Alphabet, Automaton, Dfa, Nfa, StateId, WordForm, Words};
 use quickcheck::{Arbitrary, Gen};
 
-use crate::{read, relabelled, saved_table, written};
+use crate::{read, relabelled, saved_table, try_read, written};
 
 pub(crate) fn byte_nfa(g: &mut Gen) -> Automaton {
     let nfa = Nfa::arbitrary(g);
@@ -30,7 +30,7 @@ fn every_format_says_whether_it_reads_bytes() {
                 (Ba, None),
             ] {
                 let file = written(&original, format).unwrap();
-                let back = Automaton::read_with(None, table.as_ref(), &file[..]).unwrap();
+                let back = try_read(None, table.as_ref(), &file[..]).unwrap();
                 assert_eq!(
                     back.alphabet().reads_bytes(),
                     original.alphabet().reads_bytes()
@@ -74,8 +74,7 @@ fn the_marks_are_what_other_readers_pass_over() {
 #[test]
 fn the_mark_by_its_name_shows_that_labels_are_names() {
     let table = saved_table(&looping(Alphabet::of_bytes([0]), |_| true));
-    let back =
-        Automaton::read_with(Some(Att), table.as_ref(), &b"0 1 0\n1\n2 2 <bytes>\n"[..]).unwrap();
+    let back = try_read(Some(Att), table.as_ref(), &b"0 1 0\n1\n2 2 <bytes>\n"[..]).unwrap();
     assert!(
         back.alphabet().reads_bytes()
             && back.accepts(back.alphabet().symbol("0"))

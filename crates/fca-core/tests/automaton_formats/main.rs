@@ -35,6 +35,15 @@ fn undecided(options: ReadOptions, text: &str) -> (ReadSetting, String) {
 }
 
 #[track_caller]
+fn try_read(
+    format: Option<AutomatonFormat>,
+    table: Option<&SymbolTable>,
+    file: &[u8],
+) -> Result<Automaton, ReadError> {
+    let options = ReadOptions::default().format(format).symbols(table);
+    Ok(options.read(file)?.into_automaton())
+}
+
 fn read_by(options: ReadOptions, text: &str) -> Automaton {
     options.read(text.as_bytes()).unwrap().into_automaton()
 }
@@ -112,7 +121,7 @@ fn an_nfa_reads_back_as_the_same_language() {
                 other => other.unwrap(),
             };
             for told in [Some(format), None] {
-                let back = Automaton::read_with(told, saved_table(&automaton).as_ref(), &file[..]);
+                let back = try_read(told, saved_table(&automaton).as_ref(), &file[..]);
                 assert_equivalent(back.unwrap(), automaton.clone());
             }
         }
@@ -134,10 +143,7 @@ fn a_failure_dfa_reads_back_unchanged_but_never_in_part() {
         }
         let automaton = builder.build().unwrap().into();
         let file = written(&automaton, Own).unwrap();
-        assert_eq!(
-            Automaton::read_with(None, None, &file[..]).unwrap(),
-            automaton
-        );
+        assert_eq!(try_read(None, None, &file[..]).unwrap(), automaton);
         assert!((0..file.len() - 1).all(|len| Automaton::read(Own, &file[..len]).is_err()));
         assert!(matches!(
             written(&automaton, Att),
@@ -275,7 +281,7 @@ fn white_space_beyond_ascii_is_a_label() {
             (None, format!("@NFA\n%Initial p\n%Final q\np {space} q")),
             (None, format!("{space},p->q\nq")),
         ] {
-            let automaton = Automaton::read_with(None, table, text.as_bytes()).unwrap();
+            let automaton = try_read(None, table, text.as_bytes()).unwrap();
             assert_language(&automaton, &[space], &["", "a"]);
         }
     }

@@ -10,7 +10,7 @@ use fca_core::automaton::testing::assert_equivalent;
 use quickcheck::Gen;
 
 use crate::bytes::byte_nfa;
-use crate::{awkward_nfa, read, saved_table, written};
+use crate::{awkward_nfa, read, saved_table, try_read, written};
 
 fn is_installed() -> bool {
     let is_installed = Command::new("fstcompile").arg("--help").output().is_ok();
@@ -47,7 +47,7 @@ fn it_compiles_what_we_write_and_we_read_what_it_prints() {
     for flags in [&["--acceptor"][..], &[]].repeat(15) {
         let automaton = awkward_nfa(g);
         let printed = pipe("fstprint", flags, compiled(&automaton));
-        let back = Automaton::read_with(Some(Att), saved_table(&automaton).as_ref(), &printed[..]);
+        let back = try_read(Some(Att), saved_table(&automaton).as_ref(), &printed[..]);
         assert_equivalent(back.unwrap(), automaton);
     }
 }
@@ -94,7 +94,7 @@ fn it_keeps_the_mark_of_bytes_or_leaves_it_to_the_table() {
             if printed.is_empty() {
                 printed.extend(b"0 Infinity");
             }
-            let back = Automaton::read_with(Some(Att), table.as_ref(), &printed[..]).unwrap();
+            let back = try_read(Some(Att), table.as_ref(), &printed[..]).unwrap();
             assert!(back.alphabet().reads_bytes());
             assert_equivalent(back, automaton.clone());
         }

@@ -11,7 +11,7 @@ mod values;
 use fca_core::concept::ContextFormat::{
     self, Baskets, Burmeister, ConExp, Fimi, Json, Matrix, Pairs, Table,
 };
-use fca_core::concept::{Context, ReadError, WriteError};
+use fca_core::concept::{Context, ContextReader, ReadError, WriteError};
 use quickcheck::{Arbitrary, Gen};
 
 const CXT: &str = "B\n\n2\n2\n\ncafé au lait\nh\na\nb\nXX\n.X\n";
@@ -59,11 +59,14 @@ fn encodings_and_line_ends_change_nothing() {
                 text.clone().into(),
             ];
             let latin = Vec::from_iter(text.chars().map(|c| c as u8));
-            let reader = fca_core::concept::ContextReader::new().encoding("latin1".parse().ok());
+            let reader = ContextReader::new().encoding("latin1".parse().ok());
             assert_eq!(reader.read(&*latin).unwrap().0, read(format, clean));
             for file in files {
                 assert_eq!(read(format, &file), read(format, clean));
-                assert_eq!(Context::read_any(&*file).unwrap(), read(format, clean));
+                assert_eq!(
+                    ContextReader::new().read(&*file).unwrap().0,
+                    read(format, clean)
+                );
             }
         }
     }
@@ -120,7 +123,10 @@ fn tables_vary() {
         "+--+--+\n| name | a | b |\n+--+--+\n| café au lait | 1 | 1 |\n| h | 0 | 1 |\n+--+--+\n",
     ] {
         assert_eq!(read(Table, table), plain(), "{table:?}");
-        assert_eq!(Context::read_any(table.as_bytes()).unwrap(), plain());
+        assert_eq!(
+            ContextReader::new().read(table.as_bytes()).unwrap().0,
+            plain()
+        );
     }
     let answers = context(&["g"], &["yes", "a|b"], &[(0, 0)]);
     for table in ["name,yes,a|b\ng,1,0\n", "||yes|a\\|b|\n|g|1|0|\n"] {
@@ -214,7 +220,7 @@ fn bad_items_and_bad_bytes_name_the_line() {
         b",a\n\xea\xee\xf8\xea\xe0,1\n",
         "line 2: invalid UTF-8",
     );
-    let endless = Context::read_any(std::io::repeat(0));
+    let endless = ContextReader::new().read(std::io::repeat(0));
     assert!(matches!(endless, Err(ReadError::Malformed { line: 1, .. })));
 }
 

@@ -81,7 +81,10 @@ fn a_number_and_a_string_are_two_names_in_json() {
 
 #[track_caller]
 fn refused(file: impl AsRef<[u8]>, line: u64, cause: &str) {
-    let error = Context::read_any(file.as_ref()).unwrap_err().to_string();
+    let error = ContextReader::new()
+        .read(file.as_ref())
+        .unwrap_err()
+        .to_string();
     assert!(
         error.starts_with(&format!("line {line}: ")) && error.contains(cause),
         "{error}"
@@ -148,7 +151,10 @@ fn entities_do_not_expand_and_nesting_takes_no_stack() {
     refused(declared.replace("&#xE9;", "&y;"), 7, "invalid XML");
     let nested = |open: &str, close: &str| open.repeat(100_000) + &close.repeat(100_000);
     let deep = CEX.replace("<Lattice>", &(nested("<a>", "</a>") + "<Lattice>"));
-    assert_eq!(Context::read_any(deep.as_bytes()).unwrap(), plain());
+    assert_eq!(
+        ContextReader::new().read(deep.as_bytes()).unwrap().0,
+        plain()
+    );
     refused(nested("[", "]"), 1, "JSON of another kind");
 }
 

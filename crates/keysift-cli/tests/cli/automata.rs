@@ -202,14 +202,18 @@ fn expressions_accept_the_words_that_hold_a_match() {
 
 #[test]
 fn a_subset_is_told_from_a_superset() {
-    (folder().write("m.ba", "p\na,p->q\nb,q->r\nb,r->s\ns\n"))
-        .prints("equivalent --subset m.ba n.mata", "")
-        .expect(
-            "equivalent --subset n.mata m.ba",
-            1,
-            b"a a a\n",
-            &["only n.mata accepts"],
-        );
+    // Of the shortest words of `n.mata`, this lacks only `a a a`.
+    (folder().write(
+        "m.ba",
+        "p\na,p->q\nb,q->r\na,r->s\nb,r->s\na,q->t\nb,t->s\ns\n",
+    ))
+    .prints("equivalent --subset m.ba n.mata", "")
+    .expect(
+        "equivalent --subset n.mata m.ba",
+        1,
+        b"a a a\n",
+        &["only n.mata accepts"],
+    );
 }
 
 #[test]

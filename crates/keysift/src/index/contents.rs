@@ -243,10 +243,10 @@ fn read_stored(
         false => None,
     };
     let searched = hosts.as_ref().map_or(searched, HostList::names);
-    let filter = TunedFilter::read_tables(searched.clone(), tables)?;
+    let filter = TunedFilter::read_tables(searched.clone(), None, tables)?;
     let tokens = (tables.numbers())
         .filter(|version| **version == [word_chars_digest()])
-        .and_then(|_| TunedFilter::read_word_tables(searched.clone(), is_token_char, tables));
+        .and_then(|_| TunedFilter::read_tables(searched.clone(), Some(is_token_char), tables));
     let tables = Tables {
         filter,
         tokens,

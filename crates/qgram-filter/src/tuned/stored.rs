@@ -85,20 +85,8 @@ impl TunedFilter {
     }
 
     /// `None` unless the tables are sound, of this release's layout and for a back end that runs here.
-    pub fn read_tables(keywords: KeywordSet, tables: &mut TableReader) -> Option<Self> {
-        Self::read(keywords, None, tables)
-    }
-
-    /// The same for a filter [for whole words](Self::for_whole_words), given its characters.
-    pub fn read_word_tables(
-        keywords: KeywordSet,
-        words: IsWordChar,
-        tables: &mut TableReader,
-    ) -> Option<Self> {
-        Self::read(keywords, Some(words), tables)
-    }
-
-    fn read(
+    /// A filter [for whole words](Self::for_whole_words) needs its `words`, and any other needs `None`.
+    pub fn read_tables(
         keywords: KeywordSet,
         words: Option<IsWordChar>,
         tables: &mut TableReader,

@@ -114,7 +114,7 @@ pub enum FlattenError {
         /// The limit.
         limit: usize,
     },
-    /// The cell, or one that it refers to, has a fault that [`Library::read_leniently`](super::Library::read_leniently) passed over.
+    /// The cell, or one that it refers to, has a fault that [lenient reading](super::ReadOptions::lenient) passed over.
     #[error("{cause}")]
     #[non_exhaustive]
     Faulty {

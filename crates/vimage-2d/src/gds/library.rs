@@ -102,20 +102,6 @@ impl Library {
         Self::read_with(source, &ReadOptions::default())
     }
 
-    /// Like [`read`](Self::read), but keeps only the shapes on `layers`, which saves time and memory.
-    pub fn read_layers(source: impl Read, layers: &[Layer]) -> Result<Self, ReadError> {
-        Self::read_with(source, &ReadOptions::default().layers(layers))
-    }
-
-    /// Like those two, but [lenient](ReadOptions::lenient).
-    pub fn read_leniently(source: impl Read, layers: Option<&[Layer]>) -> Result<Self, ReadError> {
-        let options = ReadOptions::default().lenient(true);
-        Self::read_with(
-            source,
-            &layers.into_iter().fold(options, ReadOptions::layers),
-        )
-    }
-
     /// Like [`read`](Self::read), with any options.
     pub fn read_with(mut source: impl Read, options: &ReadOptions) -> Result<Self, ReadError> {
         read::library(&mut source, options)

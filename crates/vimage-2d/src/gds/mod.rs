@@ -5,7 +5,7 @@
 //! A [`Chip`] is a cell that is too large for that.
 //!
 //! ```
-//! use vimage_2d::gds::{FlattenLimits, Library};
+//! use vimage_2d::gds::{FlattenLimits, Library, ReadOptions};
 //! use vimage_2d::{Layer, Layout, Rect};
 //!
 //! let metal = Layer::new(68, 20);
@@ -13,7 +13,7 @@
 //! # writer.cell("chip").rect(metal, Rect::new(0, 0, 500, 140));
 //! # let bytes = writer.finish();
 //! # let file = bytes.as_slice();
-//! let library = Library::read_layers(file, &[metal])?;
+//! let library = Library::read_with(file, &ReadOptions::default().layers(&[metal]))?;
 //! let top = library.top_cells().next().ok_or("no cells")?;
 //! let drawing = library.flatten(top, &[metal], FlattenLimits::default())?;
 //! assert_eq!(Layout::new(drawing)?.bounds(), Some(Rect::new(0, 0, 500, 140)));

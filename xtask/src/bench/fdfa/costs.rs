@@ -1,32 +1,32 @@
 //! Size, bytes, build time and scan speed of each method, beside a dense table.
 
 use anyhow::{Result, ensure};
-use fca_core::automaton::{CompactFdfa, Dfa, StateId, Symbol};
+use fca_core::automaton::{Dfa, FdfaTable, StateId, Symbol};
 
 use super::{METHODS, Subject, ensure_equivalent, percent};
 use crate::bench::Run;
 use crate::generator::Generator;
 use crate::report::{Cell, Table};
 
-/// Random symbols that the DFA has transitions for, except where it has none at all.
-fn walk(dfa: &Dfa, random: &mut Generator, len: usize) -> Vec<Symbol> {
-    let mut state = StateId::START;
-    let step = |_| {
-        let (symbol, target) = match dfa.transitions(state) {
-            [] => (Symbol::new(0), StateId::START),
-            row => *random.pick(row),
-        };
+/// Random words, of `len` symbols in all, that the DFA reads to their ends. A word ends at a state
+/// that has no transitions.
+fn walk(dfa: &Dfa, random: &mut Generator, len: usize) -> Vec<Vec<Symbol>> {
+    let (mut words, mut word, mut state) = (Vec::new(), Vec::new(), StateId::START);
+    for _ in 0..len {
+        let &(symbol, target) = random.pick(dfa.transitions(state));
+        word.push(symbol);
         state = target;
-        symbol
-    };
-    (0..len).map(step).collect()
+        if dfa.transitions(state).is_empty() {
+            words.push(std::mem::take(&mut word));
+            state = StateId::START;
+        }
+    }
+    words.push(word);
+    words
 }
 
-/// The state after the text, starting again after each rejection.
-fn scan(text: &[Symbol], next: impl Fn(StateId, Symbol) -> Option<StateId>) -> StateId {
-    text.iter().fold(StateId::START, |state, &symbol| {
-        next(state, symbol).unwrap_or(StateId::START)
-    })
+fn count_accepted(words: &[Vec<Symbol>], accepts: impl Fn(&[Symbol]) -> bool) -> usize {
+    words.iter().filter(|word| accepts(word)).count()
 }
 
 pub(super) fn report(run: &Run, subjects: &[Subject]) -> Result<()> {
@@ -42,7 +42,7 @@ pub(super) fn report(run: &Run, subjects: &[Subject]) -> Result<()> {
         "M symbols/s",
     ];
     let mut table = Table::new(
-        "Each method on the minimal DFA; the dense table has 2 bytes an entry",
+        "Each method on the minimal DFA; the dense table has 2 bytes an entry and a column for each symbol",
         headings,
     );
     for Subject {
@@ -53,13 +53,9 @@ pub(super) fn report(run: &Run, subjects: &[Subject]) -> Result<()> {
             dfa.transition_count() > 0,
             "{name} has no transition to compress"
         );
-        let text = walk(
-            dfa,
-            &mut run.generator(),
-            if run.options.quick { 50_000 } else { 1_000_000 },
-        );
-        let speed =
-            |time: std::time::Duration| Cell::from(text.len() as f64 / 1e6 / time.as_secs_f64());
+        let len = if run.options.quick { 50_000 } else { 1_000_000 };
+        let words = walk(dfa, &mut run.generator(), len);
+        let speed = |time: std::time::Duration| Cell::from(len as f64 / 1e6 / time.as_secs_f64());
         let (width, dense_bytes) = (
             dfa.alphabet().len(),
             2 * dfa.state_count() * dfa.alphabet().len(),
@@ -87,11 +83,9 @@ pub(super) fn report(run: &Run, subjects: &[Subject]) -> Result<()> {
         let dense = Vec::from_iter(
             cells.map(|(state, symbol)| dfa.next_state(state, symbol).unwrap_or(StateId::START)),
         );
-        let (_, time) = run.timer.best(|| {
-            scan(&text, |state, symbol| {
-                Some(dense[state.index() * width + symbol.index()])
-            })
-        });
+        let step = |state: StateId, symbol: &Symbol| dense[state.index() * width + symbol.index()];
+        let accepts = |word: &[Symbol]| dfa.is_final(word.iter().fold(StateId::START, step));
+        let (accepted, time) = run.timer.best(|| count_accepted(&words, accepts));
         add(
             "dense",
             dfa.state_count(),
@@ -111,15 +105,18 @@ pub(super) fn report(run: &Run, subjects: &[Subject]) -> Result<()> {
                 }
             };
             ensure_equivalent(method_name, dfa, &fdfa)?;
-            let compact = CompactFdfa::new(&fdfa);
-            let (_, time) = run
-                .timer
-                .best(|| scan(&text, |state, symbol| compact.next_state(state, symbol)));
+            let laid_out = FdfaTable::new(&fdfa);
+            let accepts = |word: &[Symbol]| laid_out.accepts(word.iter().copied());
+            let (count, time) = run.timer.best(|| count_accepted(&words, accepts));
+            ensure!(
+                count == accepted,
+                "{name}: {method_name} accepts other words than the DFA"
+            );
             add(
                 method_name,
                 fdfa.state_count(),
                 fdfa.size(),
-                compact.memory_usage(),
+                laid_out.memory_usage(),
                 (1e3 * build.as_secs_f64()).into(),
                 speed(time),
             );

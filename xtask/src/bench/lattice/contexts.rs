@@ -4,7 +4,7 @@ use std::fs::File;
 use std::path::Path;
 
 use anyhow::{Context as _, Result};
-use fca_core::concept::{Context, ContextFormat};
+use fca_core::concept::{Context, ContextFormat, ContextReader};
 
 use crate::bench::Run;
 use crate::generator::Generator;
@@ -34,7 +34,7 @@ fn read(path: &Path) -> Result<Context> {
     let file = File::open(path)?;
     Ok(match ContextFormat::from_path(path) {
         Some(format) => Context::read(format, file)?,
-        None => Context::read_any(file)?,
+        None => ContextReader::new().read(file)?.0,
     })
 }
 

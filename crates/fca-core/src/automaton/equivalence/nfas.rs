@@ -9,9 +9,6 @@ use crate::automaton::limits;
 use crate::automaton::subsets::{Member, Subsets};
 use crate::automaton::{Alphabet, Automaton, AutomatonLimits, LimitError, Nfa, StateId, Symbol};
 
-/// How far a search goes that only chooses among equally short words.
-const BRIEF_STATES: usize = 250_000;
-
 pub(super) fn search(
     automata: [&Automaton; 2],
     alphabet: &Alphabet,
@@ -52,7 +49,7 @@ pub(super) fn search(
 struct Nfas<'a, M> {
     subsets: Subsets<'a, M>,
     starts: &'a [Vec<StateId>],
-    congruence: Option<Congruence>,
+    congruence: Congruence,
     /// The subsets that each side has brought up. The limit on states holds for each.
     counts: [usize; 2],
     limits: AutomatonLimits,
@@ -65,22 +62,14 @@ impl<'a, M: Member> Nfas<'a, M> {
         relation: Relation,
         limits: AutomatonLimits,
     ) -> Result<Option<Vec<Symbol>>, LimitError> {
-        let search = |congruence, limits: AutomatonLimits| {
-            let space = Self {
-                subsets: Subsets::new(union, limits.max_states(usize::MAX)),
-                starts,
-                congruence,
-                counts: [1; 2],
-                limits,
-            };
-            super::search(space, relation, limits)
+        let space = Self {
+            subsets: Subsets::new(union, limits.max_states(usize::MAX)),
+            starts,
+            congruence: Congruence::new(union.state_count(), relation, limits),
+            counts: [1; 2],
+            limits,
         };
-        let congruence = Congruence::new(union.state_count(), relation, limits);
-        let word = search(Some(congruence), limits)?;
-        // Congruence may skip the first of the shortest words, which is the one that DFAs give.
-        let brief = (limits.max_states(limits.states.min(BRIEF_STATES)))
-            .max_transitions(limits.transitions.min(20 * BRIEF_STATES));
-        Ok(word.map(|word| search(None, brief).ok().flatten().unwrap_or(word)))
+        super::search(space, relation, limits)
     }
 }
 
@@ -107,9 +96,9 @@ impl<M: Member> Space for Nfas<'_, M> {
     }
 
     fn assume(&mut self, steps: &mut Vec<Step>, first: usize) {
-        let Some(congruence) = self.congruence.as_mut().filter(|it| !it.is_spent()) else {
+        if self.congruence.is_spent() {
             return;
-        };
+        }
         // Large sets follow from small ones, so those go first.
         let size = |node: Node| {
             node.state()
@@ -123,7 +112,9 @@ impl<M: Member> Space for Nfas<'_, M> {
         order.sort_unstable();
         let mut is_needed = vec![true; steps.len() - first];
         for at in order.into_iter().map(|it| it.1 as usize) {
-            is_needed[at] = congruence.assume(steps[first + at].pair, &self.subsets);
+            is_needed[at] = self
+                .congruence
+                .assume(steps[first + at].pair, &self.subsets);
         }
         let mut kept = first;
         for at in (0..is_needed.len()).filter(|&at| is_needed[at]) {

@@ -104,7 +104,10 @@ impl Automaton {
         );
         let has_table = matches!(format, None | Some(AutomatonFormat::Att)) && table.exists();
         let symbols = (has_table.then(|| with(&table, SymbolTable::read))).transpose()?;
-        with(path, |file| Self::read_with(format, symbols.as_ref(), file))
+        let options = ReadOptions::default()
+            .format(format)
+            .symbols(symbols.as_ref());
+        Ok(with(path, |file| options.read(file))?.into_automaton())
     }
 
     /// Reads an automaton in UTF-8 or as its mark says, with any line ends. It is an
@@ -124,21 +127,7 @@ impl Automaton {
     /// The reader fails, the file is malformed or past the limits, it has two readings, or its
     /// failure arcs have a divergent cycle.
     pub fn read(format: AutomatonFormat, reader: impl Read) -> Result<Self, ReadError> {
-        Self::read_with(Some(format), None, reader)
-    }
-
-    /// As [`read`](Self::read). Without a format, the start of the text shows it. A symbol table
-    /// gives the labels of AT&T text, and means nothing to other formats.
-    ///
-    /// # Errors
-    ///
-    /// As for [`read`](Self::read), or a label is not in the table.
-    pub fn read_with(
-        format: Option<AutomatonFormat>,
-        symbols: Option<&SymbolTable>,
-        reader: impl Read,
-    ) -> Result<Self, ReadError> {
-        let options = ReadOptions::default().format(format).symbols(symbols);
+        let options = ReadOptions::default().format(Some(format));
         Ok(options.read(reader)?.into_automaton())
     }
 

@@ -117,16 +117,6 @@ impl Context {
     pub fn read(format: ContextFormat, reader: impl Read) -> Result<Self, ReadError> {
         Ok(ContextReader::new().format(format).read(reader)?.0)
     }
-
-    /// As [`read`](Self::read), in the format that the content shows: any but pairs and baskets,
-    /// which look like tables.
-    ///
-    /// # Errors
-    ///
-    /// As for [`read`](Self::read).
-    pub fn read_any(reader: impl Read) -> Result<Self, ReadError> {
-        Ok(ContextReader::new().read(reader)?.0)
-    }
 }
 
 impl<G: Display, M: Display> Context<G, M> {

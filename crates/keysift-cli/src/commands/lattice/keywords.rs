@@ -1,8 +1,8 @@
 //! The context of a keyword list.
 
+use apepl_fa::{AugmentError, AugmentedLattice, AugmentedWord};
 use fca_core::concept::Context;
 use fca_core::keyword::{Direction, KeywordSet};
-use keysift::augmented::{AugmentError, AugmentedLattice, AugmentedWord};
 use pepl::{LatticeLimits, LimitError, PositionLattice, PrefixLattice};
 
 use crate::args::KeywordLattice;

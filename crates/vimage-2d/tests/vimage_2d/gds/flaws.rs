@@ -6,8 +6,8 @@ use super::*;
 
 /// The warnings for `top` on the metal, or the error.
 fn review(writer: &mut Writer) -> Result<Vec<String>, String> {
-    let library =
-        Library::read_leniently(&writer.finish()[..], None).map_err(|it| it.to_string())?;
+    let library = Library::read_with(&writer.finish()[..], &ReadOptions::default().lenient(true))
+        .map_err(|it| it.to_string())?;
     let limits = FlattenLimits::default();
     let chip = library.chip("top", &[METAL], limits);
     assert_eq!(
@@ -146,7 +146,8 @@ fn a_rule_that_a_cycle_hides_is_an_error() {
         .rect(Layer::new(0, 0), Rect::new(0, 0, 9, 9))
         .cell("lost"))
     .reference("lost", at(0, 0));
-    let library = Library::read_leniently(&writer.finish()[..], None).unwrap();
+    let library =
+        Library::read_with(&writer.finish()[..], &ReadOptions::default().lenient(true)).unwrap();
     let refusal = library.rules(
         &Default::default(),
         library.unit(),

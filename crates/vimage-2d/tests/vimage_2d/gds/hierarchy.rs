@@ -105,7 +105,8 @@ fn every_cell_flattens_as_by_brute_force() {
     fn property(seed: u64) {
         let (bytes, cells) = random_file(seed);
         let whole = Library::read(&bytes[..]).unwrap();
-        let metal = Library::read_layers(&bytes[..], &[METAL]).unwrap();
+        let metal =
+            Library::read_with(&bytes[..], &ReadOptions::default().layers(&[METAL])).unwrap();
         assert!(metal.layers().all(|layer| layer == METAL));
         for (number, flat) in cells.iter().enumerate() {
             for (library, layer) in [(&whole, METAL), (&whole, VIA), (&metal, METAL)] {

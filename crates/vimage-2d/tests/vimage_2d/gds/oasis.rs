@@ -231,7 +231,9 @@ fn a_cut_file_is_refused_and_a_mutated_one_is_read_or_refused() {
                 let mut file = file.clone();
                 let at = rng.usize(13..file.len());
                 file[at] = [0, 0x7f, 0xff, rng.u8(..), rng.u8(..35)][rng.usize(..5)];
-                if let Ok(library) = Library::read_leniently(&file[..], None) {
+                if let Ok(library) =
+                    Library::read_with(&file[..], &ReadOptions::default().lenient(true))
+                {
                     accepted += library
                         .top_cells()
                         .filter(|top| library.flatten(top, &[METAL], limits).is_ok())

@@ -216,7 +216,7 @@ fn a_folder_of_lists_names_each_match_and_one_plain_list_keeps_format_1() {
 "#;
     (folder.prints("search --json -f feeds log", expected))
         .prints("search --json --index tagged log", expected);
-    assert_eq!([folder.read("plain")[8], folder.read("tagged")[8]], [1, 2]);
+    assert_eq!([folder.read("plain")[8], folder.read("tagged")[8]], [3, 3]);
 }
 
 #[test]

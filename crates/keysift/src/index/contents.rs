@@ -4,7 +4,6 @@
 use fca_core::table::{Table, TableReader, TableWriter};
 use qgram_filter::TunedFilter;
 
-use super::header::Version;
 use crate::boundary::{is_token_char, word_chars_digest};
 use crate::selection::{Query, Stored};
 use crate::strategy::{HostList, Tables};
@@ -45,10 +44,10 @@ fn value<T: Copy>(values: &[T], code: u32) -> Option<T> {
     values.get(code as usize).copied()
 }
 
-pub(super) fn write<'a>(searcher: &'a Searcher, tables: &mut TableWriter<'a>) -> Version {
+pub(super) fn write<'a>(searcher: &'a Searcher, tables: &mut TableWriter<'a>) {
     write_options(searcher, tables);
     searcher.keywords().write_tables(tables);
-    let version = write_sections(searcher, tables);
+    write_sections(searcher, tables);
     if let Some(exceptions) = searcher.query.exceptions() {
         // Their count comes first, so that a reader that cannot use them still finds the keywords'.
         let mut trial = TableWriter::at(0);
@@ -57,7 +56,19 @@ pub(super) fn write<'a>(searcher: &'a Searcher, tables: &mut TableWriter<'a>) ->
         write_stored(exceptions, tables);
     }
     write_stored(&searcher.query, tables);
-    version
+}
+
+/// Writes a searcher that needs no section, and no table of section codes, among another index's
+/// private tables.
+pub(super) fn write_nested<'a>(searcher: &'a Searcher, tables: &mut TableWriter<'a>) {
+    write_options(searcher, tables);
+    searcher.keywords().write_tables(tables);
+    write_stored(&searcher.query, tables);
+}
+
+/// Reads what [`write_nested`] wrote.
+pub(super) fn read_nested(tables: &mut TableReader) -> Option<Searcher> {
+    read(false, tables)?.into_searcher(tables).ok()
 }
 
 fn write_stored<'a>(query: &'a Query, tables: &mut TableWriter<'a>) {
@@ -87,7 +98,7 @@ fn write_options(searcher: &Searcher, tables: &mut TableWriter) {
     ]);
 }
 
-fn write_sections<'a>(searcher: &'a Searcher, tables: &mut TableWriter<'a>) -> Version {
+fn write_sections<'a>(searcher: &'a Searcher, tables: &mut TableWriter<'a>) {
     let (boundary, tags) = (searcher.boundary().to_numbers(), searcher.tags());
     let view = Some(searcher.query.finder.view).filter(|it| it.is_elastic());
     let (variants, unescape) = (searcher.ignores_variants(), searcher.query.escaping().asked);
@@ -99,12 +110,6 @@ fn write_sections<'a>(searcher: &'a Searcher, tables: &mut TableWriter<'a>) -> V
         unescape.map(|_| ESCAPES),
         searcher.exceptions().map(|_| EXCEPTIONS),
     ];
-    let is_in_version_3 = searcher.boundary().is_host()
-        || searcher.match_kind() == MatchKind::OverlappingLongest
-        || codes.into_iter().flatten().any(|it| it >= EXCEPTIONS);
-    if !is_in_version_3 && codes.iter().all(Option::is_none) {
-        return Version::Plain;
-    }
     tables.numbers(Vec::from_iter(codes.into_iter().flatten()));
     if let Some(numbers) = boundary {
         tables.numbers(numbers);
@@ -123,10 +128,6 @@ fn write_sections<'a>(searcher: &'a Searcher, tables: &mut TableWriter<'a>) -> V
     }
     if let Some(exceptions) = searcher.exceptions() {
         exceptions.write_tables(tables);
-    }
-    match is_in_version_3 {
-        true => Version::WithMoreSections,
-        false => Version::WithSections,
     }
 }
 
@@ -160,7 +161,7 @@ impl Fixed {
     }
 }
 
-pub(super) fn read(version: Version, tables: &mut TableReader) -> Option<Fixed> {
+pub(super) fn read(has_sections: bool, tables: &mut TableReader) -> Option<Fixed> {
     let [case, kind, whole_words] = tables.numbers()?[..] else {
         return None;
     };
@@ -175,7 +176,7 @@ pub(super) fn read(version: Version, tables: &mut TableReader) -> Option<Fixed> 
     let keywords = KeywordSet::read_tables(tables)?;
     let (mut tags, mut sequences, mut exceptions) = (None, None, None);
     let mut unescape = None;
-    if version != Version::Plain {
+    if has_sections {
         for &section in tables.numbers()?.iter() {
             match section {
                 BOUNDARY => boundary = Boundary::from_numbers(&tables.numbers()?)?,

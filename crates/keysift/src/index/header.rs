@@ -7,15 +7,8 @@ use super::IndexError;
 /// As in PNG, the odd bytes reveal a transfer that took the file for text.
 const MAGIC: [u8; 8] = *b"\x89KSI\r\n\x1a\n";
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Version {
-    Plain = 1,
-    /// For what the first cannot hold.
-    WithSections = 2,
-    /// The second with exceptions, escapes, variants or the host boundary's rules, so that a release
-    /// which lacks them asks for a later one.
-    WithMoreSections = 3,
-}
+/// The format that this release writes. It reads this one and every earlier one.
+const VERSION: u32 = 3;
 
 pub(super) const LEN: usize = 24;
 
@@ -23,14 +16,14 @@ pub(super) const LEN: usize = 24;
 const CHECKED: usize = 16;
 
 /// The header of a file with these tables.
-pub(super) fn of(version: Version, tables: &TableWriter<'_>) -> Vec<u8> {
+pub(super) fn of(tables: &TableWriter<'_>) -> Vec<u8> {
     let len = (tables.end() as u64).to_le_bytes();
     let mut checksum = crc32fast::Hasher::new();
     checksum.update(&len);
     tables.parts().for_each(|part| checksum.update(part));
     [
         &MAGIC[..],
-        &(version as u32).to_le_bytes(),
+        &VERSION.to_le_bytes(),
         &checksum.finalize().to_le_bytes(),
         &len,
     ]
@@ -44,14 +37,12 @@ fn field<const N: usize>(file: &[u8], at: usize) -> Result<[u8; N], IndexError> 
     })
 }
 
-pub(super) fn version(file: &[u8]) -> Result<Version, IndexError> {
+pub(super) fn version(file: &[u8]) -> Result<u32, IndexError> {
     if file.is_empty() || !MAGIC.starts_with(&file[..file.len().min(MAGIC.len())]) {
         return Err(IndexError::NotAnIndex);
     }
     match u32::from_le_bytes(field(file, MAGIC.len())?) {
-        1 => Ok(Version::Plain),
-        2 => Ok(Version::WithSections),
-        3 => Ok(Version::WithMoreSections),
+        version @ 1..=VERSION => Ok(version),
         version => Err(IndexError::UnknownVersion { version }),
     }
 }

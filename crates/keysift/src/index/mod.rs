@@ -45,8 +45,8 @@ impl Searcher {
     /// The writer's first error.
     pub fn write_index(&self, writer: impl Write) -> io::Result<()> {
         let mut tables = TableWriter::at(header::LEN);
-        let version = contents::write(self, &mut tables);
-        write(version, &tables, writer)
+        contents::write(self, &mut tables);
+        write(&tables, writer)
     }
 
     /// Maps an index into memory, checks it, and uses it in place. If its tables were made for
@@ -80,8 +80,8 @@ impl Searcher {
     }
 }
 
-fn write(version: header::Version, tables: &TableWriter, mut writer: impl Write) -> io::Result<()> {
-    writer.write_all(&header::of(version, tables))?;
+fn write(tables: &TableWriter, mut writer: impl Write) -> io::Result<()> {
+    writer.write_all(&header::of(tables))?;
     tables.parts().try_for_each(|part| writer.write_all(part))?;
     writer.flush()
 }
@@ -89,9 +89,9 @@ fn write(version: header::Version, tables: &TableWriter, mut writer: impl Write)
 /// Checks a file, and gives its fixed part and the tables after that.
 fn read(file: Table<u8>) -> Result<(contents::Fixed, TableReader), IndexError> {
     header::verify(&file)?;
-    let version = header::version(&file)?;
+    let has_sections = header::version(&file)? > 1;
     let mut tables = TableReader::at(file, header::LEN);
-    let fixed = contents::read(version, &mut tables).ok_or(IndexError::Damaged)?;
+    let fixed = contents::read(has_sections, &mut tables).ok_or(IndexError::Damaged)?;
     Ok((fixed, tables))
 }
 

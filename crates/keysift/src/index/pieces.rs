@@ -3,7 +3,6 @@
 use fca_core::table::{Table, TableReader, TableWriter};
 
 use super::contents;
-use super::header::Version;
 use crate::{KeywordSet, Searcher};
 
 /// Changes whenever the tables would mean something else. Another byte order reads another number.
@@ -93,7 +92,7 @@ impl PieceTable {
         self.targets.write_tables(tables);
         tables.table(&self.bounds);
         tables.table(&self.places);
-        contents::write(&self.searcher, tables);
+        contents::write_nested(&self.searcher, tables);
     }
 
     /// The stored table, if this release can use it and it has so many targets.
@@ -103,7 +102,7 @@ impl PieceTable {
             targets: KeywordSet::read_tables(tables).filter(|it| it.len() == count)?,
             bounds: tables.table()?,
             places: tables.table()?,
-            searcher: (contents::read(Version::Plain, tables)?.into_searcher(tables)).ok()?,
+            searcher: contents::read_nested(tables)?,
         };
         let is_sound = table.places.iter().all(|it| (it.target as usize) < count);
         is_sound.then_some(table)

@@ -6,8 +6,7 @@ use std::path::Path;
 use fca_core::table::{Table, TableWriter};
 
 use super::contents::{SEQUENCES, TAGS};
-use super::header::{self, Version};
-use super::{IndexError, PieceTable, file, out_of_memory};
+use super::{IndexError, PieceTable, file, header, out_of_memory};
 use crate::{KeywordSet, Searcher, Tags};
 
 /// What an index of either kind holds.
@@ -75,7 +74,7 @@ impl Saved {
         if let Some(pieces) = &saved.pieces {
             pieces.write_tables(&mut tables);
         }
-        super::write(Version::WithSections, &tables, writer)
+        super::write(&tables, writer)
     }
 
     fn from_file(file: Table<u8>) -> Result<Self, IndexError> {

@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use keysift::{CaseMode, IndexError, Match, MatchKind, Searcher};
+use keysift::{CaseMode, IndexError, Match, MatchKind, Saved, Searcher};
 
 /// The keywords of the fixtures, which must never change.
 fn fixture_keywords() -> Vec<Vec<u8>> {
@@ -70,6 +70,25 @@ fn every_fixture_opens_whole() {
         assert_eq!(
             matches(&opened.with_engine("bg".parse().unwrap()).unwrap()),
             matches(&opened)
+        );
+    }
+}
+
+#[test]
+fn an_index_of_any_format_is_saved_again_in_the_newest() {
+    let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/../../fixtures/index");
+    let written = |saved: &Saved| {
+        let mut index = Vec::new();
+        saved.write(&mut index).unwrap();
+        index
+    };
+    for entry in fs::read_dir(folder).unwrap() {
+        let path = entry.unwrap().path();
+        let index = written(&Saved::open(&path).unwrap());
+        assert_eq!(index[8..12], 3_u32.to_le_bytes(), "{path:?}");
+        assert!(
+            written(&Saved::read(&index[..]).unwrap()) == index,
+            "{path:?}"
         );
     }
 }

@@ -77,6 +77,14 @@ fn a_lattice_matcher_has_no_automata() {
 }
 
 #[test]
+fn the_v_image_method_can_be_had_without_the_code_for_files() {
+    let [whole, alone] = [&[][..], &["--no-default-features"]].map(|it| compiled("vimage-2d", it));
+    for part in ["vimage-2d/chips", "flate2", "itoa"] {
+        assert!(whole.contains(part) && !alone.contains(part), "{part}");
+    }
+}
+
+#[test]
 fn the_papers_experiments_compile_no_peer() {
     let [plain, with_peers] = [&[][..], &["--features=peers"]].map(|it| compiled("xtask", it));
     for peer in ["aho-corasick", "daachorse", "fcars"] {

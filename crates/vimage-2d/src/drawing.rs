@@ -3,7 +3,6 @@
 use std::collections::BTreeMap;
 
 use crate::area::Pieces;
-use crate::gds::FlattenLimits;
 use crate::{Layer, Point, Rect};
 
 /// Flat shapes on layers. They may touch and overlap; a [`Layout`](crate::Layout) merges them.
@@ -17,12 +16,15 @@ impl Default for Drawing {
     fn default() -> Self {
         Self {
             layers: BTreeMap::new(),
-            max_crossings: FlattenLimits::DEFAULT_MAX_SHAPES,
+            max_crossings: Self::DEFAULT_MAX_CROSSINGS,
         }
     }
 }
 
 impl Drawing {
+    /// The default for [`set_max_crossings`](Self::set_max_crossings).
+    pub const DEFAULT_MAX_CROSSINGS: usize = 20_000_000;
+
     /// A drawing with no shapes.
     pub fn new() -> Self {
         Self::default()

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::{Orientation, Point, Rect};
+use crate::{Orientation, Rect};
 
 /// One occurrence of a rule. Matches sort by rule, then window.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -124,9 +124,11 @@ impl Finds {
     }
 
     /// Those whose windows have their lower left corners in a core, which lacks its top and its right side.
+    #[cfg(feature = "chips")]
     pub(crate) fn owned_by(&self, core: Rect) -> Self {
-        let owns =
-            |Point { x, y }| (core.x0..core.x1).contains(&x) && (core.y0..core.y1).contains(&y);
+        let owns = |crate::Point { x, y }| {
+            (core.x0..core.x1).contains(&x) && (core.y0..core.y1).contains(&y)
+        };
         self.select(
             (0..self.matches.len()).filter(|&at| owns(self.matches[at].window.corners()[0])),
         )

@@ -4,8 +4,7 @@ use std::collections::BTreeMap;
 
 use fca_core::escape::visible;
 
-use crate::gds::Unit;
-use crate::{Layer, Length, Rect, Rule};
+use crate::{Layer, Length, Rect, Rule, Unit};
 
 /// A rule of more squares is better drawn in a layout editor.
 const MOST_SQUARES: usize = 1 << 16;
@@ -42,7 +41,7 @@ impl Rule {
     /// window. A `#` starts a comment, but in a rule's name only if it is a word of its own.
     ///
     /// ```
-    /// use vimage_2d::{Rect, Rule, gds::Unit};
+    /// use vimage_2d::{Rect, Rule, Unit};
     ///
     /// let text = "m = 68/20 \n rule gap \n columns 100 200 140 200 100 \n rows 0.1um \n ..... \n .m.m. \n .....";
     /// assert_eq!(Rule::from_grids(text, Unit::NANOMETRE)?[0].window(), Rect::new(0, 0, 740, 300));

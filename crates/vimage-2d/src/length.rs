@@ -2,7 +2,7 @@
 
 use std::str::FromStr;
 
-use crate::gds::Unit;
+use crate::Unit;
 
 /// Each suffix, and its length in metres.
 const SUFFIXES: [(&str, f64); 4] = [("um", 1e-6), ("µm", 1e-6), ("μm", 1e-6), ("nm", 1e-9)];
@@ -10,7 +10,7 @@ const SUFFIXES: [(&str, f64); 4] = [("um", 1e-6), ("µm", 1e-6), ("μm", 1e-6), 
 /// A whole number of database units, such as `140`, or a length such as `0.14um` or `140nm`.
 ///
 /// ```
-/// use vimage_2d::{Length, gds::Unit};
+/// use vimage_2d::{Length, Unit};
 ///
 /// assert_eq!("0.14um".parse::<Length>()?.in_units(Unit::NANOMETRE), Ok(140));
 /// # Ok::<(), vimage_2d::LengthError>(())

@@ -3,8 +3,10 @@
 //! Shapes go into a [`Drawing`], which a [`Layout`] merges. A [`Rule`] is a window and what some
 //! layers hold inside it. A [`LayoutMatcher`] finds every window of a layout that equals one of its rules.
 //! A [`ChipSearch`] does so tile by tile in a chip of any size, and also finds stretched copies.
-//! [`gds`] reads layouts and rules from GDSII and OASIS, [`export`] writes the matches, and [`vimage`] has the
-//! method of Venter (2021).
+//! [`vimage`] has the method of Venter (2021).
+//!
+//! The default feature `chips` adds two modules: `gds` reads layouts and rules from GDSII and OASIS, and
+//! `export` writes the matches. Without it, a [`ChipSearch`] takes only a flat [`Layout`].
 //!
 //! ```
 //! use vimage_2d::{Drawing, Layer, Layout, LayoutMatcher, Rect, Rule};
@@ -23,8 +25,10 @@
 mod area;
 mod drawing;
 mod exact;
+#[cfg(feature = "chips")]
 pub mod export;
 mod found;
+#[cfg(feature = "chips")]
 pub mod gds;
 mod geometry;
 mod grid_rules;
@@ -32,6 +36,7 @@ mod layout;
 mod length;
 mod rule;
 mod tiles;
+mod unit;
 pub mod vimage;
 
 pub use area::Region;
@@ -47,3 +52,4 @@ pub use layout::{Layout, SlantedEdge, TooManyCrossings};
 pub use length::{Length, LengthError};
 pub use rule::{Rule, RuleError, RuleLayers};
 pub use tiles::{ChipSearch, Matches, SearchError, SearchOptions};
+pub use unit::Unit;

@@ -6,10 +6,7 @@ use vimage_2d::gds::{FlattenLimits, Library, ReadOptions};
 use vimage_2d::{ChipSearch, Layout, LayoutMatcher, Rule, RuleLayers, SearchOptions};
 
 libfuzzer_sys::fuzz_target!(|file: &[u8]| {
-    let _ = Rule::from_grids(
-        &String::from_utf8_lossy(file),
-        vimage_2d::gds::Unit::NANOMETRE,
-    );
+    let _ = Rule::from_grids(&String::from_utf8_lossy(file), vimage_2d::Unit::NANOMETRE);
     // Few inputs would get past OASIS's first record, and end in its last, by themselves.
     let start = b"%SEMI-OASIS\r\n\x01\x031.0\x00\xe8\x07\x01";
     check(&[&start[..], file, &[2], &[0; 14]].concat());

@@ -61,6 +61,10 @@ pub struct LayoutMatcher {
     /// Only a [`ChipSearch`](crate::ChipSearch) has a matcher with this.
     stretching: Option<Stretching>,
     /// For each layer, the longest side that a match of a rule on it can have.
+    #[cfg_attr(
+        not(feature = "chips"),
+        expect(dead_code, reason = "only tiles have halos")
+    )]
     halos: Vec<i32>,
 }
 
@@ -195,6 +199,7 @@ impl LayoutMatcher {
     }
 
     /// The longest side that a match can have, of the rules on one layer or of all.
+    #[cfg(feature = "chips")]
     pub(crate) fn halo(&self, layer: Option<Layer>) -> i32 {
         let halos = self
             .layers

@@ -6,8 +6,8 @@ use super::library::{CellId, LayerSet};
 use super::plan::Plan;
 use super::transform::Transform;
 use super::view::View;
-use super::{FlattenError, FlattenLimits, Library, Unit};
-use crate::{Drawing, Layer, Rect};
+use super::{FlattenError, FlattenLimits, Library};
+use crate::{Drawing, Layer, Rect, Unit};
 
 /// A cell and all that it refers to, with the hierarchy intact. A [`ChipSearch`](crate::ChipSearch) takes it tile by tile.
 ///

@@ -4,8 +4,7 @@ use std::io;
 
 use fca_core::escape::visible;
 
-use super::Unit;
-use crate::RuleError;
+use crate::{RuleError, Unit};
 
 /// Why a file could not be read as a [`Library`](super::Library). Offsets count bytes of the
 /// file from 0. In a compressed block of OASIS, they are those of the block's start.

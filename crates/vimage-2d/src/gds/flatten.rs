@@ -20,7 +20,7 @@ pub struct FlattenLimits {
 
 impl FlattenLimits {
     /// The default for [`max_shapes`](Self::max_shapes).
-    pub const DEFAULT_MAX_SHAPES: usize = 20_000_000;
+    pub const DEFAULT_MAX_SHAPES: usize = Drawing::DEFAULT_MAX_CROSSINGS;
 
     /// Allows this many shapes. A rectangle counts as one, and any other outline as one for every
     /// two of its vertices. It is also the drawing's [limit on crossings](Drawing::set_max_crossings).

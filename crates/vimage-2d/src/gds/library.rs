@@ -5,8 +5,8 @@ use std::ops::Range;
 
 use super::flaw::Flaws;
 use super::reference::Reference;
-use super::{FlattenError, ReadError, ReadOptions, Unit, read};
-use crate::{Layer, Point, Rect};
+use super::{FlattenError, ReadError, ReadOptions, read};
+use crate::{Layer, Point, Rect, Unit};
 
 /// A cell's position in [`Library::cells`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -35,7 +35,6 @@ mod reference;
 mod rules;
 mod save;
 mod transform;
-mod unit;
 mod view;
 // Saving rules takes only a part of it.
 #[cfg_attr(not(feature = "testing"), allow(dead_code, unreachable_pub))]
@@ -48,7 +47,6 @@ pub use flatten::FlattenLimits;
 pub use library::Library;
 pub use options::ReadOptions;
 pub use save::{SaveError, rules_to_gdsii};
-pub use unit::Unit;
 pub(crate) use view::{Fingerprint, Keys, View};
 #[cfg(feature = "testing")]
 #[doc(hidden)]

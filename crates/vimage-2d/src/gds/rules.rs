@@ -1,8 +1,8 @@
 //! Makes a rule of each top cell.
 
 use super::plan::Plan;
-use super::{FlattenLimits, Library, RulesError, Unit};
-use crate::{Rect, Region, Rule, RuleLayers};
+use super::{FlattenLimits, Library, RulesError};
+use crate::{Rect, Region, Rule, RuleLayers, Unit};
 
 impl Library {
     /// One rule for each top cell, sorted by name, with coordinates in `unit`: the layout's.

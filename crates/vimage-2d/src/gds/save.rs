@@ -2,9 +2,8 @@
 
 use fca_core::escape::visible;
 
-use super::Unit;
 use super::writer::Writer;
-use crate::{Rect, Rule, RuleLayers};
+use crate::{Rect, Rule, RuleLayers, Unit};
 
 /// A record holds no longer name.
 const LONGEST_NAME: usize = 65_530;

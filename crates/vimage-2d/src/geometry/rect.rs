@@ -34,6 +34,7 @@ pub struct Rect {
 }
 
 impl Rect {
+    #[cfg(feature = "chips")]
     pub(crate) const EVERYWHERE: Self = Self {
         x0: i32::MIN,
         y0: i32::MIN,

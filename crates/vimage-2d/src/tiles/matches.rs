@@ -3,9 +3,26 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::partition::{Node, NodeId};
 use crate::found::{Finds, Gaps};
 use crate::{Match, Point, Rect};
+
+/// A node's position among those of a chip.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct NodeId(pub(super) usize);
+
+/// What lies in a core. A node comes after its parts, and may be a part of many.
+#[derive(Clone, Copy, Debug)]
+#[cfg_attr(
+    not(feature = "chips"),
+    expect(dead_code, reason = "a flat layout is one tile")
+)]
+pub(super) enum Node {
+    Empty,
+    /// With its number among the distinct tiles.
+    Tile(usize),
+    /// The second part's core starts so far from the first's.
+    Cut([NodeId; 2], [u32; 2]),
+}
 
 /// What a [`ChipSearch`](super::ChipSearch) has found.
 #[derive(Clone, Debug)]
@@ -16,24 +33,6 @@ pub struct Matches {
     /// Each tile's finds, where they lay in the copy that was searched, and that copy's origin.
     tiles: Vec<(Finds, Point)>,
     counts: Vec<u64>,
-}
-
-/// How often each tile occurs. Saturates.
-pub(super) fn occurrences(nodes: &[Node], tiles: usize) -> Vec<u64> {
-    let (mut of_nodes, mut of_tiles) = (vec![0_u64; nodes.len()], vec![0; tiles]);
-    of_nodes[nodes.len() - 1] = 1;
-    for (at, node) in nodes.iter().enumerate().rev() {
-        match *node {
-            Node::Empty => {}
-            Node::Tile(number) => of_tiles[number] = of_nodes[at],
-            Node::Cut(parts, _) => {
-                parts
-                    .iter()
-                    .for_each(|it| of_nodes[it.0] = of_nodes[it.0].saturating_add(of_nodes[at]));
-            }
-        }
-    }
-    of_tiles
 }
 
 /// A node at a place, and for a tile the next of its matches. They sort by the least window that is left in them.

@@ -5,25 +5,12 @@
 
 use hashbrown::HashMap;
 
+use super::matches::{Node, NodeId};
 use crate::gds::{Chip, Fingerprint, Keys, View};
 use crate::{Point, Rect};
 
 /// A view with more items is taken to be like no other. Its parts are still compared.
 const MOST_COMPARED: usize = 1 << 16;
-
-/// A node's position among those of a chip.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct NodeId(pub(super) usize);
-
-/// What lies in a core. A node comes after its parts, and may be a part of many.
-#[derive(Clone, Copy, Debug)]
-pub(super) enum Node {
-    Empty,
-    /// With its number among the distinct tiles.
-    Tile(usize),
-    /// The second part's core starts so far from the first's.
-    Cut([NodeId; 2], [u32; 2]),
-}
 
 pub(super) struct Tile {
     pub(super) number: usize,

@@ -1,7 +1,7 @@
 //! Rules typed as grids, and rules saved as GDSII.
 
-use vimage_2d::gds::{FlattenLimits, Library, Unit, rules_to_gdsii};
-use vimage_2d::{Layer, Rect, Rule, RuleLayers};
+use vimage_2d::gds::{FlattenLimits, Library, rules_to_gdsii};
+use vimage_2d::{Layer, Rect, Rule, RuleLayers, Unit};
 
 const TEXT: &str = "# Two rules\nm = 68/20\nv = 68/20, 68/44\n\nrule via end\ncolumns 10 20 30\nrows 0.005 0.04um\nempty 69/20\n..?\nmv.  # the via\n\nRule: a\ncolumns 7\nrows 7nm\n. m\n. .\n";
 

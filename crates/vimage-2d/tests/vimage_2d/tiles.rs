@@ -144,7 +144,7 @@ fn tiles_give_the_flat_searchs_matches() {
 fn dot_rule() -> Rule {
     Rule::from_grids(
         "m = 1\nrule dot\ncolumns 2 4 2\nrows 2 4 2\n...\n.m.\n...",
-        vimage_2d::gds::Unit::NANOMETRE,
+        vimage_2d::Unit::NANOMETRE,
     )
     .unwrap()
     .remove(0)

@@ -5,8 +5,8 @@ use std::fmt::Display;
 use std::io::{BufRead, IsTerminal, Read};
 
 use keysift_io::{Decoded, Encoding};
-use vimage_2d::gds::{Chip, FlattenError, Library, ReadError, ReadOptions, RulesError, Unit};
-use vimage_2d::{Layer, Layout, Rect, Rule, RuleError};
+use vimage_2d::gds::{Chip, FlattenError, Library, ReadError, ReadOptions, RulesError};
+use vimage_2d::{Layer, Layout, Rect, Rule, RuleError, Unit};
 
 use super::job::{Job, Source};
 use crate::args::Like;

@@ -3,9 +3,10 @@
 use hashbrown::HashMap;
 
 use super::intake::{CELL_BYTES, Intake};
+use crate::Unit;
 use crate::gds::flaw::Flaws;
 use crate::gds::library::{Cell, CellId, Elements};
-use crate::gds::{Library, ReadError, Unit};
+use crate::gds::{Library, ReadError};
 
 /// The cells named so far. A reference may come before its cell's definition.
 #[derive(Default)]

@@ -13,7 +13,8 @@ use self::hierarchy::Hierarchy;
 use self::record::Records;
 use super::flaw::Flaws;
 use super::kind::Kind;
-use super::{Library, ReadError, ReadOptions, Unit};
+use super::{Library, ReadError, ReadOptions};
+use crate::Unit;
 
 /// KLayout keeps notes on library cells and PCells in a cell of this name. It is no part of the
 /// design, and what it refers to may still be a top cell.

@@ -1,7 +1,7 @@
 //! Top cells as rules.
 
-use vimage_2d::gds::{RulesError, Unit};
-use vimage_2d::{Rule, RuleError, RuleLayers};
+use vimage_2d::gds::RulesError;
+use vimage_2d::{Rule, RuleError, RuleLayers, Unit};
 
 use super::*;
 

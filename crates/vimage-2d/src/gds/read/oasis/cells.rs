@@ -15,8 +15,8 @@ use crate::gds::read::intake::{CELL_BYTES, Intake};
 use crate::gds::read::record::malformed;
 use crate::gds::reference::{Axis, Reference};
 use crate::gds::transform::Transform;
-use crate::gds::{Library, ReadError, ReadOptions, Unit, path};
-use crate::{Layer, Point};
+use crate::gds::{Library, ReadError, ReadOptions, path};
+use crate::{Layer, Point, Unit};
 
 /// So few copies of a shape are written out.
 const FEW_COPIES: u64 = 8;

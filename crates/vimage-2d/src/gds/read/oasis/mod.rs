@@ -15,7 +15,8 @@ use std::io::Read;
 use self::cells::{Cells, Name};
 use self::figure::{CIRCLE, Modal, RECTANGLE, field, place};
 use self::values::{Delta, Values};
-use crate::gds::{Library, ReadError, ReadOptions, Unit};
+use crate::Unit;
+use crate::gds::{Library, ReadError, ReadOptions};
 
 pub(super) const MAGIC: &[u8] = b"%SEMI-OASIS\r\n";
 

@@ -2,12 +2,6 @@
 
 use std::fmt;
 
-/// Writers round a unit's decimal value differently, so lengths this close are the same.
-const TOLERANCE: f64 = 1e-9;
-
-/// Terms stay small enough that no two ratios are within the tolerance of each other.
-const MAX_DENOMINATOR: i64 = 10_000;
-
 /// The length of one step of a file's coordinates, most often a nanometre.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Unit {
@@ -18,7 +12,8 @@ impl Unit {
     /// The usual unit.
     pub const NANOMETRE: Self = Self { metres: 1e-9 };
 
-    pub(super) fn new(metres: f64) -> Option<Self> {
+    /// A unit of this many metres, if that is a finite number above zero.
+    pub fn new(metres: f64) -> Option<Self> {
         (metres > 0.0 && metres.is_finite()).then_some(Self { metres })
     }
 
@@ -28,7 +23,13 @@ impl Unit {
     }
 
     /// This unit's length in `other`s, as a numerator and denominator in lowest terms.
-    pub(super) fn ratio_to(self, other: Self) -> Option<(i64, i64)> {
+    #[cfg(feature = "chips")]
+    pub(crate) fn ratio_to(self, other: Self) -> Option<(i64, i64)> {
+        /// Writers round a unit's decimal value differently, so lengths this close are the same.
+        const TOLERANCE: f64 = 1e-9;
+        /// Terms stay small enough that no two ratios are within the tolerance of each other.
+        const MAX_DENOMINATOR: i64 = 10_000;
+
         let ratio = self.metres / other.metres;
         (1..=MAX_DENOMINATOR).find_map(|denominator| {
             let numerator = ratio * denominator as f64;

@@ -17,6 +17,9 @@ const PYTHON_FOLDER: &str = "crates/keysift-py";
 /// What a library must not bring along unless a feature asks for it.
 const HEAVY: [&str; 4] = ["csv", "rayon", "encoding_rs", "clap"];
 
+/// The libraries whose job includes decoding a user's files, for which they need `encoding_rs`.
+const DECODERS: [&str; 3] = ["keysift-io", "keysift-lists", "keysift-grep"];
+
 /// The parts of the check.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub enum Way {
@@ -220,7 +223,8 @@ impl Check {
         ensure!(!printed.is_empty(), "the example printed nothing");
         let tree = output(&mut self.cargo(&project, "tree --edges=normal --prefix=none"))?;
         let mut crates = tree.lines().filter_map(|line| line.split(' ').next());
-        let heavy = crates.find(|used| HEAVY.contains(used));
+        let is_needed = |used: &str| used == "encoding_rs" && DECODERS.contains(&name);
+        let heavy = crates.find(|used| HEAVY.contains(used) && !is_needed(used));
         ensure!(heavy.is_none(), "it brings along {heavy:?}");
         println!("a project with {name} alone runs its example");
         Ok(())

@@ -211,14 +211,22 @@ impl Check {
     fn library(&self, name: &str) -> Result<()> {
         let project = self.folder.join(format!("uses-{name}"));
         fs::create_dir_all(project.join("src"))?;
-        let manifest = format!(
+        let mut manifest = format!(
             "[package]\nname = \"uses-{name}\"\nedition = \"2024\"\n\n[dependencies]\n{name} = {{ git = {:?} }}\n",
             self.url
         );
-        fs::write(project.join("Cargo.toml"), manifest)?;
         let examples = self.clone_path().join("crates").join(name).join("examples");
         let example = fs::read_dir(examples)?.next().context("no example")??;
-        fs::copy(example.path(), project.join("src/main.rs"))?;
+        let source = fs::read_to_string(example.path())?;
+        // A library that builds searchers is used beside `keysift`, and one for files needs a folder.
+        if name != "keysift" && source.contains("use keysift::") {
+            manifest += &format!("keysift = {{ git = {:?} }}\n", self.url);
+        }
+        if source.contains("tempfile::") {
+            manifest += "tempfile = \"3\"\n";
+        }
+        fs::write(project.join("Cargo.toml"), manifest)?;
+        fs::write(project.join("src/main.rs"), source)?;
         let printed = output(&mut self.cargo(&project, "run"))?;
         ensure!(!printed.is_empty(), "the example printed nothing");
         let tree = output(&mut self.cargo(&project, "tree --edges=normal --prefix=none"))?;

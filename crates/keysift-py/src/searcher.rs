@@ -147,15 +147,14 @@ impl SearcherBase {
             .searcher(),
             _ => &self.disjoint,
         };
-        let unions_of_row = Unions::of_different_keywords;
-        let (mut copies, mut unions) = (Texts::default(), unions_of_row());
+        let (mut copies, mut unions) = (Texts::default(), Unions::of_different_keywords());
         search_rows(searcher, self.separator(), rows, watch, |text, found| {
             if let Some(found) = found {
                 unions.add(found);
                 return Ok(());
             }
             let mut copied = 0;
-            for union in std::mem::replace(&mut unions, unions_of_row()).take() {
+            for union in std::mem::replace(&mut unions, Unions::of_different_keywords()).take() {
                 let (first, span) = (union.first(), whole_chars(text, kind, union.range()));
                 work::extend(&mut copies.bytes, &text[copied..span.start.max(copied)])?;
                 copied = span.end;
